@@ -1,0 +1,3 @@
+module github.com/linesim/linesim
+
+go 1.26.0

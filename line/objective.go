@@ -1,0 +1,12 @@
+package line
+
+// Objective holds the weight of each figure in the sum that policies minimize.
+// Among plans with the same sum, the one with fewer job changes is better.
+type Objective struct {
+	Makespan   float64
+	SetupCost  float64
+	SetupTime  float64
+	JobChanges float64
+	FlowTime   float64
+	Tardiness  float64
+}
