@@ -1,0 +1,228 @@
+package sim
+
+import (
+	"math"
+
+	"github.com/linesim/linesim/line"
+)
+
+type phase uint8
+
+const (
+	empty phase = iota
+	settingUp
+	working
+	finished
+)
+
+type station struct {
+	phase    phase
+	woken    bool
+	timerSet bool
+	worked   bool // the job on the station has work here
+	head     bool // first of its segment
+	index    int
+	column   int
+	segment  *segment
+	up, down *station
+	gate     *buffer
+
+	turn   int // the turn in the segment's order that enters next
+	job    int
+	since  line.Time // when the phase began
+	enter  line.Time
+	start  line.Time
+	work   line.Time
+	riders int // jobs on the conveyor that follows
+	room   int // its capacity
+	travel line.Time
+
+	busy, blocked, setupTime line.Time
+
+	setup *changeover
+	stop  *line.Stop
+}
+
+func (e *engine) addStation(i int, stop *line.Stop, values map[string]int, room int) {
+	s, seg := &e.stations[i], &e.segments[stop.Segment]
+	*s = station{index: i, column: stop.Column, stop: stop, segment: seg, room: math.MaxInt, travel: stop.Conveyor.Travel}
+	if stop.Conveyor.Limited {
+		s.room = stop.Conveyor.Capacity
+	}
+	if stop.Buffer >= 0 {
+		s.gate = &e.buffers[stop.Buffer]
+	}
+	if !stop.Setup.IsZero() {
+		s.setup = newChangeover(&stop.Setup, values)
+	}
+	if i > 0 {
+		s.up = &e.stations[i-1]
+		s.up.down = s
+	}
+	if seg.head == nil {
+		s.head = true
+		*seg = segment{index: stop.Segment, head: s, order: newRing[turn](room)}
+		seg.view = View{e, seg}
+	}
+	seg.tail = s
+}
+
+// move makes every move that the station can make now.
+func (e *engine) move(s *station) {
+	for {
+		if s.phase == finished && !e.tryLeave(s) || s.phase != empty || !e.tryEnter(s) {
+			return
+		}
+	}
+}
+
+func (e *engine) tryEnter(s *station) bool {
+	if s.turn == s.segment.order.next {
+		return false
+	}
+	t := s.segment.order.at(s.turn)
+	j := e.jobs.at(t.job)
+	if j.next != s.index {
+		return false
+	}
+	at := j.ready
+	if s.up == nil {
+		at = max(at, e.intake.nextLaunch)
+	} else if j.where == inPlace {
+		at = max(at, t.settled) + s.up.gate.Handling
+	}
+	var work line.Time
+	if s.column >= 0 {
+		work = j.times[s.column]
+	}
+	var change setupStep
+	if s.setup != nil && work > 0 {
+		change = s.setup.before(j.Job, t.settled)
+		if change.early() {
+			at = max(at, change.begin+change.time)
+		}
+	}
+	if at > e.now {
+		if e.timers.when(s.index) != at {
+			e.setTimer(s, at)
+		}
+		return false
+	}
+
+	s.turn++
+	s.job, s.work, s.worked = t.job, work, work > 0
+	s.enter, s.since = e.now, e.now
+	from := j.where
+	j.where, j.next = onStation, -1
+	e.takeFromUpstream(s, j, from)
+	if e.observer != nil {
+		e.notify(Enter, s)
+	}
+	if s.setup == nil || work == 0 || !e.changeOver(s, &change) {
+		e.startWork(s)
+	}
+	if s.up == nil {
+		e.launched()
+	}
+	return true
+}
+
+// takeFromUpstream frees whatever held the job before it entered s.
+func (e *engine) takeFromUpstream(s *station, j *job, from where) {
+	up := s.up
+	switch from {
+	case onConveyor:
+		up.riders--
+		if up.phase == finished {
+			e.wake(up)
+		}
+		e.consult = e.consult || s.head
+	case onStation:
+		e.vacate(up, Leave)
+		e.wake(up)
+	case inPlace:
+		up.gate.release(j.place, e.now)
+		e.consult = true
+	}
+}
+
+func (e *engine) startWork(s *station) {
+	s.start, s.since = e.now, e.now
+	if e.observer != nil {
+		e.notify(Start, s)
+	}
+	if s.work == 0 {
+		e.finish(s)
+		return
+	}
+	s.phase = working
+	e.setTimer(s, e.now+s.work)
+}
+
+// endPhase handles the station's timer. On an empty station it only means that the next job is ready.
+func (e *engine) endPhase(s *station) {
+	switch s.phase {
+	case working:
+		s.busy += e.now - s.since
+		e.finish(s)
+	case settingUp:
+		s.setupTime += e.now - s.since
+		e.startWork(s)
+	}
+}
+
+func (e *engine) finish(s *station) {
+	s.phase, s.since = finished, e.now
+	e.consult = e.consult || s.gate != nil
+	if e.observer != nil {
+		e.notify(Finish, s)
+	}
+}
+
+func (e *engine) tryLeave(s *station) bool {
+	j := e.jobs.at(s.job)
+	switch {
+	case s.down == nil:
+		e.vacate(s, Leave)
+		e.exit(j)
+		return true
+	case s.gate != nil && s.current().fate != passes:
+		return false
+	case s.room == 0:
+		// The job stays until the next station takes it over.
+		if j.next < 0 {
+			j.next, j.ready = s.down.index, e.now
+			e.wake(s.down)
+		}
+		return false
+	case s.riders >= s.room:
+		return false
+	}
+	s.riders++
+	j.where, j.next, j.ready = onConveyor, s.down.index, e.now+s.travel
+	e.vacate(s, Leave)
+	if s.down.phase == empty {
+		e.wake(s.down)
+	}
+	return true
+}
+
+// current returns the turn of the job on the station.
+func (s *station) current() *turn { return s.segment.order.at(s.turn - 1) }
+
+func (e *engine) vacate(s *station, how EventKind) {
+	s.blocked += e.now - s.since
+	if s.setup != nil {
+		e.afterLeaving(s)
+	}
+	if e.observer != nil {
+		e.notify(how, s)
+	}
+	s.phase = empty
+	if s == s.segment.tail {
+		s.segment.order.first = s.turn
+	}
+	if s.head && s.turn == s.segment.order.next && (s.up != nil || !e.intake.fixed) {
+		e.consult = true
+	}
+}
