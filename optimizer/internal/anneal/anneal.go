@@ -1,0 +1,93 @@
+// Package anneal improves a plan by simulated annealing. It works on every line and objective.
+package anneal
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/model"
+)
+
+type annealer struct {
+	m     *model.Model
+	eval  *model.Evaluator
+	judge *model.Evaluator
+	b     *budget.Budget
+	*editor
+	score model.Score
+}
+
+// Run cools from the start plan over the whole budget, and improves best where it can.
+// Heat is the first temperature, as a share of what a typical bad move costs.
+func Run(m *model.Model, start line.Plan, best *model.Best, heat float64, rng *rand.Rand, b *budget.Budget) {
+	a := &annealer{m: m, eval: m.NewEvaluator(), judge: m.NewEvaluator(), b: b, editor: newEditor(m, start, rng)}
+	score, ok := a.eval.Try(a.plan, 0)
+	if !b.Spend(a.eval.Work) || !ok || !a.movable() {
+		return
+	}
+	a.score = score
+	const coldest = 0.008
+	scale := a.typicalLoss()
+	// A parking must earn something, or idle ones drift in and use up the places.
+	perChange := scale * coldest / 2
+	value := func(s model.Score) float64 { return s.Value + perChange*float64(s.Changes) }
+	var temperature float64
+	for step := 0; b.Open(); step++ {
+		if step%64 == 0 {
+			temperature = scale * heat * math.Pow(min(1, coldest/heat), b.Used())
+		}
+		score, ok := a.try()
+		if ok && value(score) <= value(a.score)+temperature*rng.ExpFloat64() && a.clear(score, best) {
+			a.eval.Changed(a.commit())
+			a.score = score
+		} else {
+			a.undo()
+		}
+	}
+}
+
+func (a *annealer) try() (model.Score, bool) {
+	const moveWork = 40
+	from, ok := a.randomMove()
+	if a.b.Spend(moveWork); !ok {
+		return model.Score{}, false
+	}
+	score, ok := a.eval.Try(a.plan, from)
+	a.b.Spend(a.eval.Work)
+	return score, ok
+}
+
+// clear checks the shared buffers, which is dear and so comes last, and offers a record to best.
+func (a *annealer) clear(score model.Score, best *model.Best) bool {
+	clashes := 0
+	if a.m.Shared && score.Changes > 1 {
+		_, _, clashes = a.judge.Faults(a.plan)
+		a.b.Spend(a.judge.Work)
+	}
+	// Where waiting is allowed, a clash may do no harm. Only the simulator can tell, so ask it now and then.
+	if score.Better(best.Score) && (clashes == 0 || !a.m.Strict && a.rng.IntN(32) == 0) {
+		best.Offer(a.judge, a.plan)
+		a.b.Spend(a.judge.Work)
+	}
+	return clashes == 0
+}
+
+// typicalLoss gives temperatures a scale that holds for any unit and objective.
+func (a *annealer) typicalLoss() float64 {
+	const samples = 100
+	var losses []float64
+	for tries := 0; tries < 10*samples && len(losses) < samples && a.b.Open() && a.b.Used() < 0.1; tries++ {
+		if score, ok := a.try(); ok && score.Value > a.score.Value+model.Tolerance(score.Value) {
+			losses = append(losses, score.Value-a.score.Value)
+		}
+		a.undo()
+	}
+	if len(losses) == 0 {
+		return model.Tolerance(a.score.Value)
+	}
+	slices.Sort(losses)
+	return losses[len(losses)/2]
+}

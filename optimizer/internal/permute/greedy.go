@@ -1,0 +1,139 @@
+package permute
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/linesim/linesim/optimizer/internal/budget"
+)
+
+func env(name string, d float64) float64 {
+	if x, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
+		return x
+	}
+	return d
+}
+
+// Value returns the shop's objective for an order.
+func (s *Shop) Value(order []int, b *budget.Budget) int64 {
+	q := s.newSequence(b)
+	q.set(order)
+	return q.value()
+}
+
+// NEH inserts the jobs one by one, longest first (Nawaz, Enscore and Ham). If the
+// budget runs out, the rest follow in that order.
+func (s *Shop) NEH(b *budget.Budget) []int {
+	jobs, totals := make([]int, s.n), make([]int64, s.n)
+	for j := range jobs {
+		jobs[j] = j
+		for _, t := range s.times[j*s.m : (j+1)*s.m] {
+			totals[j] += t
+		}
+	}
+	slices.SortStableFunc(jobs, func(a, b int) int { return cmp.Compare(totals[b], totals[a]) })
+	q := s.newSequence(b)
+	for k := range jobs {
+		if !b.Open() {
+			return append(q.jobs, jobs[k:]...)
+		}
+		at, _ := q.bestGap(jobs[k:k+1], -1)
+		q.insert(at, jobs[k:k+1])
+	}
+	return q.jobs
+}
+
+// IteratedGreedy removes some jobs, inserts each where it fits best, descends, and
+// accepts as annealing does (Ruiz and Stützle). Heat scales the temperature.
+func (s *Shop) IteratedGreedy(start []int, heat float64, rng *rand.Rand, b *budget.Budget) []int {
+	g := greedy{sequence: s.newSequence(b), rng: rng}
+	g.set(start)
+	current, best := slices.Clone(start), slices.Clone(start)
+	value := g.value()
+	least, scale := value, heat*s.temperature()*env("T", 1)
+	g.d, g.str, g.ls, g.bl = int(env("D", 4)), env("STR", 0.5), env("LS", 1), int(env("BL", 3))
+	cool := env("COOL", 0.3)
+	for b.Open() {
+		tried := g.rebuild()
+		if g.ls > 0 {
+			tried = g.descend(tried)
+		}
+		temperature := scale * math.Pow(cool, b.Used())
+		if float64(tried-value) > temperature*rng.ExpFloat64() {
+			g.set(current)
+			continue
+		}
+		copy(current, g.jobs)
+		if value = tried; value < least {
+			least = value
+			copy(best, current)
+		}
+	}
+	return best
+}
+
+// temperature is a small share of what one job adds to the objective.
+func (s *Shop) temperature() float64 {
+	mean := func(xs []int64) (mean float64) {
+		for _, x := range xs {
+			mean += float64(x) / float64(len(xs))
+		}
+		return mean
+	}
+	return 0.06 * (mean(s.times) + mean(s.setups) + mean(s.prices))
+}
+
+type greedy struct {
+	*sequence
+	rng     *rand.Rand
+	removed []int
+	turns   []int
+	d, bl   int
+	str, ls float64
+}
+
+// rebuild takes out jobs, scattered or in a run, and puts them back one by one.
+func (g *greedy) rebuild() (value int64) {
+	count := min(g.n-1, 2+g.rng.IntN(2*g.d-3))
+	g.removed = g.removed[:0]
+	if g.rng.Float64() < g.str {
+		g.removed = g.remove(g.rng.IntN(g.n-count+1), count, g.removed)
+		g.rng.Shuffle(count, func(a, b int) { g.removed[a], g.removed[b] = g.removed[b], g.removed[a] })
+	}
+	for len(g.removed) < count {
+		g.removed = g.remove(g.rng.IntN(len(g.jobs)), 1, g.removed)
+	}
+	for k := range g.removed {
+		var at int
+		at, value = g.bestGap(g.removed[k:k+1], -1)
+		g.insert(at, g.removed[k:k+1])
+	}
+	return value
+}
+
+// descend moves jobs to their best positions until none improves the order. Where
+// neighbours matter, through setups or blocking, it moves short runs as well.
+func (g *greedy) descend(value int64) int64 {
+	g.turns = append(g.turns[:0], g.jobs...)
+	g.rng.Shuffle(g.n, func(a, b int) { g.turns[a], g.turns[b] = g.turns[b], g.turns[a] })
+	for idle, turn := 0, 0; float64(idle) < float64(g.n)*g.ls && g.b.Open(); idle, turn = idle+1, turn+1 {
+		from, length := slices.Index(g.jobs, g.turns[turn%g.n]), 1
+		if !g.Plain() && g.rng.IntN(2) == 0 {
+			length = min(1+g.rng.IntN(g.bl), g.n-from, g.n-1)
+		}
+		g.removed = g.remove(from, length, g.removed[:0])
+		at, moved := g.bestGap(g.removed, from)
+		if moved > value {
+			at, moved = from, value
+		}
+		g.insert(at, g.removed)
+		if moved < value {
+			value, idle = moved, -1
+		}
+	}
+	return value
+}

@@ -1,0 +1,226 @@
+// Package solve is what all methods do before and after their search: the budget,
+// the starting plans, the bound, and the simulated result.
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"time"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/optimizer/internal/branch"
+	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/model"
+)
+
+// Search is the state that the phases of one search hand on.
+type Search struct {
+	Model *model.Model
+	Eval  *model.Evaluator
+	Best  model.Best
+	// Bound is an objective that no plan can beat.
+	Bound   float64
+	Workers int
+
+	seed    uint64
+	streams uint64
+}
+
+// Allowance is a method's default budget, in units of work.
+type Allowance struct {
+	// Work is for a whole problem, and Plans the least number of evaluations however large that is.
+	Work, Plans int64
+	// Decision is for one decision in a running line.
+	Decision int64
+}
+
+// Run prepares a search, lets method improve on the best plan, and reports.
+func Run(ctx context.Context, p *line.Problem, opts optimizer.Options, allowed Allowance, method func(*Search, *budget.Budget)) (optimizer.Solution, error) {
+	began := time.Now()
+	if opts.Effort < 0 || opts.TimeLimit < 0 || opts.Workers < 0 {
+		return optimizer.Solution{}, errors.New("effort, time limit and workers cannot be negative; use 0 for the default")
+	}
+	m, err := model.New(p, opts.Strict, opts.From)
+	if err != nil {
+		return optimizer.Solution{}, err
+	}
+	if m.N == 0 {
+		return optimizer.Solution{}, errors.New("there are no jobs to plan; fill Demand.Jobs")
+	}
+	s := &Search{Model: m, Eval: m.NewEvaluator(), Workers: opts.Workers, seed: opts.Seed}
+	if s.Workers == 0 {
+		s.Workers = runtime.GOMAXPROCS(0)
+	}
+	if err := s.begin(opts.Starts); err != nil {
+		return optimizer.Solution{}, err
+	}
+	limit := opts.TimeLimit
+	if limit > 0 {
+		// Closing the search takes about as long as preparing it did.
+		limit = max(1, limit-2*time.Since(began))
+	}
+	b := budget.New(ctx, work(m, opts, allowed), limit)
+	if !s.Settled() {
+		stop := report(b, opts.Progress)
+		method(s, b)
+		stop()
+	}
+	return s.solution(ctx, b, opts)
+}
+
+func work(m *model.Model, opts optimizer.Options, allowed Allowance) int64 {
+	plan := int64(m.PlanWork())
+	switch {
+	case opts.Effort > 0:
+		return min(opts.Effort, (budget.Unlimited-1)/plan) * plan
+	case opts.TimeLimit > 0:
+		return budget.Unlimited
+	case m.Running != nil:
+		return allowed.Decision
+	}
+	return max(allowed.Work, allowed.Plans*plan)
+}
+
+func (s *Search) begin(starts []line.Plan) error {
+	m := s.Model
+	listed := m.AsListed()
+	if !s.Best.Offer(s.Eval, listed) {
+		// Only promises already made can fail the listed order, and nothing can undo those.
+		s.Best = model.Best{Plan: listed, Score: model.Score{Value: math.MaxFloat64}}
+	}
+	for k, plan := range starts {
+		if m.Running == nil {
+			if err := m.Problem.ValidatePlan(plan); err != nil {
+				return fmt.Errorf("starting plan %d: %w", k+1, err)
+			}
+		}
+		if m.Admits(plan) {
+			s.Best.Offer(s.Eval, plan)
+		}
+	}
+	if m.Running == nil {
+		s.Bound = branch.RootBound(m)
+	}
+	if len(m.Segments) == 1 && !m.FreeEntry() {
+		s.Bound = s.Best.Score.Value
+	}
+	return nil
+}
+
+func report(b *budget.Budget, progress func(float64)) (stop func()) {
+	if progress == nil {
+		return func() {}
+	}
+	done := make(chan struct{})
+	go func() {
+		ticker := time.NewTicker(100 * time.Millisecond)
+		defer ticker.Stop()
+		for {
+			select {
+			case <-ticker.C:
+				progress(b.Progress())
+			case <-done:
+				return
+			}
+		}
+	}()
+	return func() { done <- struct{}{} }
+}
+
+func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.Options) (optimizer.Solution, error) {
+	m := s.Model
+	plan := int64(m.PlanWork())
+	sol := optimizer.Solution{Plan: s.Best.Plan, Optimal: s.Proved(), Effort: (b.Spent() + plan - 1) / plan}
+	// Phases leave crumbs of their share unspent.
+	const nearlyAll = 0.9
+	switch {
+	case sol.Optimal:
+		sol.Stop = optimizer.Proved
+	case ctx.Err() != nil:
+		sol.Stop = optimizer.Interrupted
+	case b.Used() < nearlyAll:
+		sol.Stop = optimizer.Converged
+	case opts.TimeLimit > 0 && (!b.Counted() || b.Left() > b.Spent()/9):
+		sol.Stop = optimizer.TimeUp
+	default:
+		sol.Stop = optimizer.EffortSpent
+	}
+	if m.Running != nil {
+		return sol, nil
+	}
+	var err error
+	if sol.Result, err = m.Simulate(sol.Plan); err != nil {
+		return sol, fmt.Errorf("the plan found does not run, which is a fault in linesim: %w", err)
+	}
+	sol.LowerBound = min(sol.Result.Objective, math.Floor((s.Bound+model.Tolerance(s.Bound)/8)*1e6)/1e6)
+	if sol.Optimal {
+		sol.LowerBound = sol.Result.Objective
+	}
+	return sol, nil
+}
+
+// Proved reports that no plan has a lower objective than the best.
+func (s *Search) Proved() bool { return s.Best.Score.Value <= s.Bound+model.Tolerance(s.Bound) }
+
+// Settled reports that no plan is better than the best, not even by fewer job changes.
+func (s *Search) Settled() bool { return s.Proved() && s.Best.Score.Changes == 0 }
+
+// Rand returns a new random stream. The streams of a search depend on its seed and on nothing else.
+func (s *Search) Rand() *rand.Rand {
+	s.streams++
+	return rand.New(rand.NewPCG(s.seed, s.streams*0x9e3779b97f4a7c15))
+}
+
+// Lane is one of several searches that run side by side from the same best plan.
+type Lane struct {
+	Index  int
+	Best   model.Best
+	Eval   *model.Evaluator
+	Rand   *rand.Rand
+	Budget *budget.Budget
+}
+
+// Offer judges a plan, books that work, and keeps the plan if it is the lane's best.
+func (l *Lane) Offer(plan line.Plan) bool {
+	kept := l.Best.Offer(l.Eval, plan)
+	l.Budget.Spend(l.Eval.Work)
+	return kept
+}
+
+// Lanes spends b on lanes and keeps the best of their plans. Under a counted
+// budget their number depends on the work alone, so that cores change no result.
+func (s *Search) Lanes(b *budget.Budget, f func(*Lane)) {
+	const workPerLane, fewest, most = 2e9, 4, 32
+	count := s.Workers
+	if s.Model.Running != nil {
+		count = 1
+	} else if b.Counted() {
+		count = int(min(most, max(fewest, b.Left()/workPerLane/2*2)))
+	}
+	if !b.Open() {
+		return
+	}
+	bests, first := make([]model.Best, count), s.streams
+	s.streams += uint64(count)
+	b.Lanes(count, s.Workers, func(k int, part *budget.Budget) {
+		own := Search{seed: s.seed, streams: first + uint64(k)}
+		lane := Lane{Index: k, Best: s.Best, Eval: s.Model.NewEvaluator(), Rand: own.Rand(), Budget: part}
+		f(&lane)
+		bests[k] = lane.Best
+	})
+	for _, best := range bests {
+		s.Best.Take(best)
+	}
+}
+
+// Prove runs the branch and bound, and keeps its plan and its bound.
+func (s *Search) Prove(b *budget.Budget) (complete bool) {
+	bound, complete := branch.Search(s.Model, &s.Best, b, s.Workers)
+	s.Bound = max(s.Bound, bound)
+	return complete
+}
