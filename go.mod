@@ -1,3 +1,8 @@
 module github.com/linesim/linesim
 
 go 1.26.0
+
+require (
+	gonum.org/v1/gonum v0.17.0 // indirect
+	pgregory.net/rapid v1.3.0 // indirect
+)

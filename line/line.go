@@ -19,6 +19,9 @@ type Station struct {
 	// Conveyor leads to the next station.
 	Conveyor Conveyor
 	Setup    Setup
+	// Variability multiplies the processing times.
+	Variability Distribution
+	Failures    Failures
 }
 
 // Conveyor joins two stations, first in, first out. The zero value is unlimited and instant.

@@ -77,6 +77,8 @@ func (f *Faults) stations(stations []Station) {
 		}
 		f.conveyor(path+".conveyor", s.Conveyor)
 		f.setup(path+".setup", &s.Setup)
+		f.distribution(path+".variability.", s.Variability)
+		f.failures(path+".failures", s.Failures)
 	}
 }
 

@@ -26,12 +26,14 @@ type engine struct {
 	woken   []int // stations at which a move may have become possible
 	consult bool  // something happened that a policy may want to answer
 	stalled bool  // nothing will ever happen unless the policy acts
+	drift   line.Time
 	totals  totals
 	err     error
 }
 
 func newEngine(s *Simulator, policy Policy, opts Options) *engine {
 	e := &engine{problem: s.problem, policy: policy, observer: opts.Observer}
+	e.totals.warmUp, e.totals.onExit = opts.WarmUp, opts.Exit
 	e.parker, _ = policy.(Parker)
 	e.intake = newIntake(s.problem, opts.Source)
 	room := 0
@@ -47,6 +49,7 @@ func newEngine(s *Simulator, policy Policy, opts Options) *engine {
 	e.segments = make([]segment, s.route[len(s.route)-1].Segment+1)
 	for i := range s.route {
 		e.addStation(i, &s.route[i], s.values[i], room)
+		e.stations[i].chance = newChance(&s.route[i], opts.Seed)
 	}
 	for i := len(e.stations) - 1; i >= 0; i-- {
 		if e.stations[i].gate != nil {

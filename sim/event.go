@@ -22,6 +22,9 @@ const (
 	// Start and Finish enclose the processing.
 	Start  EventKind = "start"
 	Finish EventKind = "finish"
+	// Fail and Repair enclose a breakdown, which interrupts the processing.
+	Fail   EventKind = "fail"
+	Repair EventKind = "repair"
 	// Leave ends a visit: the job goes onto the conveyor, to the next station or out of the line.
 	Leave EventKind = "leave"
 	// Park ends a visit: the job goes into a place.

@@ -141,6 +141,7 @@ func (e *engine) complete() bool {
 
 func (e *engine) launched() {
 	in := &e.intake
+	e.totals.accrue(in.entered, e.now)
 	in.entered++
 	in.nextLaunch = e.now + e.problem.Demand.LaunchInterval
 	if in.online {
@@ -152,6 +153,7 @@ func (e *engine) launched() {
 
 func (e *engine) exit(j *job) {
 	j.where = gone
+	e.totals.accrue(e.intake.entered, e.now)
 	e.totals.exit(j.Job, e.now)
 	for e.jobs.first < e.jobs.next && e.jobs.at(e.jobs.first).where == gone {
 		e.jobs.first++

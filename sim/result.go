@@ -20,10 +20,13 @@ type Result struct {
 	FlowTime float64 `json:"flow_time"`
 	// Tardiness sums the time by which jobs missed their due date.
 	Tardiness float64 `json:"tardiness"`
-	// Throughput is jobs per unit of time.
-	Throughput float64         `json:"throughput"`
-	Buffers    []BufferResult  `json:"buffers"`
-	Stations   []StationResult `json:"stations"`
+	// Throughput is jobs per unit of time. Like the next two figures, it leaves out the warm-up.
+	Throughput   float64 `json:"throughput"`
+	MeanFlowTime float64 `json:"mean_flow_time"`
+	// WIP is the mean number of jobs in the line, without those that wait in front of it.
+	WIP      float64         `json:"wip"`
+	Buffers  []BufferResult  `json:"buffers"`
+	Stations []StationResult `json:"stations"`
 	// Bottleneck names the station that spent the most time working, in setup or down.
 	Bottleneck string `json:"bottleneck"`
 }
@@ -65,8 +68,9 @@ func (e *engine) result() Result {
 		FlowTime: t.flowTime.units(), Tardiness: t.tardiness.units(),
 		Buffers: make([]BufferResult, len(e.buffers)), Stations: make([]StationResult, 0, len(e.stations)),
 	}
-	if e.now > 0 {
-		r.Throughput = float64(t.finished) / r.Makespan
+	t.accrue(e.intake.entered, e.now)
+	if measured, span := float64(t.finished-t.warmUp), e.now-t.warmAt; measured > 0 && span > 0 {
+		r.Throughput, r.MeanFlowTime, r.WIP = measured/span.Units(), (r.FlowTime-t.warmFlowTime)/measured, t.jobTime/float64(span)
 	}
 	for b := range e.buffers {
 		r.Buffers[b] = e.bufferResult(&e.buffers[b])
@@ -79,11 +83,11 @@ func (e *engine) result() Result {
 		}
 		s := e.stations[i].closed(e.now)
 		setupTime.add(float64(s.setupTime))
-		active := s.busy + s.setupTime
+		active := s.busy + s.setupTime + s.downTime
 		if active > most {
 			most, r.Bottleneck = active, s.stop.Name
 		}
-		shares := StationResult{Name: s.stop.Name, Working: e.share(s.busy), Setup: e.share(s.setupTime), Blocked: e.share(s.blocked), Starved: 1}
+		shares := StationResult{Name: s.stop.Name, Working: e.share(s.busy), Setup: e.share(s.setupTime), Blocked: e.share(s.blocked), Down: e.share(s.downTime), Starved: 1}
 		if e.now > 0 {
 			shares.Starved = e.share(e.now - active - s.blocked)
 		}
@@ -102,6 +106,8 @@ func (s *station) closed(now line.Time) station {
 		c.busy += open
 	case settingUp:
 		c.setupTime += open
+	case broken:
+		c.downTime += open
 	case finished:
 		c.blocked += open
 	}

@@ -24,6 +24,7 @@ type segment struct {
 type heldJob struct {
 	job      int
 	position int // upstream
+	since    line.Time
 }
 
 // turn is a promised position in a segment's order.
@@ -122,7 +123,7 @@ func (e *engine) hold(seg *segment, number int) {
 		gate.segment.order.at(seg.scan).fate = parks
 		gate.gate.claims[gate.gate.class(e.jobs.at(number).Size)]++
 	}
-	seg.held = append(seg.held, heldJob{number, seg.scan})
+	seg.held = append(seg.held, heldJob{number, seg.scan, e.now})
 	seg.scan++
 }
 

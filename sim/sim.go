@@ -48,6 +48,13 @@ type Options struct {
 	Source Source
 	// Observer hears of every move and decision.
 	Observer Observer
+	// Exit is told when a job leaves the line. It costs far less than an Observer.
+	Exit func(job *line.Job, at line.Time)
+	// Seed selects the random times and failures. A draw depends on the seed, the station,
+	// and the number of the job or the failure, so all policies and layouts meet the same ones.
+	Seed uint64
+	// WarmUp is the number of jobs that leave before throughput, mean flow time and WIP are measured.
+	WarmUp int
 }
 
 // Run simulates the line until the last job has left. If the run ends sooner, by

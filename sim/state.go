@@ -1,11 +1,15 @@
 package sim
 
-import "github.com/linesim/linesim/line"
+import (
+	"slices"
+
+	"github.com/linesim/linesim/line"
+)
 
 // State is the line at one moment as far as a policy may know it, for planning from there.
 type State struct {
 	Now line.Time
-	// Jobs lists the known jobs that have not left the line, by ascending number.
+	// Jobs lists jobs that have not left the line, by ascending number.
 	Jobs []JobState
 	// Promised holds for each segment the turns, by job number, of the jobs that are not yet through it.
 	Promised [][]int
@@ -29,8 +33,6 @@ type JobState struct {
 	Ready line.Time
 	// OnStation and Parked are both false for a job on a conveyor or in front of the line.
 	OnStation, Parked bool
-	// Behind counts the positions that the job has lost while waiting for a turn.
-	Behind int
 }
 
 // StopState says what a station is set up for.
@@ -47,30 +49,32 @@ func (v *View) Known() int { return v.e.intake.known }
 // Complete reports whether every job that will ever come is in view.
 func (v *View) Complete() bool { return v.e.complete() }
 
-// State describes the whole line, with at most `waiting` of the jobs that have no turn at the entry yet or wait for it.
-func (v *View) State(waiting int) *State {
+// State describes the line. Of the jobs in front of it, it lists those that the policy
+// has promised something, and the upcoming ones. Where the entry order is fixed, it adds
+// those that enter before them.
+func (v *View) State(upcoming []int) *State {
 	e := v.e
-	st := &State{Now: e.now, NextLaunch: e.intake.nextLaunch, Complete: e.complete()}
-	st.Promised = make([][]int, len(e.segments))
-	listed := e.jobs.first
-	for ; listed < e.intake.known; listed++ {
-		j := e.jobs.at(listed)
-		if j.where == outside {
-			if waiting--; waiting < 0 && listed >= e.lastCommitted() {
-				st.Complete = false
-				break
-			}
-		}
-		if j.where != gone {
-			st.Jobs = append(st.Jobs, e.jobState(listed, j))
-		}
-	}
+	st := &State{Now: e.now, NextLaunch: e.intake.nextLaunch, Promised: make([][]int, len(e.segments))}
+	numbers := slices.DeleteFunc(slices.Clone(upcoming), func(number int) bool { return v.Job(number) == nil })
 	for k := range e.segments {
-		order := &e.segments[k].order
-		for turn := order.first; turn < order.next && order.at(turn).job < listed; turn++ {
-			st.Promised[k] = append(st.Promised[k], order.at(turn).job)
+		seg := &e.segments[k]
+		end := seg.order.next
+		if k == 0 && e.intake.fixed {
+			end = e.entriesNeeded(numbers)
+		}
+		for turn := seg.order.first; turn < end; turn++ {
+			st.Promised[k] = append(st.Promised[k], seg.order.at(turn).job)
+		}
+		numbers = append(numbers, st.Promised[k]...)
+		for h := 0; k > 0 && h < len(seg.held); h++ {
+			numbers = append(numbers, seg.held[h].job)
 		}
 	}
+	slices.Sort(numbers)
+	for _, number := range slices.Compact(numbers) {
+		st.Jobs = append(st.Jobs, e.jobState(number, e.jobs.at(number)))
+	}
+	st.Complete = e.complete() && len(st.Jobs) == e.jobs.next-e.totals.finished
 	st.Stops = make([]StopState, len(e.stations))
 	for i := range e.stations {
 		st.Stops[i] = e.stopState(&e.stations[i])
@@ -78,22 +82,20 @@ func (v *View) State(waiting int) *State {
 	return st
 }
 
-// lastCommitted returns a number beyond every job that a policy has promised anything.
-func (e *engine) lastCommitted() int {
-	if !e.intake.fixed {
-		return e.segments[0].scan
+// entriesNeeded returns how far a state must follow a fixed entry order.
+func (e *engine) entriesNeeded(upcoming []int) int {
+	end := e.intake.entered
+	if len(upcoming) > 0 {
+		end = max(end, slices.Max(upcoming)+1)
 	}
 	if len(e.segments) > 1 {
-		return e.segments[1].scan
+		end = max(end, e.segments[1].scan)
 	}
-	return 0
+	return end
 }
 
 func (e *engine) jobState(number int, j *job) JobState {
 	js := JobState{Number: number, Job: j.Job, Stop: j.next, Ready: max(e.now, j.ready)}
-	if int(j.segments) < len(e.segments) {
-		js.Behind = e.segments[j.segments].view.Behind(number)
-	}
 	switch j.where {
 	case onStation:
 		for i := range e.stations {
@@ -120,8 +122,11 @@ func (e *engine) expectedFinish(s *station) line.Time {
 	switch s.phase {
 	case settingUp:
 		return e.timers.when(s.index) + nominal
-	case working:
-		return max(e.now, s.start+nominal)
+	case working, broken:
+		if s.chance != nil {
+			return e.now + s.chance.expectedRest(s, e.now)
+		}
+		return s.start + nominal
 	}
 	return e.now
 }

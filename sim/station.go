@@ -12,6 +12,7 @@ const (
 	empty phase = iota
 	settingUp
 	working
+	broken
 	finished
 )
 
@@ -37,10 +38,11 @@ type station struct {
 	room   int // its capacity
 	travel line.Time
 
-	busy, blocked, setupTime line.Time
+	busy, blocked, setupTime, downTime line.Time
 
-	setup *changeover
-	stop  *line.Stop
+	setup  *changeover
+	chance *chance
+	stop   *line.Stop
 }
 
 func (e *engine) addStation(i int, stop *line.Stop, values map[string]int, room int) {
@@ -156,6 +158,10 @@ func (e *engine) startWork(s *station) {
 		return
 	}
 	s.phase = working
+	if s.chance != nil {
+		e.startByChance(s)
+		return
+	}
 	e.setTimer(s, e.now+s.work)
 }
 
@@ -164,7 +170,11 @@ func (e *engine) endPhase(s *station) {
 	switch s.phase {
 	case working:
 		s.busy += e.now - s.since
-		e.finish(s)
+		if s.chance == nil || !e.breaks(s) {
+			e.finish(s)
+		}
+	case broken:
+		e.repaired(s)
 	case settingUp:
 		s.setupTime += e.now - s.since
 		e.startWork(s)

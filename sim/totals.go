@@ -11,6 +11,19 @@ import (
 type totals struct {
 	finished, parkings                        int
 	setupCost, placeWait, flowTime, tardiness sum
+
+	warmUp       int
+	warmAt       line.Time
+	warmFlowTime float64   // spent by the jobs of the warm-up
+	jobTime      float64   // spent in the line since the warm-up
+	accrued      line.Time // up to when
+	onExit       func(*line.Job, line.Time)
+}
+
+// accrue books the time in the line, before the number of jobs there changes.
+func (t *totals) accrue(entered int, now line.Time) {
+	t.jobTime += float64(float64(entered-t.finished) * float64(now-t.accrued))
+	t.accrued = now
 }
 
 func (t *totals) exit(j *line.Job, now line.Time) {
@@ -18,6 +31,12 @@ func (t *totals) exit(j *line.Job, now line.Time) {
 	t.flowTime.add(float64(now - j.Arrival))
 	if j.HasDue && now > j.Due {
 		t.tardiness.add(float64(now - j.Due))
+	}
+	if t.finished == t.warmUp {
+		t.warmAt, t.warmFlowTime, t.jobTime = now, t.flowTime.units(), 0
+	}
+	if t.onExit != nil {
+		t.onExit(j, now)
 	}
 }
 

@@ -114,13 +114,26 @@ func (v *View) Work(number int) (work line.Time) {
 	return work
 }
 
-// Behind returns how many positions a job has lost so far by being held back in front of this segment.
-func (v *View) Behind(number int) int {
+// Held returns how many positions a job has lost so far by being held back in front
+// of this segment, and for how long it has been held.
+func (v *View) Held(number int) (positions int, duration line.Time) {
 	if k := v.e.heldIndex(v.seg, number); k >= 0 {
-		return max(0, v.seg.order.next-v.seg.held[k].position)
+		h := v.seg.held[k]
+		return max(0, v.seg.order.next-h.position), v.e.now - h.since
 	}
-	return 0
+	return 0, 0
 }
+
+// HasTurn reports whether the job's turn in this segment is settled.
+func (v *View) HasTurn(number int) bool {
+	return number < v.e.jobs.first || number < v.e.intake.known && int(v.e.jobs.at(number).segments) > v.seg.index
+}
+
+// Stalled reports that nothing will ever move again unless the policy acts now.
+func (v *View) Stalled() bool { return v.e.stalled }
+
+// Drift returns by how much the finished visits and repairs, taken together, have differed from nominal times.
+func (v *View) Drift() line.Time { return v.e.drift }
 
 // lastPromised returns the value that the station will be set up for once it has served all promised turns.
 func (e *engine) lastPromised(s *station) (setupValue, bool) {

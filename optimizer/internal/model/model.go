@@ -133,7 +133,9 @@ func New(p *line.Problem, strict bool, from *sim.State) (*Model, error) {
 	var jobs []*line.Job
 	if from == nil {
 		var err error
-		if m.simulator, err = sim.New(p); err != nil {
+		nominal := *p
+		nominal.Line = p.Line.Nominal()
+		if m.simulator, err = sim.New(&nominal); err != nil {
 			return nil, err
 		}
 		for j := range p.Demand.Jobs {

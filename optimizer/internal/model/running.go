@@ -83,7 +83,7 @@ func Past(st *sim.State) [][]int {
 		for _, number := range st.Promised[s] {
 			j := index(number)
 			past[s] = append(past[s], j)
-			if s == 0 || !slices.Contains(st.Promised[s-1], number) {
+			if st.Jobs[j].Segment == s {
 				through, placed[j] = append(through, j), true
 			}
 		}
