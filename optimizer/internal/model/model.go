@@ -263,6 +263,11 @@ func (m *Model) AsListed() line.Plan {
 	for j := range upstream {
 		upstream[j] = j
 	}
+	return m.Following(upstream)
+}
+
+// Following returns the plan that keeps an entry order as far as the fixed turns let it.
+func (m *Model) Following(upstream []int) line.Plan {
 	plan := make(line.Plan, len(m.Segments))
 	for s := range plan {
 		plan[s] = Complete(m.Segments[s].Fixed, upstream)

@@ -11,7 +11,7 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/budget"
 )
 
-func env(name string, d float64) float64 {
+func Env(name string, d float64) float64 {
 	if x, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
 		return x
 	}
@@ -54,9 +54,9 @@ func (s *Shop) IteratedGreedy(start []int, heat float64, rng *rand.Rand, b *budg
 	g.set(start)
 	current, best := slices.Clone(start), slices.Clone(start)
 	value := g.value()
-	least, scale := value, heat*s.temperature()*env("T", 1)
-	g.d, g.str, g.ls, g.bl = int(env("D", 4)), env("STR", 0.5), env("LS", 1), int(env("BL", 3))
-	cool := env("COOL", 0.3)
+	least, scale := value, heat*s.temperature()*Env("T", 1)
+	g.d, g.str, g.ls, g.bl = int(Env("D", 4)), Env("STR", 0.5), Env("LS", 1), int(Env("BL", 3))
+	cool := Env("COOL", 0.3)
 	for b.Open() {
 		tried := g.rebuild()
 		if g.ls > 0 {

@@ -177,19 +177,14 @@ func (t *twoEnded) rate(p *partial, side int, progress float64, times []int64) {
 	}
 }
 
-var gW, gV = env("GW", 1), env("GV", 0)
+var gW, gV = Env("GW", 1), Env("GV", 0)
 
 func (t *twoEnded) trim(width int) {
 	if len(t.picks) <= width {
 		return
 	}
 	t.b.Spend(30 * len(t.picks))
-	slices.SortFunc(t.picks, func(a, b pick) int {
-		if a.guide < b.guide {
-			return -1
-		}
-		return min(1, int(math.Float64bits(a.guide)-math.Float64bits(b.guide)))
-	})
+	slices.SortFunc(t.picks, func(a, b pick) int { return cmp.Compare(a.guide, b.guide) })
 	t.picks, t.cutoff, t.trimmed = t.picks[:width], t.picks[width-1].guide, true
 }
 

@@ -26,6 +26,8 @@ type Search struct {
 	// Bound is an objective that no plan can beat.
 	Bound   float64
 	Workers int
+	// Final reports that a search has seen all plans, so that no other need follow.
+	Final bool
 
 	seed    uint64
 	streams uint64
@@ -176,6 +178,14 @@ func (s *Search) Rand() *rand.Rand {
 	return rand.New(rand.NewPCG(s.seed, s.streams*0x9e3779b97f4a7c15))
 }
 
+// Fork returns a search of a narrower model, with no best plan yet.
+func (s *Search) Fork(m *model.Model) *Search {
+	return &Search{Model: m, Eval: s.Eval, Bound: s.Bound, Workers: s.Workers, seed: s.Rand().Uint64()}
+}
+
+// MostLanes bounds [Lane.Index].
+const MostLanes = 64
+
 // Lane is one of several searches that run side by side from the same best plan.
 type Lane struct {
 	Index  int
@@ -195,12 +205,12 @@ func (l *Lane) Offer(plan line.Plan) bool {
 // Lanes spends b on lanes and keeps the best of their plans. Under a counted
 // budget their number depends on the work alone, so that cores change no result.
 func (s *Search) Lanes(b *budget.Budget, f func(*Lane)) {
-	const workPerLane, fewest, most = 2e9, 4, 32
-	count := s.Workers
+	const workPerLane, fewest = 4e9, 2
+	count := min(s.Workers, MostLanes)
 	if s.Model.Running != nil {
 		count = 1
 	} else if b.Counted() {
-		count = int(min(most, max(fewest, b.Left()/workPerLane/2*2)))
+		count = int(min(MostLanes, max(fewest, b.Left()/workPerLane/2*2)))
 	}
 	if !b.Open() {
 		return

@@ -1,0 +1,20 @@
+// Package exact finds the best of all plans by branch and bound. If its budget ends
+// first, it returns the best plan so far and a lower bound.
+package exact
+
+import (
+	"context"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/optimizer/internal/solve"
+	"github.com/linesim/linesim/optimizer/internal/strategy"
+)
+
+// Method has no parameters. Its default effort is up to a minute's work.
+type Method struct{}
+
+// Solve implements [optimizer.Method].
+func (Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Options) (optimizer.Solution, error) {
+	return solve.Run(ctx, p, opts, solve.Allowance{Work: 6e10, Decision: 8e6}, strategy.Exact)
+}

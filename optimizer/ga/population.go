@@ -1,0 +1,209 @@
+package ga
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/solve"
+)
+
+// individual is a plan with its penalized objective. Lower is fitter.
+type individual struct {
+	plan    line.Plan
+	fitness float64
+	hash    uint64
+	stale   bool
+}
+
+type population struct {
+	*solve.Search
+	Stage
+	genes
+	b           *budget.Budget
+	members     []individual
+	parents     []individual
+	wheel       []float64
+	seen        map[uint64]bool
+	penaltyUnit float64
+	// shuffles reports that any permutation is a plan.
+	shuffles bool
+}
+
+func newPopulation(s *solve.Search) *population {
+	m := s.Model
+	const tunedPerJob = 50
+	listed, _, _ := s.Eval.Faults(m.AsListed())
+	p := &population{Search: s, genes: newGenes(m, s.Rand()), seen: map[uint64]bool{}}
+	p.shuffles, p.penaltyUnit = m.Running == nil && m.Window == m.N, 1
+	if m.Running == nil {
+		p.penaltyUnit = max(1, listed.Value/float64(m.N)/tunedPerJob)
+	}
+	return p
+}
+
+func (p *population) evolve(stage Stage, permutations bool, b *budget.Budget) {
+	p.Stage, p.permutations, p.b = stage, permutations, b
+	p.populate()
+	for generation, idle := 0, 0; generation < p.Generations && idle < p.Idle && b.Open() && !p.Settled(); generation++ {
+		before := p.Best.Score
+		p.inherit()
+		p.cross(generation)
+		p.mutateAll()
+		p.rank()
+		if idle++; p.Best.Score.Better(before) {
+			idle = 0
+		}
+	}
+}
+
+// populate keeps the last stage's generation, and puts the best plan in place of its weakest.
+func (p *population) populate() {
+	const mostGenes = 16 << 20
+	p.Population = min(p.Population, max(2, mostGenes/(p.m.N*len(p.m.Segments))))
+	p.Elite = min(p.Elite, p.Population/2)
+	p.members = p.members[:min(len(p.members), p.Population)]
+	for len(p.members) < p.Population {
+		p.members = append(p.members, individual{plan: p.Best.Plan.Clone()})
+		p.renew(&p.members[len(p.members)-1])
+	}
+	last := &p.members[len(p.members)-1]
+	last.plan, last.stale = p.Best.Plan.Clone(), true
+	if p.permutations {
+		last.plan = p.m.Permutation(last.plan[0])
+	}
+	p.parents = slices.Clone(p.members)
+	for k := range p.parents {
+		p.parents[k].plan = p.parents[k].plan.Clone()
+	}
+	p.rank()
+}
+
+// renew makes a newcomer: a random permutation, or a mutant of the best plan where those are no plans.
+func (p *population) renew(x *individual) {
+	x.stale = true
+	p.b.Spend(4 * p.m.N * len(x.plan))
+	if p.shuffles {
+		p.rng.Shuffle(p.m.N, func(a, b int) { x.plan[0][a], x.plan[0][b] = x.plan[0][b], x.plan[0][a] })
+		spread(x.plan)
+		return
+	}
+	copyPlan(x.plan, p.Best.Plan)
+	p.mutate(x.plan, mutation(p.rng.IntN(3)))
+}
+
+func (p *population) rank() {
+	for k := range p.members {
+		if x := &p.members[k]; x.stale {
+			p.evaluate(x)
+		}
+	}
+	byFitness := func(a, b individual) int { return cmp.Compare(a.fitness, b.fitness) }
+	slices.SortStableFunc(p.members, byFitness)
+	weakest := p.members[len(p.members)-1].fitness
+	clear(p.seen)
+	for k := range p.members {
+		x := &p.members[k]
+		if p.seen[x.hash] {
+			p.renew(x)
+			x.fitness = weakest
+		}
+		p.seen[x.hash] = true
+	}
+	slices.SortStableFunc(p.members, byFitness)
+	p.b.Spend(150 * len(p.members))
+}
+
+func (p *population) evaluate(x *individual) {
+	if !p.b.Open() {
+		x.fitness = math.MaxFloat64
+		return
+	}
+	score, faults, clashes := p.Eval.Faults(x.plan)
+	p.b.Spend(2 * p.Eval.Work)
+	if !p.m.Admits(x.plan) {
+		faults += p.m.N
+	}
+	if faults == 0 && (clashes == 0 || !p.m.Strict) && score.Better(p.Best.Score) {
+		if p.Best.Offer(p.Eval, x.plan) {
+			score, clashes = p.Best.Score, 0
+		}
+		p.b.Spend(p.Eval.Work)
+	}
+	// Job changes only break ties.
+	x.fitness = score.Value + p.Penalty*p.penaltyUnit*float64(faults+clashes) + 1e-7*float64(score.Changes)
+	x.hash, x.stale = hash(x.plan), false
+}
+
+// inherit keeps the elite twice, the second time for mutation, and fills the rest by roulette.
+func (p *population) inherit() {
+	p.members, p.parents = p.parents, p.members
+	p.buildWheel()
+	for k := range p.members {
+		from := k % max(1, p.Elite)
+		if k >= 2*p.Elite || k < p.Elite && p.rng.Float64() < p.EliteRemoval {
+			from = p.spin()
+		}
+		x, plan := &p.members[k], p.members[k].plan
+		*x = p.parents[from]
+		x.plan = plan
+		copyPlan(plan, p.parents[from].plan)
+	}
+	p.b.Spend(len(p.members) * (30 + p.m.N*len(p.m.Segments)/4))
+}
+
+// buildWheel gives the fitter plan the larger share. The thesis's equation 6.21 has that reversed, against its text.
+func (p *population) buildWheel() {
+	// Penalties make the very weakest an outlier that would flatten the wheel.
+	best, reference := p.parents[0].fitness, p.parents[len(p.parents)*3/4].fitness
+	p.wheel = p.wheel[:0]
+	total := 0.0
+	for _, x := range p.parents {
+		total += 0.02
+		if x.fitness < reference {
+			total += (reference - x.fitness) / (reference - best)
+		}
+		p.wheel = append(p.wheel, total)
+	}
+}
+
+func (p *population) spin() int {
+	return min(len(p.wheel)-1, sort.SearchFloat64s(p.wheel, p.rng.Float64()*p.wheel[len(p.wheel)-1]))
+}
+
+func (p *population) cross(generation int) {
+	rate := 1.0
+	if p.Degression > 0 {
+		rate = max(0.1, 1-0.9*float64(generation)/float64(p.Degression))
+	}
+	open, last := len(p.members)-2*p.Elite, len(p.members)
+	for range open {
+		draw := p.rng.Float64() / rate
+		if draw >= p.OnePoint+p.TwoPoint {
+			continue
+		}
+		last--
+		child := &p.members[last]
+		if p.OverwriteRandom {
+			child = &p.members[2*p.Elite+p.rng.IntN(open)]
+		}
+		p.crossover(child.plan, p.parents[p.spin()].plan, p.parents[p.spin()].plan, draw >= p.OnePoint)
+		child.stale = true
+		p.b.Spend(60 + 2*p.m.N*len(child.plan))
+	}
+}
+
+func (p *population) mutateAll() {
+	for k := p.Elite; k < len(p.members); k++ {
+		for kind, probability := range [...]float64{forward: p.Forward, backward: p.Backward, swap: p.Swap} {
+			if p.rng.Float64() < probability {
+				p.mutate(p.members[k].plan, mutation(kind))
+				p.members[k].stale = true
+				p.b.Spend(40 + p.m.N)
+			}
+		}
+	}
+}

@@ -1,0 +1,168 @@
+package strategy
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/linesim/linesim/optimizer/internal/beam"
+	"github.com/linesim/linesim/optimizer/internal/branch"
+	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/solve"
+)
+
+func fixedEntry(s *solve.Search, b *budget.Budget) {
+	m := s.Model
+	// Annealing needs time that grows faster than the jobs do.
+	share := 0.6
+	if m.N > 200 {
+		share = 0.97
+	}
+	b.Part(share, func(b *budget.Budget) { s.Final = beams(s, m, b) })
+	if s.Final {
+		s.Bound = s.Best.Score.Value
+		return
+	}
+	reheat(s, m, []float64{0.03, 0.1}, 300*float64(m.N*m.N), b)
+}
+
+// ExactBehind resequences behind an entry order, exactly if the budget allows, and returns the objective reached.
+func ExactBehind(s *solve.Search, entry []int, b *budget.Budget) float64 {
+	m := s.Model.Behind(entry)
+	lane := solve.Lane{Eval: s.Eval, Budget: b}
+	if !lane.Offer(m.Following(entry)) {
+		return math.Inf(1)
+	}
+	if len(m.Segments) > 1 && b.Open() {
+		b.Part(0.3, func(part *budget.Budget) {
+			lane.Budget = part
+			pass(m, tunings(m)[0], 1+min(64, int(part.Left()/int64(200*m.PlanWork()))), &lane)
+		})
+		branch.Search(m, &lane.Best, b, s.Workers)
+	}
+	s.Best.Take(lane.Best)
+	return lane.Best.Score.Value
+}
+
+// beams races the tunings at a small width and gives the rest of the budget to the
+// best of them. It reports that no plan of m is better than the best.
+func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) {
+	all, width := tunings(m), 1
+	if m.Clockless() && !m.Shared {
+		// States merge here, and one pass that is wide enough ends the search.
+		lane := solve.Lane{Best: s.Best, Eval: s.Eval}
+		b.Part(0.6, func(b *budget.Budget) {
+			lane.Budget = b
+			exhaustive = widen(m, all[0], 8, &lane)
+		})
+		if s.Best.Take(lane.Best); exhaustive {
+			return true
+		}
+	}
+	b.Part(0.25, func(b *budget.Budget) { all, width = race(s, m, all, b) })
+	s.Lanes(b, func(l *solve.Lane) { widen(m, all[l.Index%len(all)], width, l) })
+	return false
+}
+
+// race returns the tunings, best first, and the width at which they ran.
+func race(s *solve.Search, m *model.Model, all []beam.Tuning, b *budget.Budget) ([]beam.Tuning, int) {
+	const probe, widest = 2, 48
+	lane := solve.Lane{Best: s.Best, Eval: s.Eval, Budget: b}
+	pass(m, all[0], probe, &lane)
+	s.Best.Take(lane.Best)
+	affordable := int(min(1e6, probe*b.Left()/max(1, b.Spent())))
+	all = all[:max(1, min(len(all), affordable/probe))]
+	width := max(1, min(widest, beam.Widest(m), affordable/len(all)/2))
+	if len(all) == 1 {
+		return all, width
+	}
+	found := make([]model.Best, len(all))
+	b.Each(len(all), s.Workers, 1/float64(len(all)), func(_, k int, part *budget.Budget) {
+		if lane := (solve.Lane{Eval: m.NewEvaluator(), Budget: part}); part.Open() {
+			pass(m, all[k], width, &lane)
+			found[k] = lane.Best
+		}
+	})
+	order := make([]int, len(all))
+	for k := range order {
+		s.Best.Take(found[k])
+		if order[k] = k; found[k].Plan == nil {
+			found[k].Score.Value = math.Inf(1)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(found[a].Score.Value, found[b].Score.Value) })
+	ranked := make([]beam.Tuning, len(all))
+	for k, at := range order {
+		ranked[k] = all[at]
+	}
+	return ranked, width
+}
+
+// widen repeats a pass at growing width, the last one sized to what is left of the lane's budget.
+func widen(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaustive bool) {
+	for b, widest := l.Budget, beam.Widest(m); b.Open(); {
+		before := b.Used()
+		if pass(m, tuning, min(width, widest), l) {
+			return true
+		}
+		growth := 0.7 * (1 - b.Used()) / max(1e-9, b.Used()-before)
+		if growth > 24 {
+			growth = 4
+		}
+		wider := min(widest, int(float64(width)*growth))
+		if wider <= width {
+			break
+		}
+		width = wider
+	}
+	return false
+}
+
+func pass(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaustive bool) {
+	out := beam.Search(m, tuning, width, l.Budget)
+	for _, plan := range out.Plans {
+		l.Offer(plan)
+	}
+	return out.Exhaustive && len(out.Plans) > 0
+}
+
+// tunings lists guesses to try, the usual winner first.
+func tunings(m *model.Model) []beam.Tuning {
+	all := []beam.Tuning{{Setups: 0.8, Softness: 1}, {Setups: 0.55, Softness: 1}, {Setups: 0.8, Softness: 3}, {Setups: 1, Softness: 0.3}, {Setups: 0.55, Softness: 3}, {Setups: 0.3, Softness: 1}}
+	if !m.Shared || m.Running != nil {
+		return all
+	}
+	// A gate that takes places whenever they help it starves the others, so some passes ration them.
+	var mixed []beam.Tuning
+	for _, tuning := range all[:3] {
+		for _, quotas := range rations(m) {
+			tuning.Quotas = quotas
+			mixed = append(mixed, tuning)
+		}
+	}
+	return mixed
+}
+
+// rations returns ways to share places: not at all, evenly with one to spare, evenly, and all to the first or last gate.
+func rations(m *model.Model) [][]int {
+	ways := make([][]int, 5)
+	for k := 1; k < len(ways); k++ {
+		ways[k] = make([]int, len(m.Segments))
+	}
+	seen := make([]int, len(m.Buffers))
+	for s := 1; s < len(m.Segments); s++ {
+		buffer := m.Segments[s].Buffer
+		places, rank := len(buffer.Sizes), seen[buffer.Index]
+		seen[buffer.Index]++
+		ways[2][s] = (places + buffer.Gates - 1 - rank) / buffer.Gates
+		ways[1][s] = ways[2][s] + 1
+		if rank == 0 {
+			ways[3][s] = places
+		}
+		if rank == buffer.Gates-1 {
+			ways[4][s] = places
+		}
+	}
+	return ways
+}

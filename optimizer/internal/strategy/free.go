@@ -1,0 +1,114 @@
+package strategy
+
+import (
+	"github.com/linesim/linesim/optimizer/internal/beam"
+	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/permute"
+	"github.com/linesim/linesim/optimizer/internal/solve"
+)
+
+func freeEntry(s *solve.Search, b *budget.Budget) {
+	m := s.Model
+	if len(m.Segments) == 1 {
+		b.Part(0.995, func(b *budget.Budget) { Permutation(s, b) })
+		return
+	}
+	var entry []int
+	b.Part(permute.Env("PS", 0.3), func(b *budget.Budget) { entry = Permutation(s, b) })
+	if s.Settled() {
+		return
+	}
+	share := permute.Env("BS", 0.15)
+	if m.N > 200 {
+		share = 0.8
+	}
+	b.Part(share, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
+	b.Part(0.995, func(b *budget.Budget) {
+		reheat(s, m, []float64{permute.Env("H1", 0.05), permute.Env("H2", 0.15)}, permute.Env("MV", 300)*float64(m.N*m.N), b)
+	})
+}
+
+// Permutation returns the best order found that is kept throughout the line, and offers it to the search.
+func Permutation(whole *solve.Search, b *budget.Budget) []int {
+	m := whole.Model.WithoutGates()
+	s := whole.Fork(m)
+	defer func() { whole.Best.Take(s.Best) }()
+	if s.Best.Offer(s.Eval, m.Following(whole.Best.Plan[0])); s.Best.Plan == nil {
+		return whole.Best.Plan[0]
+	}
+	shop := permute.New(m)
+	switch {
+	case shop != nil && shop.Faithful:
+		if inShop(s, shop, b) && len(m.Segments) == 1 {
+			whole.Bound, whole.Final = s.Best.Score.Value, true
+		}
+		return s.Best.Plan[0]
+	case shop != nil:
+		b.Part(0.25, func(b *budget.Budget) { inShop(s, shop, b) })
+	}
+	if m.Running == nil {
+		for _, order := range dispatchOrders(m) {
+			if plan := m.Permutation(order); m.Admits(plan) {
+				s.Best.Offer(s.Eval, plan)
+				b.Spend(s.Eval.Work)
+			}
+		}
+		b.Part(0.1, func(b *budget.Budget) { construct(s, m, b) })
+	}
+	reheat(s, m, []float64{0.1, 0.03}, 300*float64(m.N*m.N), b)
+	return s.Best.Plan[0]
+}
+
+// construct builds entry orders by beam search, if the budget covers a pass.
+func construct(s *solve.Search, m *model.Model, b *budget.Budget) {
+	if int64(m.N)*int64(m.Window)*int64(100+6*m.M) > b.Left()/4 {
+		return
+	}
+	all := []beam.Tuning{{Setups: 0.5, Softness: 1}, {Setups: 0.2, Softness: 3}}
+	s.Lanes(b, func(l *solve.Lane) { widen(m, all[l.Index%len(all)], 1, l) })
+}
+
+// inShop searches the simpler line of package permute, and reports that it has proved its order the best there.
+func inShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool) {
+	m := s.Model
+	best := shop.NEH(b)
+	least := shop.Value(best, b)
+	consider := func(order []int) {
+		if order != nil {
+			if value := shop.Value(order, b); value < least {
+				best, least = order, value
+			}
+			s.Best.Offer(s.Eval, m.Permutation(order))
+		}
+	}
+	consider(best)
+	consider(s.Best.Plan[0])
+	phase := func(share float64, f func(l *solve.Lane) ([]int, bool)) {
+		if proved || s.Settled() {
+			return
+		}
+		var orders [solve.MostLanes][]int
+		var proofs [solve.MostLanes]bool
+		b.Part(share, func(b *budget.Budget) {
+			s.Lanes(b, func(l *solve.Lane) { orders[l.Index], proofs[l.Index] = f(l) })
+		})
+		for k, order := range orders {
+			consider(order)
+			proved = proved || proofs[k]
+		}
+	}
+	greedy := func(heat float64) func(l *solve.Lane) ([]int, bool) {
+		return func(l *solve.Lane) ([]int, bool) { return shop.IteratedGreedy(best, heat, l.Rand, l.Budget), false }
+	}
+	if shop.Plain() {
+		phase(0.03, greedy(1))
+		phase(permute.Env("TE", 0.5), func(l *solve.Lane) ([]int, bool) { return shop.TwoEnded(least, l.Index, l.Budget) })
+	} else if m.N >= 40 {
+		b.Part(permute.Env("CS", 0.1), func(b *budget.Budget) { construct(s, m, b) })
+		consider(s.Best.Plan[0])
+	}
+	phase(0.6, greedy(1))
+	phase(1, greedy(0.7))
+	return proved
+}

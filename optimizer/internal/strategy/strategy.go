@@ -1,0 +1,108 @@
+// Package strategy decides which searches a problem gets, and how they share the budget.
+package strategy
+
+import (
+	"math"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer/internal/anneal"
+	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/solve"
+)
+
+// Allowance is a few seconds for a hundred jobs, less for fewer, and grows linearly from a thousand on.
+func Allowance(p *line.Problem) solve.Allowance {
+	n := int64(len(p.Demand.Jobs))
+	return solve.Allowance{Work: max(2e8, min(n*6e7, 3e9), min(n*3e6, 4e10)), Plans: 20, Decision: 8e5}
+}
+
+// Auto is the best way known to spend a budget on a problem.
+func Auto(s *solve.Search, b *budget.Budget) {
+	if s.Model.Running != nil {
+		decide(s, b)
+		return
+	}
+	if provable(s.Model) {
+		complete := false
+		b.Part(0.4, func(b *budget.Budget) { complete = prove(s, b) })
+		if complete {
+			return
+		}
+	}
+	improve(s, b)
+	if !s.Settled() && !s.Final {
+		// The tables of the branch and bound give a better bound than the one the search began with.
+		b.Part(min(1, 2e7/float64(1+b.Left())), func(b *budget.Budget) { s.Prove(b) })
+	}
+}
+
+// Exact proves the optimum, or leaves the best plan and a bound.
+func Exact(s *solve.Search, b *budget.Budget) { prove(s, b) }
+
+func prove(s *solve.Search, b *budget.Budget) (complete bool) {
+	if s.Model.Running != nil {
+		b.Part(0.2, func(b *budget.Budget) { decide(s, b) })
+		return s.Final || s.Prove(b)
+	}
+	// A good first plan prunes more than it costs, but an easy proof should not wait for it.
+	m := s.Model
+	wanted := 40 * math.Pow(float64(m.N), 3) * float64(m.PlanWork())
+	b.Part(min(0.3, wanted/float64(1+b.Left())), func(b *budget.Budget) { improve(s, b) })
+	return s.Final || s.Settled() || s.Prove(b)
+}
+
+// provable reports that a proof has a fair chance within seconds.
+func provable(m *model.Model) bool {
+	if m.FreeEntry() {
+		return m.N <= 10 || m.N <= 14 && len(m.Segments) == 1
+	}
+	return m.N <= 16
+}
+
+func improve(s *solve.Search, b *budget.Budget) {
+	if s.Model.FreeEntry() {
+		freeEntry(s, b)
+	} else {
+		fixedEntry(s, b)
+	}
+}
+
+// decide is for the few milliseconds of one decision in a running line.
+func decide(s *solve.Search, b *budget.Budget) {
+	if !s.Model.FreeEntry() || s.Model.Window < s.Model.N {
+		b.Part(0.8, func(b *budget.Budget) {
+			s.Lanes(b, func(l *solve.Lane) { s.Final = widen(s.Model, tunings(s.Model)[0], 4, l) })
+		})
+	}
+	if !s.Final {
+		polish(s, s.Model, 0.03, b)
+	}
+}
+
+// polish anneals from the best plan.
+func polish(s *solve.Search, m *model.Model, heat float64, b *budget.Budget) {
+	if s.Settled() {
+		return
+	}
+	s.Lanes(b, func(l *solve.Lane) { anneal.Run(m, l.Best.Plan, &l.Best, heat, l.Rand, l.Budget) })
+}
+
+// reheat anneals in rounds of about the given number of moves, each from the best plan so far.
+// Lanes and rounds take turns with the heats.
+func reheat(s *solve.Search, m *model.Model, heats []float64, moves float64, b *budget.Budget) {
+	const lanes = 2
+	perRound := lanes * moves * float64(100+m.PlanWork()/2)
+	left := float64(b.Left())
+	if !b.Counted() {
+		left *= lanes
+	}
+	rounds := int(max(1, left/perRound))
+	for round := 0; round < rounds && b.Open() && !s.Settled(); round++ {
+		b.Part(1/float64(rounds-round), func(b *budget.Budget) {
+			s.Lanes(b, func(l *solve.Lane) {
+				anneal.Run(m, l.Best.Plan, &l.Best, heats[(round+l.Index)%len(heats)], l.Rand, l.Budget)
+			})
+		})
+	}
+}
