@@ -9,7 +9,7 @@ import (
 const (
 	maxStations = 1000
 	maxPlaces   = 1000
-	maxValues   = 2000
+	maxValues   = 1000
 	maxAmount   = 1e15
 )
 

@@ -31,9 +31,9 @@ type Options struct {
 	Strict bool
 	// Starts are plans to improve on. Those that deadlock or break Strict are passed over.
 	Starts []line.Plan
-	// From makes the search plan on from a running line. The jobs are then those of
-	// the state, plans hold indices into From.Jobs, and each order begins with the
-	// jobs that are through its segment, then those promised. Solution.Result stays empty.
+	// From makes the search plan on from a running line. The jobs are then those of the
+	// state, and plans list only the turns that are not yet promised. A starting plan
+	// may be incomplete or out of date. Solution.Result and the bound stay empty.
 	From *sim.State
 	// Progress is called a few times a second, from another goroutine, with the share of the budget used.
 	Progress func(used float64)

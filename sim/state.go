@@ -46,6 +46,9 @@ type StopState struct {
 // Known returns how many jobs have come into view so far.
 func (v *View) Known() int { return v.e.intake.known }
 
+// Entered returns how many jobs have entered the line so far.
+func (v *View) Entered() int { return v.e.intake.entered }
+
 // Complete reports whether every job that will ever come is in view.
 func (v *View) Complete() bool { return v.e.complete() }
 

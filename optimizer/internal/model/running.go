@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -13,7 +14,8 @@ import (
 // they now stand, furthest downstream first, and skip the stops behind them. To a
 // search they are then ordinary jobs whose first turns are fixed.
 type Running struct {
-	now int64
+	now   int64
+	state *sim.State
 	// Weights is set if more jobs will follow. The end of the known ones is then no
 	// finish line, and what counts is how soon the stations, by these weights, are free.
 	Weights []float64
@@ -43,7 +45,7 @@ func (r *Running) pace(free []int64) (mean float64) {
 
 func (m *Model) resume(from *sim.State) {
 	now := int64(from.Now)
-	m.Running = &Running{now: now}
+	m.Running = &Running{now: now, state: from}
 	// No job can be made to wait by a plan here: the policy holds its promise back until there is a place.
 	m.Strict = false
 	if !from.Complete {
@@ -64,24 +66,56 @@ func (m *Model) resume(from *sim.State) {
 			m.Time[at], m.Class[at], job.ready = max(min(1, m.Time[at]), job.ready-now), -1, now
 		}
 	}
-	for s, fixed := range Past(from) {
+	for s, fixed := range past(from) {
 		m.Segments[s].Fixed = fixed
 	}
 }
 
-// Past returns how each order of a plan for a running line must begin, in indices into st.Jobs.
-func Past(st *sim.State) [][]int {
-	index := func(number int) int {
-		j, _ := slices.BinarySearchFunc(st.Jobs, number, func(s sim.JobState, n int) int { return s.Number - n })
-		return j
+func indexOf(st *sim.State, number int) (int, bool) {
+	return slices.BinarySearchFunc(st.Jobs, number, func(s sim.JobState, n int) int { return s.Number - n })
+}
+
+// WithPast turns open turns, by job number, into a whole plan of the model. Jobs that they omit come last.
+func (m *Model) WithPast(open line.Plan) line.Plan {
+	plan, upstream := make(line.Plan, len(m.Segments)), m.AsListed()[0]
+	listed := make([]bool, m.N)
+	for s := range plan {
+		start := slices.Clone(m.Segments[s].Fixed)
+		clear(listed)
+		for _, j := range start {
+			listed[j] = true
+		}
+		for k := 0; s < len(open) && k < len(open[s]); k++ {
+			if j, found := indexOf(m.Running.state, open[s][k]); found && !listed[j] {
+				start, listed[j] = append(start, j), true
+			}
+		}
+		plan[s] = Complete(start, upstream)
+		upstream = plan[s]
 	}
+	return plan
+}
+
+// OpenTurns is the reverse of [Model.WithPast].
+func (m *Model) OpenTurns(plan line.Plan) line.Plan {
+	open := make(line.Plan, len(plan))
+	for s, order := range plan {
+		for _, j := range order[len(m.Segments[s].Fixed):] {
+			open[s] = append(open[s], m.Running.state.Jobs[j].Number)
+		}
+	}
+	return open
+}
+
+// past returns how each order of a plan for a running line must begin, in indices into st.Jobs.
+func past(st *sim.State) [][]int {
 	past := make([][]int, len(st.Promised))
 	placed := make([]bool, len(st.Jobs))
 	var through []int
 	for s := len(past) - 1; s >= 0; s-- {
 		past[s] = slices.Clone(through)
 		for _, number := range st.Promised[s] {
-			j := index(number)
+			j, _ := indexOf(st, number)
 			past[s] = append(past[s], j)
 			if st.Jobs[j].Segment == s {
 				through, placed[j] = append(through, j), true

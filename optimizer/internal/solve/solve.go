@@ -96,10 +96,10 @@ func (s *Search) begin(starts []line.Plan) error {
 		s.Best = model.Best{Plan: listed, Score: model.Score{Value: math.MaxFloat64}}
 	}
 	for k, plan := range starts {
-		if m.Running == nil {
-			if err := m.Problem.ValidatePlan(plan); err != nil {
-				return fmt.Errorf("starting plan %d: %w", k+1, err)
-			}
+		if m.Running != nil {
+			plan = m.WithPast(plan)
+		} else if err := m.Problem.ValidatePlan(plan); err != nil {
+			return fmt.Errorf("starting plan %d: %w", k+1, err)
 		}
 		if m.Admits(plan) {
 			s.Best.Offer(s.Eval, plan)
@@ -153,6 +153,7 @@ func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.
 		sol.Stop = optimizer.EffortSpent
 	}
 	if m.Running != nil {
+		sol.Plan, sol.Optimal = m.OpenTurns(sol.Plan), false
 		return sol, nil
 	}
 	var err error

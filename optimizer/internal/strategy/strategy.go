@@ -76,7 +76,10 @@ func decide(s *solve.Search, b *budget.Budget) {
 		})
 	}
 	if !s.Final {
-		polish(s, s.Model, 0.03, b)
+		// With few open turns there is little to find.
+		open := float64(s.Model.N - len(s.Model.Segments[len(s.Model.Segments)-1].Fixed))
+		wanted := 4 * open * open * float64(100+s.Model.PlanWork())
+		b.Part(min(1, wanted/float64(1+b.Left())), func(b *budget.Budget) { polish(s, s.Model, 0.03, b) })
 	}
 }
 

@@ -1,0 +1,97 @@
+// Package policy holds the built-in policies: priority rules, and optimizers that
+// either plan the whole demand or plan on while the line runs.
+package policy
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/optimizer/exact"
+	"github.com/linesim/linesim/optimizer/search"
+	"github.com/linesim/linesim/sim"
+)
+
+// Names lists the built-in policies, rules first.
+func Names() []string {
+	return []string{"fifo", "overflow", "spt", "edd", "least-setup", "auto", "ga", "exact", "cascade", "multistart"}
+}
+
+// Prepared is a policy that has done whatever planning comes before a run.
+type Prepared struct {
+	Name string
+	// New returns the policy for one run. It may be called from several goroutines.
+	New func(ctx context.Context) sim.Policy
+	// Solution is the outcome of a search over the whole demand with nominal times, or nil.
+	Solution *optimizer.Solution
+	// Plan is what the policy follows, or nil if it decides while the line runs.
+	Plan line.Plan
+	// Overflow reports that the policy also parks jobs only to unblock stations.
+	Overflow bool
+}
+
+// Follow prepares a plan as a policy. With overflow, a job that cannot move on is parked where a place is to spare.
+func Follow(plan line.Plan, overflow bool) *Prepared {
+	policy := sim.Follow(plan)
+	if overflow {
+		policy = overflowing{policy}
+	}
+	return &Prepared{Name: "plan", New: func(context.Context) sim.Policy { return policy }, Plan: plan, Overflow: overflow}
+}
+
+// Prepare readies the named policy for a problem. Where all jobs are known, that is when an
+// optimizer searches; if ctx ends, it keeps the best plan so far. The online modes need no jobs here.
+func Prepare(ctx context.Context, name string, p *line.Problem, s Settings) (*Prepared, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	if newRule := ruleNamed(name, p, s); newRule != nil {
+		return prepareRule(ctx, name, p, newRule)
+	}
+	method := methodNamed(name, s)
+	if method == nil {
+		return nil, fmt.Errorf("%q is no policy; %s", name, spell.Hint(name, Names()))
+	}
+	const defaultHorizon = 60
+	prepared, opts := &Prepared{Name: name}, s.Search
+	var plan line.Plan
+	if !p.Demand.Mode.Online() {
+		var err error
+		if prepared, err = planAhead(ctx, name, method, p, s); err != nil || !p.Line.Random() {
+			return prepared, err
+		}
+		// The budget was for the whole plan. Spent again at each repair, it would never end.
+		plan, opts.Effort, opts.TimeLimit = prepared.Solution.Plan, 0, 0
+		prepared.Plan, prepared.Overflow = nil, false
+	}
+	prepared.New = func(ctx context.Context) sim.Policy {
+		return newRolling(ctx, p, method, opts, cmp.Or(s.Horizon, defaultHorizon), plan)
+	}
+	return prepared, nil
+}
+
+func ruleNamed(name string, p *line.Problem, s Settings) func() sim.Policy {
+	var by func() chooser
+	switch name {
+	case "fifo":
+		return func() sim.Policy { return fifo{} }
+	case "overflow":
+		return func() sim.Policy { return overflowing{fifo{}} }
+	case "spt":
+		by = func() chooser { return shortestWork(&p.Line) }
+	case "edd":
+		by = func() chooser { return priority(earliestDue) }
+	case "least-setup":
+		by = func() chooser { return newLeastSetup(p) }
+	default:
+		return nil
+	}
+	return func() sim.Policy { return &rule{chooser: by(), hold: s.Hold, online: p.Demand.Mode.Online()} }
+}
+
+func methodNamed(name string, s Settings) optimizer.Method {
+	return map[string]optimizer.Method{"auto": search.Method{}, "ga": s.GA, "exact": exact.Method{}, "cascade": s.Cascade, "multistart": s.Multistart}[name]
+}
