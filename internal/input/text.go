@@ -1,0 +1,94 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"os"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// MaxFileSize is the limit for files that are read whole: scenarios, plans and benchmarks.
+const MaxFileSize = 32 << 20
+
+// ReadFile returns the bytes of a file within MaxFileSize.
+func ReadFile(name string) ([]byte, error) {
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, Unreadable(name, err)
+	}
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, MaxFileSize+1))
+	switch {
+	case err != nil:
+		return nil, Unreadable(name, err)
+	case len(data) > MaxFileSize:
+		return nil, Errorf("%s: the file is larger than the limit of %d MB; move the jobs into a table under demand.file", name, MaxFileSize>>20)
+	}
+	return data, nil
+}
+
+// Decode is [Text] for a whole file.
+func Decode(data []byte) []byte {
+	// Neither the source nor the transformers can fail.
+	text, _ := io.ReadAll(Text(bufio.NewReader(bytes.NewReader(data))))
+	return text
+}
+
+// Text turns UTF-8, UTF-16 or Windows-1252, with any line ends, into UTF-8 with \n.
+// It never waits for more than it hands on, so it suits a slow pipe.
+func Text(r *bufio.Reader) io.Reader {
+	head, _ := r.Peek(2) // A shorter or failing input shows at the first read.
+	var source io.Reader = r
+	switch {
+	case len(head) < 2:
+	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0:
+		source = transform.NewReader(r, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder())
+	case head[0] == 0xfe && head[1] == 0xff, head[0] == 0 && head[1] != 0:
+		source = transform.NewReader(r, unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder())
+	}
+	return transform.NewReader(source, &normalizer{})
+}
+
+// normalizer reads UTF-8 until a byte shows that the text is Windows-1252.
+type normalizer struct {
+	transform.NopResetter
+	legacy, afterCR bool
+}
+
+func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	const byteOrderMark = 0xfeff
+	for read < len(src) {
+		if len(dst)-written < utf8.UTFMax {
+			return written, read, transform.ErrShortDst
+		}
+		c := src[read]
+		if c < utf8.RuneSelf {
+			if c != '\n' || !n.afterCR {
+				if dst[written] = c; c == '\r' {
+					dst[written] = '\n'
+				}
+				written++
+			}
+			n.afterCR = c == '\r'
+			read++
+			continue
+		}
+		if !n.legacy && !atEOF && !utf8.FullRune(src[read:]) {
+			return written, read, transform.ErrShortSrc
+		}
+		r, size := utf8.DecodeRune(src[read:])
+		if n.legacy = n.legacy || size == 1; n.legacy {
+			r, size = charmap.Windows1252.DecodeByte(c), 1
+		}
+		if r != byteOrderMark {
+			written += utf8.EncodeRune(dst[written:], r)
+		}
+		read, n.afterCR = read+size, false
+	}
+	return written, read, nil
+}

@@ -1,0 +1,224 @@
+package tree
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/line"
+)
+
+type document struct {
+	name   string
+	errors input.Error
+	failed map[string]bool
+}
+
+// Named makes n the root of a document, whose messages carry the name.
+func (n *Node) Named(name string) *Node {
+	n.doc = &document{name: name, failed: map[string]bool{}}
+	return n
+}
+
+func (n *Node) document() *document {
+	for n.parent != nil {
+		n = n.parent
+	}
+	return n.doc
+}
+
+// Where returns the file, the line and the key, for the front of a message.
+func (n *Node) Where() string {
+	where := n.document().name
+	if n.Line > 0 {
+		where += fmt.Sprint(":", n.Line)
+	}
+	if path := n.Path(); path != "" {
+		where += ": " + path
+	}
+	return where
+}
+
+// Fail records a fault. Within a value that has failed already, more reports would only echo the first.
+func (n *Node) Fail(format string, args ...any) {
+	doc := n.document()
+	for up := n; up != nil; up = up.parent {
+		if doc.failed[up.Path()] {
+			return
+		}
+	}
+	doc.failed[n.Path()] = true
+	doc.errors.Add("%s: %s", n.Where(), fmt.Sprintf(format, args...))
+}
+
+// FailWith records an error. [line.Faults] go to the values that their paths lead to from n.
+func (n *Node) FailWith(err error) {
+	var faults line.Faults
+	var bad *input.Error
+	switch {
+	case errors.As(err, &faults):
+		for _, f := range faults {
+			n.Find(f.Path).Fail("%s", f.Message)
+		}
+	case errors.As(err, &bad):
+		n.document().errors.Take(bad)
+	case err != nil:
+		n.Fail("%v", err)
+	}
+}
+
+// Err returns all faults of the document, or nil.
+func (n *Node) Err() error { return n.document().errors.OrNil() }
+
+func (n *Node) describe() string {
+	switch n.Kind {
+	case List:
+		return "a list"
+	case Map:
+		return "a set of keys"
+	case Missing, Bare, Quoted:
+	}
+	return strconv.Quote(n.Raw)
+}
+
+// Entries returns the values of a map with any keys.
+func (n *Node) Entries() []*Node {
+	if n.Has() && n.Kind != Map {
+		n.Fail("%s stands where keys are expected; write key: value pairs", n.describe())
+		return nil
+	}
+	return n.Items
+}
+
+// Only checks that n is a map without keys other than these, and returns it.
+func (n *Node) Only(keys ...string) *Node {
+	for _, item := range n.Entries() {
+		if !slices.Contains(keys, item.Key) {
+			item.Fail("unknown key; %s", spell.Hint(item.Key, keys))
+		}
+	}
+	return n
+}
+
+// Elements returns the values of a list.
+func (n *Node) Elements() []*Node {
+	if n.Has() && n.Kind != List {
+		n.Fail("%s stands where a list is expected; write [a, b], or lines that begin with a dash", n.describe())
+		return nil
+	}
+	for _, item := range n.Items {
+		if !item.Has() {
+			item.Fail("the item is empty; fill it in or remove it")
+		}
+	}
+	return n.Items
+}
+
+// Need fails if the value is missing, and returns it.
+func (n *Node) Need(mend string) *Node {
+	if !n.Has() {
+		n.Fail("is missing; %s", mend)
+	}
+	return n
+}
+
+func (n *Node) scalar(wanted string) bool {
+	switch {
+	case n.blank:
+		n.Fail("has no value; write %s, or remove the key", wanted)
+	case n.Kind == List || n.Kind == Map:
+		n.Fail("%s stands where %s is expected; write a single value", n.describe(), wanted)
+	}
+	return n.Kind == Bare || n.Kind == Quoted
+}
+
+// String returns any scalar as it was written, so that 007 stays 007.
+func (n *Node) String() string {
+	if !n.scalar("text") {
+		return ""
+	}
+	return n.Raw
+}
+
+// Strings returns a list of scalars. A single one counts as a list of one.
+func (n *Node) Strings() (texts []string) {
+	if n.Kind == Bare || n.Kind == Quoted {
+		return []string{n.Raw}
+	}
+	for _, item := range n.Elements() {
+		texts = append(texts, item.String())
+	}
+	return texts
+}
+
+// OneOf returns a scalar that is among the choices, or "".
+func (n *Node) OneOf(choices ...string) string {
+	if text := n.String(); !n.Has() || slices.Contains(choices, text) {
+		return text
+	}
+	n.Fail("%s is not possible here; use %s", n.describe(), strings.Join(choices, ", "))
+	return ""
+}
+
+// Bool returns true or false.
+func (n *Node) Bool() bool { return n.OneOf("true", "false") == "true" }
+
+func (n *Node) numeric() bool {
+	if n.scalar("a number") && n.Kind == Quoted {
+		n.Fail("%s is text, not a number; write a number without quotes", n.describe())
+	}
+	return n.Kind == Bare
+}
+
+// Amount returns a finite number of 0 or more, or otherwise if there is none.
+func (n *Node) Amount(otherwise float64) float64 {
+	const largest = 1e15
+	if !n.numeric() {
+		return otherwise
+	}
+	switch x, err := strconv.ParseFloat(n.Raw, 64); {
+	case err != nil || math.IsNaN(x) || math.IsInf(x, 0) || strings.ContainsAny(n.Raw, "xX_"):
+		n.Fail("%s is not a finite number; write one such as 4 or 2.5", n.describe())
+	case x < 0:
+		n.Fail("%s is negative; write 0 or more", n.Raw)
+	case x > largest:
+		n.Fail("%s is too large; stay at or below 1e15", n.Raw)
+	default:
+		return x + 0 // turns -0 into 0
+	}
+	return otherwise
+}
+
+// Count returns a whole number from least to most, or otherwise if there is none.
+func (n *Node) Count(least, most, otherwise int) int {
+	x := n.Amount(float64(otherwise))
+	if n.Has() && (x != math.Trunc(x) || x < float64(least) || x > float64(most)) {
+		n.Fail("%s is not possible here; write a whole number from %d to %d", n.Raw, least, most)
+		return otherwise
+	}
+	return int(x)
+}
+
+// Time returns a time in the scenario's unit, or 0.
+func (n *Node) Time() line.Time {
+	if !n.numeric() {
+		return 0
+	}
+	t, err := line.ParseTime(n.Raw)
+	if err != nil {
+		n.Fail("%s %v", n.describe(), err)
+	}
+	return t
+}
+
+// Version checks the format version. A file without one is of the first.
+func (n *Node) Version(newest int) {
+	if version := n.Get("version"); version.Count(1, math.MaxInt32, 1) > newest {
+		version.Fail("the file has format version %s and this linesim reads up to %d; use a newer linesim", version.Raw, newest)
+	}
+}

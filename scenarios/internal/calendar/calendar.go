@@ -1,0 +1,145 @@
+// Package calendar converts between clock time and working time.
+package calendar
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"sync"
+	"time"
+)
+
+// Span is a daily stretch in minutes after midnight. One that ends at or before its beginning ends on the next day.
+type Span struct {
+	Days     [7]bool // by time.Weekday
+	From, To int
+}
+
+// Week is when the line works.
+type Week struct {
+	Shifts, Breaks []Span
+	// DaysOff holds dates as 2006-01-02. A shift that begins on one is dropped whole.
+	DaysOff map[string]bool
+}
+
+// interval is in microseconds since 1970.
+type interval struct{ from, to, before int64 }
+
+// Calendar counts working time from an origin. It is safe for several goroutines.
+type Calendar struct {
+	week   Week
+	origin time.Time
+
+	mutex     sync.Mutex
+	intervals []interval
+	days      int // from the origin's, that intervals covers
+	total     int64
+}
+
+// MostDays bounds a calendar, at about two hundred years.
+const MostDays = 73_000
+
+// New returns the calendar that counts from origin, in origin's time zone.
+func New(week Week, origin time.Time) *Calendar { return &Calendar{week: week, origin: origin} }
+
+func (c *Calendar) at(day, minute int) time.Time {
+	y, m, d := c.origin.Date()
+	return time.Date(y, m, d+day, 0, minute, 0, 0, c.origin.Location())
+}
+
+// spans returns the stretches that reach into a day.
+func (c *Calendar) spans(all []Span, day int, daysOff map[string]bool) (found []interval) {
+	const minutesPerDay = 24 * 60
+	for begin := day - 1; begin <= day; begin++ {
+		noon := c.at(begin, minutesPerDay/2)
+		for _, s := range all {
+			if s.To <= s.From {
+				s.To += minutesPerDay
+			}
+			if s.Days[noon.Weekday()] && !daysOff[noon.Format(time.DateOnly)] {
+				found = append(found, interval{from: c.at(begin, s.From).UnixMicro(), to: c.at(begin, s.To).UnixMicro()})
+			}
+		}
+	}
+	slices.SortFunc(found, func(a, b interval) int { return cmp.Compare(a.from, b.from) })
+	return found
+}
+
+// working returns the working intervals of one day that lie between two moments.
+func (c *Calendar) working(day int, from, to int64) (open []interval) {
+	at, end := max(from, c.at(day, 0).UnixMicro()), min(to, c.at(day+1, 0).UnixMicro())
+	breaks := c.spans(c.week.Breaks, day, nil)
+	for _, shift := range c.spans(c.week.Shifts, day, c.week.DaysOff) {
+		at = max(at, shift.from)
+		until := min(end, shift.to)
+		for _, pause := range breaks {
+			if pause.to > at && pause.from < until {
+				if pause.from > at {
+					open = append(open, interval{from: at, to: pause.from})
+				}
+				at = pause.to
+			}
+		}
+		if at < until {
+			open, at = append(open, interval{from: at, to: until}), until
+		}
+	}
+	return open
+}
+
+func (c *Calendar) extend() {
+	for _, open := range c.working(c.days, c.origin.UnixMicro(), 1<<62) {
+		open.before = c.total
+		c.total += open.to - open.from
+		c.intervals = append(c.intervals, open)
+	}
+	c.days++
+}
+
+// Works reports whether a week without days off has any working time.
+func (w Week) Works() bool {
+	w.DaysOff = nil
+	c := New(w, time.Unix(0, 0).UTC())
+	return c.Worked(c.at(7, 0)) > 0
+}
+
+// Worked returns the working microseconds from the origin to t, which are negative before it.
+func (c *Calendar) Worked(t time.Time) (micros int64) {
+	moment := t.UnixMicro()
+	if t.Before(c.origin) {
+		for day := 0; day > -MostDays && c.at(day+1, 0).After(t); day-- {
+			for _, open := range c.working(day, moment, c.origin.UnixMicro()) {
+				micros -= open.to - open.from
+			}
+		}
+		return micros
+	}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for c.days < MostDays && c.at(c.days, 0).Before(t) {
+		c.extend()
+	}
+	k := sort.Search(len(c.intervals), func(k int) bool { return c.intervals[k].to >= moment })
+	if k == len(c.intervals) {
+		return c.total
+	}
+	return c.intervals[k].before + max(0, moment-c.intervals[k].from)
+}
+
+// Moment returns the first moment by which that much has been worked, so that a job
+// which ends with the shift ends on that day. It reports false beyond MostDays.
+func (c *Calendar) Moment(micros int64) (time.Time, bool) {
+	if micros <= 0 {
+		return c.origin, true
+	}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for c.days < MostDays && c.total < micros {
+		c.extend()
+	}
+	k := sort.Search(len(c.intervals), func(k int) bool { return c.intervals[k].before >= micros }) - 1
+	if c.total < micros {
+		return c.origin, false
+	}
+	return time.UnixMicro(c.intervals[k].from + micros - c.intervals[k].before).In(c.origin.Location()), true
+}

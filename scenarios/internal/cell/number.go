@@ -1,0 +1,223 @@
+// Package cell reads numbers, durations and clock times as people and spreadsheets write them.
+// Its errors follow the quoted cell in a message, and name the setting that decides a doubt.
+package cell
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/linesim/linesim/line"
+)
+
+// Settings are what a scenario says about its table. Empty ones are inferred.
+type Settings struct {
+	Decimal   string // point or comma
+	Dates     string // day-first, month-first, excel or numbers
+	Durations string // h:mm or m:ss
+	Zone      *time.Location
+	Unit      time.Duration
+}
+
+// Reader reads the cells of one table, and learns its conventions on the way.
+type Reader struct {
+	Settings
+	// Survey, if set, passes every numeric or time cell of the table to learn. It is called at the first doubt.
+	Survey func(learn func(text string))
+	// Note reports a reading that the user should know of.
+	Note func(format string, args ...any)
+
+	decimals, dates evidence
+	assumedPoint    bool
+	clockState
+}
+
+// evidence holds the conventions that unambiguous cells have shown.
+type evidence map[string]bool
+
+func (e *evidence) add(convention string) {
+	if convention == "" || (*e)[convention] {
+		return
+	}
+	if *e == nil {
+		*e = evidence{}
+	}
+	(*e)[convention] = true
+}
+
+// settle returns the setting, or else the one convention that the table shows, or "".
+func (r *Reader) settle(setting string, seen *evidence) string {
+	if setting != "" {
+		return setting
+	}
+	if survey := r.Survey; survey != nil {
+		r.Survey = nil
+		survey(func(text string) {
+			r.decimals.add(decimalShown(unspaced(text)))
+			r.dates.add(orderShown(text))
+		})
+	}
+	for convention := range *seen {
+		if len(*seen) == 1 {
+			return convention
+		}
+	}
+	return ""
+}
+
+var (
+	spaced       = regexp.MustCompile(`^[1-9]\d{0,2}([ '’\x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
+	commaGrouped = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
+	pointGrouped = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
+)
+
+func only(text, others string) bool {
+	for _, c := range []byte(text) {
+		if (c < '0' || c > '9') && strings.IndexByte(others, c) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func unspaced(text string) string {
+	if only(text, ".,") || !spaced.MatchString(text) {
+		return text
+	}
+	return strings.Map(func(c rune) rune {
+		if c > '9' || c < ',' {
+			return -1
+		}
+		return c
+	}, text)
+}
+
+// doubtful reports a number such as 1,234 or 1.234, given where its only separator is.
+func doubtful(text string, at int) bool {
+	return at >= 1 && at <= 3 && len(text) == at+4 && text[0] != '0' && only(text, ".,")
+}
+
+// decimalShown returns the decimal sign that a number proves, or "".
+func decimalShown(text string) string {
+	first, last := strings.IndexAny(text, ".,"), strings.LastIndexAny(text, ".,")
+	switch {
+	case first < 0 || !only(text, ".,eE+-") || first == last && doubtful(text, first):
+		return ""
+	case first == last && text[first] == '.', first != last && commaGrouped.MatchString(text):
+		return "point"
+	case first == last, pointGrouped.MatchString(text):
+		return "comma"
+	}
+	return ""
+}
+
+// plain rewrites a number with a decimal point and without grouping.
+func (r *Reader) plain(text string) (string, error) {
+	if only(text, "") {
+		return text, nil
+	}
+	text = unspaced(text)
+	sign := decimalShown(text)
+	switch at := strings.IndexAny(text, ".,"); {
+	case sign != "" && r.Decimal != "" && sign != r.Decimal:
+		return "", fmt.Errorf("has a decimal %s, but demand.decimal says %s; mend the cell or the setting", sign, r.Decimal)
+	case sign == "comma" && r.assumedPoint:
+		return "", errors.New("has a decimal comma, but an earlier number such as 1.234 was read with a decimal point; set demand.decimal to comma or point")
+	case sign != "":
+		r.decimals.add(sign)
+	case !doubtful(text, at):
+		return text, nil
+	default:
+		if sign = r.settle(r.Decimal, &r.decimals); sign == "" && (text[at] == ',' || len(r.decimals) > 0) {
+			return "", errors.New("could have a decimal sign or a thousands separator, and the other cells do not tell; set demand.decimal to comma or point")
+		}
+		r.assumedPoint = r.assumedPoint || sign == ""
+	}
+	if sign == "comma" {
+		return strings.ReplaceAll(strings.ReplaceAll(text, ".", ""), ",", "."), nil
+	}
+	return strings.ReplaceAll(text, ",", ""), nil
+}
+
+// Amount reads a number of 0 or more.
+func (r *Reader) Amount(text string) (float64, error) {
+	text, err := r.plain(text)
+	if err != nil {
+		return 0, err
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || !only(text, ".eE+-") || x < 0 {
+		return 0, errors.New("is not a number of 0 or more; write one such as 4 or 2.5")
+	}
+	return x, nil
+}
+
+var (
+	colons         = regexp.MustCompile(`^(\d{1,7}):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?$`)
+	withUnit       = regexp.MustCompile(`^(\d[\d.,]*) ?(ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?)\b ?`)
+	digitAfterUnit = regexp.MustCompile(`([a-z])(\d)`)
+)
+
+// Duration reads a number in the scenario's unit, or a duration such as 90s, 1h 30min or 1:30.
+func (r *Reader) Duration(text string) (line.Time, error) {
+	if only(text, ".,eE+- '") || !strings.ContainsAny(text, ":smhdSMHD") {
+		plain, err := r.plain(text)
+		if err != nil {
+			return 0, err
+		}
+		return line.ParseTime(plain)
+	}
+	seconds, err := r.seconds(text)
+	switch {
+	case err != nil:
+		return 0, err
+	case r.Unit == 0:
+		return 0, errors.New("has a unit of its own, but the scenario has none to convert it to; set time_unit to s, min or h")
+	}
+	return line.ParseTime(strconv.FormatFloat(seconds/r.Unit.Seconds(), 'f', 6, 64))
+}
+
+func (r *Reader) seconds(text string) (total float64, err error) {
+	if parts := colons.FindStringSubmatch(text); parts != nil {
+		last := decimal("0" + parts[4])
+		if parts[3] != "" {
+			return decimal(parts[1])*3600 + decimal(parts[2])*60 + decimal(parts[3]) + last, nil
+		}
+		total = decimal(parts[1])*60 + decimal(parts[2]) + last
+		form, name := r.Durations, "minutes:seconds"
+		if form == "h:mm" || form == "" && r.Unit == time.Hour {
+			total, name = total*60, "hours:minutes"
+		}
+		if form == "" {
+			r.Note("durations such as 1:30 are read as %s; demand.durations (h:mm or m:ss) decides that", name)
+		}
+		return total, nil
+	}
+	for rest := digitAfterUnit.ReplaceAllString(strings.TrimPrefix(strings.ToLower(text), "pt"), "$1 $2"); ; {
+		part := withUnit.FindStringSubmatch(rest)
+		if part == nil {
+			return 0, errors.New("is not a time; write a number such as 2.5, or a duration such as 90s or 1:30")
+		}
+		x, err := r.Amount(part[1])
+		if err != nil {
+			return 0, err
+		}
+		if part[2] == "ms" {
+			total += x / 1000
+		} else {
+			total += x * map[byte]float64{'s': 1, 'm': 60, 'h': 3600, 'd': 86400}[part[2][0]]
+		}
+		if rest = rest[len(part[0]):]; rest == "" {
+			return total, nil
+		}
+	}
+}
+
+// decimal reads digits that a pattern has matched.
+func decimal(text string) float64 {
+	x, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	return x
+}

@@ -1,0 +1,197 @@
+package scenarios
+
+import (
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/cell"
+)
+
+const (
+	noTime line.Time = -1
+	// maxJobs is for jobs that are all in memory. A stream has no limit.
+	maxJobs = 5_000_000
+)
+
+// model holds what a job has unless it says otherwise. Jobs share its slice and map.
+type model struct {
+	name       string
+	times      []line.Time
+	size       float64
+	attributes map[string]string
+}
+
+type defaults struct {
+	plain  model // for jobs whose model has no entry
+	models map[string]*model
+	order  []string
+	// attributes lists those that setups depend on.
+	attributes []string
+}
+
+func (d *defaults) job(modelName string) line.Job {
+	m := d.models[modelName]
+	if m == nil {
+		m = &d.plain
+	}
+	return line.Job{Model: modelName, Times: m.times, Size: m.size, Attributes: m.attributes}
+}
+
+// withAttribute leaves the map, which may be a model's, as it is.
+func withAttribute(attributes map[string]string, key, value string) map[string]string {
+	changed := make(map[string]string, len(attributes)+1)
+	maps.Copy(changed, attributes)
+	changed[key] = value
+	return changed
+}
+
+func (s *Scenario) decodeModels(list *tree.Node) {
+	d := &s.defaults
+	d.plain.size, d.models = 1, map[string]*model{}
+	for _, n := range list.Elements() {
+		job := d.job("")
+		s.decodeFeatures(n, &job, "name")
+		name := n.Get("name").Need("give the model a name").String()
+		if d.models[name] != nil {
+			n.Get("name").Fail("another model is already named %q; rename one of them", name)
+		}
+		if name != "" {
+			d.models[name], d.order = &model{name, job.Times, job.Size, job.Attributes}, append(d.order, name)
+		}
+	}
+}
+
+// decodeFeatures reads what models and jobs have in common.
+func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string) {
+	known := slices.Concat(ownKeys, []string{"times", "size"}, s.defaults.attributes)
+	for _, item := range n.Entries() {
+		switch {
+		case item.Key == "times" && item.Has():
+			job.Times = s.decodeTimes(item)
+		case item.Key == "size":
+			job.Size = item.Amount(job.Size)
+		case slices.Contains(s.defaults.attributes, item.Key) && item.Has():
+			job.Attributes = withAttribute(job.Attributes, item.Key, item.String())
+		case !slices.Contains(known, item.Key):
+			// Any key may be an attribute, so only one that looks like a slip is refused.
+			if _, near := spell.Nearest(item.Key, append(known, "quantity")); near || item.Kind == tree.List || item.Kind == tree.Map {
+				item.Fail("unknown key; %s", spell.Hint(item.Key, known))
+			}
+			s.note("the attribute %q has no effect, since no setup goes by it", item.Key)
+		}
+	}
+}
+
+func (s *Scenario) decodeTimes(n *tree.Node) []line.Time {
+	times, given := make([]line.Time, len(s.Problem.Line.Stations)), n.Elements()
+	for i, item := range given[:min(len(given), len(times))] {
+		times[i] = item.Time()
+	}
+	if len(given) != len(times) && len(times) > 0 {
+		n.Fail("%d times for %d stations; give one per station, with 0 where there is no work", len(given), len(times))
+	}
+	return times
+}
+
+func (s *Scenario) decodeDemand(n *tree.Node, folder string, withJobs, soundLine bool) {
+	n.Only("mode", "window", "lookahead", "launch_interval", "jobs", "file", "columns", "sheet", "decimal", "dates", "durations", "generate", "shuffle")
+	d := &s.Problem.Demand
+	d.Mode = line.Mode(n.Get("mode").OneOf("static", "semi-dynamic", "nearly-dynamic", "dynamic"))
+	d.Window, d.Lookahead, d.LaunchInterval = n.Get("window").Count(1, maxCount, 0), n.Get("lookahead").Count(0, maxCount, 0), n.Get("launch_interval").Time()
+	s.decodeTableSettings(n)
+	if !withJobs {
+		return
+	}
+	s.shuffle = n.Get("shuffle").Bool()
+	jobs, file, generate := n.Get("jobs"), n.Get("file"), n.Get("generate")
+	switch {
+	case jobs.Has() && file.Has():
+		file.Fail("the demand has both jobs and a file; keep one")
+	case jobs.Has():
+		s.decodeJobs(jobs)
+	case file.Has() && soundLine:
+		path := file.String()
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(folder, path)
+		}
+		file.FailWith(s.readTable(path))
+	case !file.Has() && !generate.Has():
+		jobs.Fail("there are no jobs; list them here, name a table under demand.file, use demand.generate, or give a stream to linesim replay")
+	}
+	if generate.Has() {
+		s.decodeGenerator(generate, jobs.Has() || file.Has())
+	}
+	if s.Clock == nil && s.timing.week != nil {
+		s.Clock = s.timing.clock(s.TimeUnit, cell.Moment{})
+	}
+}
+
+func (s *Scenario) decodeJobs(list *tree.Node) {
+	items := list.Elements()
+	if len(items) == 0 {
+		list.Fail("there are no jobs; list at least one")
+	}
+	cells, drafts := s.newCellReader(s.note), make([]draft, len(items))
+	cells.Decimal = "point"
+	cells.Survey = func(learn func(string)) {
+		for _, n := range items {
+			learn(n.Get("arrival").Raw)
+			learn(n.Get("due").Raw)
+		}
+	}
+	for k, n := range items {
+		d := &drafts[k]
+		d.Job = s.defaults.job(n.Get("model").String())
+		if d.ID = n.Get("id").String(); !n.Get("id").Has() {
+			d.ID = strconv.Itoa(k + 1)
+		}
+		s.decodeFeatures(n, &d.Job, "id", "model", "arrival", "due")
+		if i := slices.Index(d.Times, noTime); i >= 0 {
+			n.Get("times").Fail("job %q has no time at %q; %s", d.ID, s.Problem.Line.Stations[i].Name, s.timeMend(d.Model))
+			d.Times = make([]line.Time, len(d.Times))
+		}
+		d.arrival, d.due = decodeMoment(n.Get("arrival"), cells), decodeMoment(n.Get("due"), cells)
+		d.HasDue = n.Get("due").Has()
+	}
+	s.place(drafts, func(k int, key string, err error) { items[k].Get(key).FailWith(err) })
+}
+
+func (s *Scenario) timeMend(modelName string) string {
+	if nearest, near := spell.Nearest(modelName, s.defaults.order); near && nearest != modelName {
+		return "did you mean the model " + strconv.Quote(nearest) + "? Otherwise give the job times"
+	}
+	return "give times to the job or its model, or a time to the station"
+}
+
+func decodeMoment(n *tree.Node, cells *cell.Reader) cell.Moment {
+	text := n.String()
+	if _, err := strconv.ParseFloat(text, 64); err == nil || !n.Has() {
+		return cell.Moment{After: n.Time()}
+	}
+	moment, err := cells.Moment(text, n.Key == "arrival")
+	if err != nil {
+		n.Fail("%q %v", text, err)
+	}
+	return moment
+}
+
+// place makes the drafts the scenario's jobs, with time 0 at the first arrival if those are clock times.
+func (s *Scenario) place(drafts []draft, fail func(k int, key string, err error)) {
+	if len(drafts) == 0 {
+		return
+	}
+	axis := s.newAxis(slices.MinFunc(drafts, byArrival).arrival)
+	jobs := make([]line.Job, len(drafts))
+	for k := range drafts {
+		if key, err := axis.place(&drafts[k]); err != nil {
+			fail(k, key, err)
+		}
+		jobs[k] = drafts[k].Job
+	}
+	s.Problem.Demand.Jobs, s.Clock = jobs, axis.clock
+}

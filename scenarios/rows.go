@@ -1,0 +1,284 @@
+package scenarios
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/cell"
+	"github.com/linesim/linesim/scenarios/internal/table"
+)
+
+// The columns of a job table. The stations' follow, and then the attributes'.
+const (
+	idColumn = iota
+	modelColumn
+	arrivalColumn
+	dueColumn
+	sizeColumn
+	quantityColumn
+	firstStationColumn
+)
+
+type tableSettings struct {
+	cell.Settings
+	columns []table.Column
+	sheet   string
+	file    string // that the jobs were read from
+}
+
+func (s *Scenario) decodeTableSettings(n *tree.Node) {
+	t := &s.table
+	t.Decimal, t.Durations = n.Get("decimal").OneOf("point", "comma"), n.Get("durations").OneOf("h:mm", "m:ss")
+	t.Dates, t.sheet = n.Get("dates").OneOf("day-first", "month-first", "excel", "numbers"), n.Get("sheet").String()
+	names := []string{"id", "model", "arrival", "due", "size", "quantity"}
+	for _, station := range s.Problem.Line.Stations {
+		names = append(names, station.Name)
+	}
+	stations := len(names)
+	names = append(names, s.defaults.attributes...)
+	for k, name := range names {
+		c := table.Column{Name: name, Header: name, Listed: k >= firstStationColumn && k < stations}
+		switch {
+		case slices.Index(names, name) < k:
+			// A column has one meaning: a station called "size" must get its times elsewhere.
+			c.Header = "\x00"
+		case c.Listed:
+			c.Required = s.defaults.plain.times[k-firstStationColumn] == noTime && len(s.defaults.models) == 0
+		}
+		t.columns = append(t.columns, c)
+	}
+	for _, item := range n.Get("columns").Entries() {
+		if k := slices.Index(names, item.Key); k >= 0 {
+			t.columns[k].Header, t.columns[k].Required = item.String(), true
+		} else {
+			item.Fail("the line has no use for such a column; %s", spell.Hint(item.Key, names))
+		}
+	}
+}
+
+// rows turns the rows of a table into drafts, one for each unit of a row's quantity.
+type rows struct {
+	*Scenario
+	name    string
+	table   table.Reader
+	columns []table.Column
+	cells   *cell.Reader
+	check   func(*line.Job) line.Faults
+	note    func(format string, args ...any)
+
+	current        draft
+	quantity, made int
+	count          int
+	faults         *input.Error
+}
+
+// openRows reads a header. With surveyable, the name is that of a file which can be read a second time.
+func (s *Scenario) openRows(name string, r io.Reader, surveyable bool, tell func(string)) (*rows, error) {
+	// A note may apply to every row, and is then given once.
+	const mostNotes = 30
+	told := map[string]bool{}
+	note := func(format string, args ...any) {
+		if len(told) == mostNotes || len(args) == 0 && told[format] {
+			return
+		}
+		if text := fmt.Sprintf(format, args...); !told[text] {
+			told[text] = true
+			tell(name + ": " + text)
+		}
+	}
+	reader, err := table.Open(r, table.Request{Name: name, Columns: s.table.columns, Sheet: s.table.sheet, Note: note})
+	if err != nil {
+		if reader != nil {
+			_ = reader.Close()
+		}
+		return nil, err
+	}
+	made := &rows{Scenario: s, name: name, table: reader, columns: s.table.columns, cells: s.newCellReader(note), check: s.Problem.Line.JobCheck(), note: note}
+	if surveyable {
+		made.cells.Survey = made.survey
+	}
+	return made, nil
+}
+
+// survey shows every number and time of the file. What is wrong with it is left for the real reading.
+func (r *rows) survey(learn func(string)) {
+	f, err := os.Open(r.name)
+	if err != nil {
+		return
+	}
+	defer f.Close()
+	reader, err := table.Open(f, table.Request{Name: r.name, Columns: r.columns, Sheet: r.Scenario.table.sheet, Note: func(string, ...any) {}})
+	if err != nil {
+		return
+	}
+	defer reader.Close()
+	for {
+		cells, row, _ := reader.Next()
+		if row == 0 {
+			return
+		}
+		for k := arrivalColumn; cells != nil && k < firstStationColumn+len(r.Problem.Line.Stations); k++ {
+			learn(cells[k])
+		}
+	}
+}
+
+// next returns the next draft. After an error for which more is set, further rows can still be read.
+func (r *rows) next() (d draft, more bool, err error) {
+	for r.made == r.quantity {
+		cells, row, err := r.table.Next()
+		if err != nil {
+			return d, row > 0, err
+		}
+		r.count++
+		r.made, r.faults = 0, nil
+		if r.read(cells, row); r.faults != nil {
+			r.quantity = 0
+			return d, true, r.faults
+		}
+	}
+	d = r.current
+	if r.made++; r.quantity > 1 {
+		d.ID += "-" + strconv.Itoa(r.made)
+	}
+	return d, true, nil
+}
+
+func (r *rows) fail(format string, args ...any) {
+	if r.faults == nil {
+		r.faults = &input.Error{}
+	}
+	r.faults.Add("%s:%d: %s", r.name, r.current.row, fmt.Sprintf(format, args...))
+}
+
+func (r *rows) read(cells []string, row int) {
+	r.current, r.quantity = draft{Job: r.defaults.job(cells[modelColumn]), row: row}, 1
+	d, stations, ownTimes := &r.current, r.Problem.Line.Stations, false
+	if d.ID = cells[idColumn]; d.ID == "" {
+		d.ID = strconv.Itoa(r.count)
+	}
+	for k := arrivalColumn; k < len(cells); k++ {
+		var err error
+		switch text, i := cells[k], k-firstStationColumn; {
+		case text == "":
+		case k == arrivalColumn:
+			d.arrival, err = r.cells.Moment(text, true)
+		case k == dueColumn:
+			d.HasDue = true
+			d.due, err = r.cells.Moment(text, false)
+		case k == sizeColumn:
+			d.Size, err = r.cells.Amount(text)
+		case k == quantityColumn:
+			r.quantity, err = r.readQuantity(text)
+		case i < len(stations):
+			if !ownTimes {
+				d.Times, ownTimes = slices.Clone(d.Times), true
+			}
+			d.Times[i], err = r.cells.Duration(text)
+		default:
+			d.Attributes = withAttribute(d.Attributes, r.columns[k].Name, text)
+		}
+		if err != nil {
+			r.fail("column %q: %q %v", r.columns[k].Header, cells[k], err)
+		}
+	}
+	if i := slices.Index(d.Times, noTime); i >= 0 {
+		r.fail("job %q has no time in a column %q; %s", d.ID, r.columns[firstStationColumn+i].Header, r.timeMend(d.Model))
+	}
+	if r.faults == nil {
+		for _, fault := range r.check(&d.Job) {
+			r.fail("%s", fault.Message)
+		}
+	}
+}
+
+func (r *rows) readQuantity(text string) (int, error) {
+	const most = 1_000_000
+	x, err := r.cells.Amount(text)
+	switch {
+	case err != nil:
+		return 0, err
+	case x != math.Trunc(x) || x > most:
+		return 0, errors.New("is no quantity; write a whole number up to 1000000")
+	case x == 0:
+		r.note("rows with a quantity of 0 give no job")
+	}
+	return int(x), nil
+}
+
+func (r *rows) twice(d *draft) error {
+	return input.Errorf("%s:%d: an earlier job already has the id %q; make the ids unique, or map another column to id under demand.columns", r.name, d.row, d.ID)
+}
+
+func (r *rows) empty() error {
+	return input.Errorf("%s: the table has a header but no jobs; add a row per job", r.name)
+}
+
+// all reads the remaining rows, and sorts them by arrival.
+func (r *rows) all() (drafts []draft, _ error) {
+	var faults input.Error
+	ids := map[string]struct{}{}
+	for more := true; more; {
+		var d draft
+		var err error
+		switch d, more, err = r.next(); {
+		case errors.Is(err, io.EOF):
+		case err != nil:
+			faults.Take(err)
+		case len(drafts) == maxJobs:
+			return nil, input.Errorf("%s:%d: more than the limit of %d jobs in memory; sort the table by arrival, and give it to linesim replay in a dynamic mode", r.name, d.row, maxJobs)
+		default:
+			if _, twice := ids[d.ID]; twice {
+				faults.Take(r.twice(&d))
+			}
+			drafts, ids[d.ID] = append(drafts, d), struct{}{}
+		}
+	}
+	if faults.OrNil() == nil && len(drafts) == 0 {
+		return nil, r.empty()
+	}
+	if !slices.IsSortedFunc(drafts, byArrival) {
+		r.note("rows were out of time order, and are sorted by arrival")
+		slices.SortStableFunc(drafts, byArrival)
+	}
+	return drafts, faults.OrNil()
+}
+
+// readTable makes a file's rows the scenario's jobs.
+func (s *Scenario) readTable(name string) error {
+	f, regular, err := openTable(name)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	r, err := s.openRows(name, f, regular, func(text string) { s.note("%s", text) })
+	if err != nil {
+		return err
+	}
+	defer r.table.Close()
+	drafts, err := r.all()
+	if err != nil {
+		return err
+	}
+	var faults input.Error
+	s.place(drafts, func(k int, _ string, err error) { faults.Add("%s:%d: %v", name, drafts[k].row, err) })
+	s.Files, s.table.file = append(s.Files, name), name
+	return faults.OrNil()
+}
+
+func openTable(name string) (f *os.File, regular bool, err error) {
+	if f, err = os.Open(name); err != nil {
+		return nil, false, input.Unreadable(name, err)
+	}
+	info, err := f.Stat()
+	return f, err == nil && info.Mode().IsRegular(), nil
+}

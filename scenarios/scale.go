@@ -1,0 +1,94 @@
+package scenarios
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/line"
+)
+
+// Knob names a quantity that [Scenario.Scaled] multiplies.
+type Knob string
+
+// The knobs.
+const (
+	// LoadKnob is the rate of arrivals. An infinite factor has all jobs there at time 0.
+	LoadKnob Knob = "load"
+	// VariabilityKnob is the spread of processing times around their mean.
+	VariabilityKnob Knob = "variability"
+	// FailureKnob is the number of failures per time of processing.
+	FailureKnob Knob = "failures"
+)
+
+// HasArrivals reports whether any job arrives after time 0.
+func (s *Scenario) HasArrivals() bool {
+	if g := s.generator; g != nil && g.block == 0 {
+		return g.interarrival.Shape != "" && g.interarrival.Expected() > 0
+	}
+	return slices.ContainsFunc(s.Problem.Demand.Jobs, func(j line.Job) bool { return j.Arrival > 0 })
+}
+
+// Scaled returns a copy of the scenario with one quantity multiplied.
+func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
+	scaled := *s
+	stations := slices.Clone(s.Problem.Line.Stations)
+	scaled.Problem.Line.Stations = stations
+	if !(factor >= 0) || knob == LoadKnob && factor == 0 || knob != LoadKnob && math.IsInf(factor, 1) {
+		return nil, input.Errorf("%v is no factor for %s; write a number above 0, where 1 is the scenario as it is", factor, knob)
+	}
+	found, mend := false, ""
+	switch knob {
+	case LoadKnob:
+		scaled.pace, found, mend = cmp.Or(s.pace, 1)*factor, s.HasArrivals(), "give the jobs arrival times, or demand.generate an interarrival"
+	case VariabilityKnob:
+		mend = "give a station variability"
+		for i := range stations {
+			found = found || stations[i].Variability.Shape != ""
+			stations[i].Variability = spread(stations[i].Variability, factor)
+		}
+	case FailureKnob:
+		mend = "give a station failures"
+		for i := range stations {
+			f := &stations[i].Failures
+			if found = found || f.Between.Shape != ""; factor == 0 {
+				*f = line.Failures{}
+			} else {
+				f.Between = transformed(f.Between, func(x float64) float64 { return x / factor })
+			}
+		}
+	default:
+		return nil, input.Errorf("%q cannot be swept; use load, variability or failures", knob)
+	}
+	if !found {
+		return nil, input.Errorf("%s has no %s to multiply; %s", s.Name, knob, mend)
+	}
+	if err := scaled.Problem.Validate(); err != nil {
+		return nil, input.Errorf("%s × %v is impossible; use a factor nearer to 1\n%v", knob, factor, err)
+	}
+	return &scaled, nil
+}
+
+func transformed(d line.Distribution, f func(float64) float64) line.Distribution {
+	d.Mean, d.Min, d.Mode, d.Max, d.Values = f(d.Mean), f(d.Min), f(d.Mode), f(d.Max), slices.Clone(d.Values)
+	for k, x := range d.Values {
+		d.Values[k] = f(x)
+	}
+	return d
+}
+
+// spread keeps the mean. An exponential has no spread to set, so it becomes the gamma of which it is a case.
+func spread(d line.Distribution, factor float64) line.Distribution {
+	switch {
+	case factor == 1:
+	case d.Shape == line.Exponential:
+		d.Shape, d.CV = line.Gamma, factor
+	case d.Shape == line.Uniform, d.Shape == line.Triangular, d.Shape == line.Empirical:
+		mean := d.Expected()
+		d = transformed(d, func(x float64) float64 { return mean + factor*(x-mean) })
+	default:
+		d.CV *= factor
+	}
+	return d
+}
