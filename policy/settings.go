@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -75,6 +76,21 @@ func (s *Settings) Set(key, value string) error {
 		return fmt.Errorf("%q is no value for %s; write %s", value, key, wanted)
 	}
 	return nil
+}
+
+// Changed returns the parameters that differ from their defaults, as [Settings.Set] takes them.
+func (s *Settings) Changed() map[string]string {
+	filled := *s
+	if s.GA == (ga.Method{}) {
+		filled.GA = ga.Default()
+	}
+	changed, defaults := map[string]string{}, (&Settings{GA: ga.Default()}).fields()
+	for key, field := range filled.fields() {
+		if value := reflect.ValueOf(field).Elem(); !value.Equal(reflect.ValueOf(defaults[key]).Elem()) {
+			changed[key] = fmt.Sprint(value)
+		}
+	}
+	return changed
 }
 
 func (s *Settings) fields() map[string]any {

@@ -9,6 +9,7 @@ import (
 	"github.com/linesim/linesim/internal/draw"
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -49,7 +50,7 @@ func (s *Scenario) Draw(seed uint64) (*line.Problem, sim.Source, error) {
 		return &p, source, nil
 	}
 	if s.generator.count > maxJobs {
-		return nil, nil, input.Errorf("%s: more than the limit of %d jobs that are all known in advance; use a dynamic mode, or fewer jobs", s.document.Find("demand.generate.count").Where(), maxJobs)
+		return nil, nil, input.Errorf("%s: more than the limit of %d jobs that are all known in advance; use a dynamic mode, or fewer jobs", s.Where("demand.generate.count"), maxJobs)
 	}
 	var err error
 	d.Jobs, err = Collect(source)
@@ -101,3 +102,17 @@ func (p paced) Next() (*line.Job, error) {
 }
 
 func hasten(job *line.Job, pace float64) { moveArrival(job, line.TimeOf(job.Arrival.Units()/pace)) }
+
+// Random reports whether the seed changes the jobs, the processing times or the failures.
+func (s *Scenario) Random() bool { return s.RandomDemand() || s.Problem.Line.Random() }
+
+// Settings returns the policies' settings for the run with this seed. Where the seed selects a
+// random world, searches leave it alone, so that one plan can serve all replications of a
+// study and any of them can still be run again by its seed.
+func (s *Scenario) Settings(seed uint64) policy.Settings {
+	settings := s.Policies
+	if !s.Random() {
+		settings.Search.Seed = seed
+	}
+	return settings
+}

@@ -202,6 +202,9 @@ func (s *Scenario) decodeGoals(root *tree.Node) {
 	root.Get("policies").FailWith(s.Policies.Validate())
 }
 
+// Where returns the file and line of a key such as "invest.budget", and the key, for the front of a message.
+func (s *Scenario) Where(key string) string { return s.document.Find(key).Where() }
+
 func (s *Scenario) note(format string, args ...any) {
 	const most = 30
 	if text := fmt.Sprintf(format, args...); len(s.Notes) < most && !slices.Contains(s.Notes, text) {

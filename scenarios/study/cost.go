@@ -1,0 +1,65 @@
+package study
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/linesim/linesim/policy"
+	"github.com/linesim/linesim/scenarios"
+)
+
+// Costs are guesses in seconds of one core. They come from sizes and never from a clock,
+// because they decide how many layouts a study tries, and that must repeat.
+const (
+	visitCost    = 1e-7
+	decisionCost = 6e-4
+)
+
+func optimizes(name string) bool {
+	names := policy.Names()
+	return slices.Index(names, name) >= slices.Index(names, "auto")
+}
+
+func visits(s *scenarios.Scenario) float64 {
+	return float64(s.Jobs()) * float64(len(s.Problem.Line.Stations))
+}
+
+// planCost is that of one unit of effort.
+func planCost(s *scenarios.Scenario) float64 { return 2e-9 * (visits(s) + 20*float64(s.Jobs())) }
+
+// plansAhead reports whether a run begins with a search over the whole demand.
+func plansAhead(s *scenarios.Scenario, name string) bool {
+	return optimizes(name) && !s.Problem.Demand.Mode.Online()
+}
+
+// runCost is that of one of so many replications.
+func runCost(s *scenarios.Scenario, name string, replications int) float64 {
+	cost, jobs, search := visitCost*visits(s), float64(s.Jobs()), s.Policies.Search
+	budget := func(perEffort, otherwise float64) float64 {
+		return cmp.Or(search.TimeLimit.Seconds(), float64(search.Effort)*perEffort, otherwise)
+	}
+	decision := decisionCost
+	if name != "auto" {
+		decision *= 8
+	}
+	switch {
+	case !optimizes(name):
+		return cost
+	case !plansAhead(s, name):
+		const inView = 15
+		return cost + jobs*budget(planCost(s)*inView/jobs, decision)
+	case s.Problem.Line.Random():
+		cost += jobs * decision / 2
+	}
+	const provedAtOnce = 10
+	ahead := max(min(4, jobs/12), min(60, jobs/250))
+	if name == "exact" && jobs > 1.5*provedAtOnce {
+		ahead = 90
+	} else if jobs <= provedAtOnce {
+		ahead = jobs * jobs / 1e4
+	}
+	if ahead = budget(planCost(s), ahead); sharesPlan(s) {
+		ahead /= float64(replications)
+	}
+	return cost + ahead
+}

@@ -1,0 +1,48 @@
+package study
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study/internal/journal"
+)
+
+// describe adds what a journal must know of a scenario to refuse another. Stored journals hold these
+// facts, so their names and digests must stay as they are.
+func describe(facts map[string]string, s *scenarios.Scenario) error {
+	document, err := s.Marshal("scenario.json")
+	if err != nil {
+		return err
+	}
+	if err := journal.Flatten(facts, "", document); err != nil {
+		return err
+	}
+	// The jobs and policies count as they are after reading, wherever they came from.
+	moot := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies"}
+	if facts["study"] != "invest" {
+		moot = append(moot, "invest")
+	}
+	maps.DeleteFunc(facts, func(key, _ string) bool {
+		return slices.ContainsFunc(moot, func(m string) bool {
+			return key == m || strings.HasPrefix(key, m+".") || strings.HasPrefix(key, m+"[")
+		})
+	})
+	facts["jobs"] = journal.Digest(func(w io.Writer) {
+		buffered := bufio.NewWriter(w)
+		for _, j := range s.Problem.Demand.Jobs {
+			_, _ = fmt.Fprintf(buffered, "%q %q %d %v %d %d %v %q\n", j.ID, j.Model, j.Times, j.Size, j.Arrival, j.Due, j.HasDue, j.Attributes)
+		}
+		_ = buffered.Flush()
+	})
+	search := s.Policies.Search
+	facts["effort"], facts["time limit"], facts["strict"] = fmt.Sprint(search.Effort), search.TimeLimit.String(), fmt.Sprint(search.Strict)
+	for key, value := range s.Policies.Changed() {
+		facts["policies."+key] = value
+	}
+	return nil
+}

@@ -1,0 +1,53 @@
+// Package study answers questions that take many runs: which policy is better under
+// randomness ([Stress]), and which buffers to buy ([Invest]).
+//
+// Figures depend on the scenario, the seed and the effort, and not on workers, shards or interruptions.
+package study
+
+import (
+	"encoding/json"
+	"errors"
+	"math"
+
+	"github.com/linesim/linesim/sim"
+)
+
+// Options are those of both studies. Searches take their budget from the scenario's Policies.
+type Options struct {
+	// Replications is 30 if 0, and at most 100,000.
+	Replications int
+	Seed         uint64
+	// Workers is the number of cores to use; 0 means all.
+	Workers int
+	// Journal names a folder that keeps each finished run, so that the study can go on after any interruption.
+	Journal string
+	// Shard, from 1, and Shards make the study do only a share of its runs. They need a Journal.
+	Shard, Shards int
+	// Custom adds policies by name. Each function returns the policy for one run.
+	Custom map[string]func() sim.Policy
+	// Progress is told the share of the work that is done, and Note anything else worth
+	// knowing before the end. Neither is called from two goroutines at once.
+	Progress func(done float64)
+	Note     func(text string)
+}
+
+// ErrShardDone is returned in place of a result when a shard has done all that it can.
+// The same study without a shard finishes what is missing.
+var ErrShardDone = errors.New("this shard's share is in the journal")
+
+// Number is a figure that may not exist, such as an interval from one replication or a payback that
+// never comes. It is then NaN or infinite, and null in JSON.
+type Number float64
+
+// Exists reports whether the figure is finite.
+func (n Number) Exists() bool { return !math.IsNaN(float64(n)) && !math.IsInf(float64(n), 0) }
+
+// MarshalJSON implements json.Marshaler.
+func (n Number) MarshalJSON() ([]byte, error) {
+	if !n.Exists() {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+func missing() Number { return Number(math.NaN()) }
