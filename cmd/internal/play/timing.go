@@ -1,0 +1,60 @@
+package play
+
+import (
+	"time"
+
+	"github.com/linesim/linesim/internal/quantile"
+	"github.com/linesim/linesim/sim"
+)
+
+// Timing holds the wall-clock measurements of a run.
+type Timing struct {
+	Seconds float64 `json:"seconds"`
+	// A decision is one promised turn, and takes all the time that the policy has used since the one before.
+	Decisions int64   `json:"decisions,omitempty"`
+	Median    float64 `json:"decision_median_ms,omitempty"`
+	P99       float64 `json:"decision_p99_ms,omitempty"`
+}
+
+type stopwatch struct {
+	policy  sim.Policy
+	origin  time.Time
+	pending time.Duration
+	spans   quantile.Sketch
+}
+
+type parkingStopwatch struct {
+	*stopwatch
+	parker sim.Parker
+}
+
+func (s *stopwatch) around(p sim.Policy) sim.Policy {
+	s.policy, s.origin = p, time.Now()
+	if parker, ok := p.(sim.Parker); ok {
+		return parkingStopwatch{s, parker}
+	}
+	return s
+}
+
+func (s *stopwatch) Next(v *sim.View) (int, bool) {
+	// Since reads one clock where Now reads two.
+	began := time.Since(s.origin)
+	job, ok := s.policy.Next(v)
+	if s.pending += time.Since(s.origin) - began; ok {
+		s.spans.Add(int64(s.pending))
+		s.pending = 0
+	}
+	return job, ok
+}
+
+func (s parkingStopwatch) Park(v *sim.View, job int) bool {
+	began := time.Since(s.origin)
+	parks := s.parker.Park(v, job)
+	s.pending += time.Since(s.origin) - began
+	return parks
+}
+
+func (s *stopwatch) timing() Timing {
+	const milli = float64(time.Millisecond)
+	return Timing{Decisions: s.spans.Count(), Median: s.spans.At(0.5) / milli, P99: s.spans.At(0.99) / milli}
+}

@@ -1,0 +1,225 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study"
+)
+
+// Invest reports on an investment study.
+func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Report {
+	r := &Report{
+		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Flat: flatInvest(result), Notes: method(s, result),
+		Data: struct {
+			About
+			*study.InvestResult
+		}{about, result},
+	}
+	if about.Interrupted {
+		r.Lead = []string{"The study was interrupted, so this is a first impression and no basis for a purchase."}
+	}
+	if !s.Invest.Priced {
+		r.Lead, r.Tables = append(r.Lead, gains(result)...), []*Table{stepTable(s, result, "front")}
+		return r
+	}
+	r.Lead, r.Tables = append(r.Lead, advice(s, result)...), []*Table{frontTable(s, result), moneyTable(s, result)}
+	if s.Invest.Offers == nil {
+		r.Tables = append(r.Tables, stepTable(s, result, ""))
+	}
+	r.Tables = append(r.Tables, outlookTable(result))
+	return r
+}
+
+func share(o *study.Option, result *study.InvestResult) string {
+	return percent(o.Gain.Mean / cmp.Or(result.Baseline.Objective, 1))
+}
+
+func gains(result *study.InvestResult) []string {
+	best := slices.MaxFunc(result.Steps, func(a, b *study.Option) int { return cmp.Compare(a.Gain.Mean, b.Gain.Mean) })
+	lead := "No addition that was tried lowers the objective, so buy nothing."
+	if best.Gain.Mean > 0 {
+		lead = fmt.Sprintf("The most to gain is %s of the objective, with %s.", share(best, result), best.Name)
+	}
+	return []string{lead, "Give the scenario an invest block with prices to see what pays."}
+}
+
+// Leader returns the option with the highest net present value, whether or not it pays.
+func Leader(result *study.InvestResult) *study.Option {
+	return cmp.Or(result.Recommended, slices.MaxFunc(result.Options, func(a, b *study.Option) int { return cmp.Compare(a.NPV, b.NPV) }))
+}
+
+func advice(s *scenarios.Scenario, result *study.InvestResult) (lead []string) {
+	o, years := Leader(result), count(s.Invest.Years, "year")
+	choice := result.Baseline.Name
+	switch {
+	case result.Recommended != nil:
+		choice = o.Name
+		saving := Money(o.YearlySaving) + " a year"
+		if o.YearlySavingLow.Exists() {
+			saving += fmt.Sprintf(" (95%% interval: %s to %s)", Money(o.YearlySavingLow), Money(o.YearlySavingHigh))
+		}
+		lead = []string{
+			fmt.Sprintf("Buy %s. It costs %s, saves %s and pays for itself in %s years.", o.Name, Money(o.Price), saving, fixed(float64(o.PaybackYears), 1)),
+			fmt.Sprintf("Its net present value over %s is %s, and it pays at any price below %s.", years, Money(o.NPV), Money(o.BreakEvenPrice)),
+		}
+	case o.BreakEvenPrice > 0:
+		lead = []string{
+			fmt.Sprintf("Buy nothing: no option earns its price within %s.", years),
+			fmt.Sprintf("The nearest is %s, which costs %s and would pay below %s.", o.Name, Money(o.Price), Money(o.BreakEvenPrice)),
+		}
+	default:
+		lead = []string{fmt.Sprintf("Buy nothing: no option earns its price within %s.", years)}
+	}
+	if len(result.Ties) > 0 {
+		lead = append(lead, "The leaders cannot be told apart: "+strings.Join(result.Ties[:min(3, len(result.Ties))], "; or ")+" may be as good.")
+	}
+	changes := slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.Choice != choice })
+	loses := slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.NPV < 0 })
+	switch {
+	case !changes:
+		return append(lead, "The choice survives 20% less or more volume and value.")
+	case loses:
+		return append(lead, "The choice does not survive ±20% in volume and value: at the low end it loses money.")
+	case result.Recommended != nil:
+		return append(lead, "It still pays at ±20% in volume and value, though another option is then better in some cases.")
+	}
+	return append(lead, "With 20% more volume or value, buying would pay.")
+}
+
+// Shown returns the baseline, the front, and whatever else a reader will look for.
+func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Option {
+	shown := []*study.Option{result.Baseline}
+	for _, o := range result.Options {
+		last := shown[len(shown)-1]
+		twin := last.Price == o.Price && last.Gain.Mean == o.Gain.Mean
+		if o.Pareto && !twin || o == result.Recommended || s.Invest.Offers != nil {
+			shown = append(shown, o)
+		}
+	}
+	return shown
+}
+
+func optionTable(id, title string, result *study.InvestResult, options []*study.Option) *Table {
+	return &Table{ID: id, Title: title, Words: 1, Header: []string{"layout"}, Rows: mapped(options, func(o *study.Option) []string {
+		if o == result.Recommended {
+			return []string{"► " + o.Name}
+		}
+		return []string{o.Name}
+	})}
+}
+
+func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, options []*study.Option) {
+	addColumn(t, "objective", options, func(o *study.Option) string { return Number(o.Objective) })
+	addColumn(t, "gain", options, func(o *study.Option) string {
+		if half := float64(o.Gain.High) - o.Gain.Mean; half > 0 {
+			return share(o, result) + " ± " + fixed(100*half/result.Baseline.Objective, 1)
+		}
+		return share(o, result)
+	})
+	addColumn(t, Label("makespan", Unit(s)), options, func(o *study.Option) string { return Number(o.Makespan) })
+	addColumn(t, "setup cost", options, func(o *study.Option) string { return Number(o.SetupCost) })
+	addColumn(t, "use of each place (%)", options, func(o *study.Option) string {
+		return strings.Join(mapped(o.Utilization, func(places []float64) string {
+			return strings.Join(mapped(places, func(x float64) string { return fixed(100*x, 0) }), " ")
+		}), " / ")
+	})
+}
+
+func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
+	options := Shown(s, result)
+	t := optionTable("front", "Price against gain", result, options)
+	addColumn(t, "price", options, func(o *study.Option) string { return Money(o.Price) })
+	addFigures(t, s, result, options)
+	return t
+}
+
+func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
+	options := Shown(s, result)[1:]
+	t := optionTable("money", "Returns", result, options)
+	addColumn(t, "price", options, func(o *study.Option) string { return Money(o.Price) })
+	addColumn(t, "yearly saving", options, func(o *study.Option) string {
+		if o.YearlySavingHigh > o.YearlySaving {
+			return Money(o.YearlySaving) + " ± " + Money(o.YearlySavingHigh-o.YearlySaving)
+		}
+		return Money(o.YearlySaving)
+	})
+	addColumn(t, "net present value", options, func(o *study.Option) string { return Money(o.NPV) })
+	addColumn(t, "payback (years)", options, func(o *study.Option) string {
+		if !o.PaybackYears.Exists() {
+			return "never"
+		}
+		return fixed(float64(o.PaybackYears), 1)
+	})
+	return t
+}
+
+func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Table {
+	options := append([]*study.Option{result.Baseline}, result.Steps...)
+	t := optionTable(id, "What each further place adds", result, options)
+	addColumn(t, "places", options, func(o *study.Option) string { return fmt.Sprint(o.Places) })
+	step := func(header string, cell func(o, before *study.Option) string) {
+		addColumn(t, header, options, func(o *study.Option) string {
+			if at := slices.Index(options, o); at > 0 {
+				return cell(o, options[at-1])
+			}
+			return ""
+		})
+	}
+	step("added gain", func(o, before *study.Option) string { return Number(o.Gain.Mean - before.Gain.Mean) })
+	step("added price", func(o, before *study.Option) string { return Money(o.Price - before.Price) })
+	step("added yearly saving", func(o, before *study.Option) string { return Money(o.YearlySaving - before.YearlySaving) })
+	if !s.Invest.Priced {
+		addFigures(t, s, result, options)
+	}
+	return t
+}
+
+func outlookTable(result *study.InvestResult) *Table {
+	t := &Table{Title: "If volume or value turn out differently", Words: 3, Header: []string{"volume", "value", "best then", "net present value of today's choice"}}
+	change := func(factor float64) string { return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(factor-1)), "+0%", "as given", 1) }
+	for _, then := range result.Sensitivity {
+		t.Rows = append(t.Rows, []string{change(then.Volume), change(then.Value), then.Choice, Money(then.NPV)})
+	}
+	return t
+}
+
+func method(s *scenarios.Scenario, result *study.InvestResult) []string {
+	finalists := 0
+	for _, o := range result.Options {
+		if o.Finalist {
+			finalists++
+		}
+	}
+	tried := fmt.Sprintf("A search tried %s, since there are too many to try all.", count(len(result.Options), "candidate"))
+	if result.Exhaustive {
+		tried = fmt.Sprintf("Every candidate was tried: %d in all.", len(result.Options))
+	}
+	if s.Random() {
+		tried += fmt.Sprintf(" All met the same draws, and %d were measured again on %d fresh ones; ± is the 95%% interval, widened for picking among those.", finalists, result.Replications)
+	} else if finalists < len(result.Options) {
+		tried += fmt.Sprintf(" The %d closest got the full search effort, and so did the line as it is.", finalists)
+	}
+	notes := []string{tried, objectiveNote(s)}
+	if t := &s.Invest; t.Priced {
+		notes = append(notes, fmt.Sprintf("One unit of objective is worth %s, in %s runs a year, for %s at a discount rate of %s.", exact(t.Value), exact(t.RunsPerYear), count(t.Years, "year"), percent(t.DiscountRate)))
+	}
+	return notes
+}
+
+func flatInvest(result *study.InvestResult) [][]string {
+	rows := [][]string{{
+		"name", "places", "price", "objective", "gain", "gain_low", "gain_high", "makespan", "setup_cost",
+		"yearly_saving", "npv", "payback_years", "break_even_price", "pareto", "finalist", "recommended",
+	}}
+	for _, o := range append([]*study.Option{result.Baseline}, result.Options...) {
+		rows = append(rows, []string{
+			textCell(o.Name), fmt.Sprint(o.Places), exact(o.Price), exact(o.Objective), exact(o.Gain.Mean), exact(o.Gain.Low), exact(o.Gain.High), exact(o.Makespan), exact(o.SetupCost),
+			exact(o.YearlySaving), exact(o.NPV), exact(o.PaybackYears), exact(o.BreakEvenPrice), fmt.Sprint(o.Pareto), fmt.Sprint(o.Finalist), fmt.Sprint(o == result.Recommended),
+		})
+	}
+	return rows
+}

@@ -1,0 +1,172 @@
+// Package report puts results into words and tables, and writes them in each output format.
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/tw"
+
+	"github.com/linesim/linesim/internal/plain"
+)
+
+// Formats lists the output formats, the default first.
+func Formats() []string { return []string{"table", "json", "csv", "markdown"} }
+
+// Report is one result in all the shapes that the formats need.
+type Report struct {
+	Title string
+	// Lead is the conclusion, in sentences.
+	Lead []string
+	// Drawing is set in a fixed-width font.
+	Drawing  []string
+	Tables   []*Table
+	Notes    []string
+	// Command follows the notes, unwrapped so that it can be copied.
+	Command  string
+	Warnings []string
+	// Data is the JSON result.
+	Data any
+	// Flat is the CSV result, with its header.
+	Flat [][]string
+}
+
+// Table is a table for people to read.
+type Table struct {
+	// ID lets a page put a chart beside the table.
+	ID, Title string
+	Header    []string
+	// Words counts the columns of text, which come first. The others hold numbers.
+	Words int
+	Rows  [][]string
+}
+
+// Write writes the report in one of [Formats].
+func (r *Report) Write(w io.Writer, format string) (err error) {
+	var out bytes.Buffer
+	switch format {
+	case "json":
+		var text []byte
+		text, err = json.MarshalIndent(r.Data, "", "  ")
+		out.Write(append(plain.JSON(text), '\n'))
+	case "csv":
+		err = csv.NewWriter(&out).WriteAll(r.Flat)
+	case "markdown":
+		r.markdown(&out)
+	default:
+		err = r.terminal(&out)
+	}
+	if err == nil {
+		_, err = w.Write(out.Bytes())
+	}
+	return err
+}
+
+func (r *Report) terminal(out *bytes.Buffer) error {
+	paragraphs := func(prefix string, texts []string, width int) {
+		if len(texts) > 0 {
+			out.WriteString("\n")
+		}
+		for _, text := range texts {
+			out.WriteString(wrap(prefix+plain.Line(text), width) + "\n")
+		}
+	}
+	const width = 110
+	out.WriteString(plain.Line(r.Title) + "\n")
+	paragraphs("", r.Lead, width)
+	paragraphs("", r.Drawing, 0)
+	for _, t := range r.Tables {
+		paragraphs("", []string{t.Title}, width)
+		if err := t.terminal(out); err != nil {
+			return err
+		}
+	}
+	paragraphs("", r.Notes, width)
+	if r.Command != "" {
+		out.WriteString("  " + plain.Line(r.Command) + "\n")
+	}
+	paragraphs("Warning: ", r.Warnings, width)
+	return nil
+}
+
+func wrap(text string, width int) string {
+	if width == 0 || len(text) <= width {
+		return text
+	}
+	at := strings.LastIndexByte(text[:width], ' ')
+	if at <= 0 {
+		return text
+	}
+	return text[:at] + "\n" + wrap(text[at+1:], width)
+}
+
+func (t *Table) terminal(out io.Writer) error {
+	alignment := make([]tw.Align, len(t.Header))
+	for k := range alignment {
+		if alignment[k] = tw.AlignRight; k < t.Words {
+			alignment[k] = tw.AlignLeft
+		}
+	}
+	cells := tw.CellAlignment{PerColumn: alignment}
+	table := tablewriter.NewTable(out, tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAutoWrap(tw.WrapNone),
+		tablewriter.WithRowAutoWrap(tw.WrapNone), tablewriter.WithHeaderAlignmentConfig(cells), tablewriter.WithRowAlignmentConfig(cells))
+	table.Header(mapped(t.Header, plain.Line))
+	for _, row := range t.Rows {
+		if err := table.Append(mapped(row, plain.Line)); err != nil {
+			return err
+		}
+	}
+	return table.Render()
+}
+
+func (r *Report) markdown(out *bytes.Buffer) {
+	paragraphs := func(prefix string, texts []string) {
+		for _, text := range texts {
+			fmt.Fprintf(out, "\n%s%s\n", prefix, plain.Markdown(text))
+		}
+	}
+	fmt.Fprintf(out, "# %s\n", plain.Markdown(r.Title))
+	paragraphs("", r.Lead)
+	if len(r.Drawing) > 0 {
+		fmt.Fprintf(out, "\n    %s\n", strings.Join(mapped(r.Drawing, plain.Line), "\n    "))
+	}
+	for _, t := range r.Tables {
+		paragraphs("## ", []string{t.Title})
+		fmt.Fprintf(out, "\n| %s |\n|%s%s\n", strings.Join(mapped(t.Header, plain.Markdown), " | "), strings.Repeat("---|", t.Words), strings.Repeat("--:|", len(t.Header)-t.Words))
+		for _, row := range t.Rows {
+			fmt.Fprintf(out, "| %s |\n", strings.Join(mapped(row, plain.Markdown), " | "))
+		}
+	}
+	paragraphs("", r.Notes)
+	if r.Command != "" {
+		fmt.Fprintf(out, "\n    %s\n", plain.Line(r.Command))
+	}
+	paragraphs("**Warning:** ", r.Warnings)
+}
+
+func mapped[T, U any](values []T, f func(T) U) []U {
+	results := make([]U, len(values))
+	for k, value := range values {
+		results[k] = f(value)
+	}
+	return results
+}
+
+// addColumn gives each row of a table one more cell. A column in which all are empty is left out.
+func addColumn[T any](t *Table, header string, rows []T, cell func(T) string) {
+	cells := alignDecimals(mapped(rows, cell))
+	if strings.Join(cells, "") == "" {
+		return
+	}
+	if t.Header = append(t.Header, header); t.Rows == nil {
+		t.Rows = make([][]string, len(rows))
+	}
+	for k, text := range cells {
+		t.Rows[k] = append(t.Rows[k], text)
+	}
+}

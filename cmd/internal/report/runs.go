@@ -1,0 +1,209 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/internal/plain"
+	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/scenarios"
+)
+
+// Runs reports on policies side by side.
+func Runs(about About, s *scenarios.Scenario, o *play.Outcome) *Report {
+	runs, unit := o.Runs, Unit(s)
+	if o.Hindsight != nil {
+		runs = append(slices.Clip(runs), o.Hindsight)
+	}
+	r := &Report{
+		Title: title(s, runs[0].Jobs+runs[0].Unfinished), Lead: conclude(o), Flat: flatRuns(runs), Notes: []string{objectiveNote(s)},
+		Data: struct {
+			About
+			*play.Outcome
+		}{about, o},
+	}
+	for _, t := range []*Table{policyTable(s, runs), searchTable(runs), clockTable(runs, unit), bufferTable(o.Runs), stationTable(o.Runs), latencyTable(o.Runs)} {
+		if len(t.Header) > t.Words && len(t.Rows) > 0 {
+			r.Tables = append(r.Tables, t)
+		}
+	}
+	if s.Random() {
+		r.Notes = append(r.Notes, fmt.Sprintf("This is one random draw, with seed %d. linesim stress gives means and intervals.", about.Seed))
+	}
+	return r
+}
+
+func bothWhole(a, b *play.Run) bool { return !a.Cut && !b.Cut && b.Objective > 0 }
+
+func conclude(o *play.Outcome) (lead []string) {
+	first, best := o.Runs[0], o.Runs[0]
+	for _, run := range o.Runs {
+		if run.Cut {
+			lead = append(lead, fmt.Sprintf("%s was interrupted with %s done and %d unfinished; its figures are those so far.", run.Policy, count(run.Jobs, "job"), run.Unfinished))
+		} else if run.Objective < best.Objective || run.Objective == best.Objective && best != first && run.Search != nil && run.Optimal {
+			best = run
+		}
+		if run.Search != nil && run.Stop == optimizer.Interrupted {
+			lead = append(lead, fmt.Sprintf("The search of %s was interrupted; this is its best plan so far.", run.Policy))
+		}
+	}
+	proof := "."
+	if best.Search != nil && best.Optimal {
+		proof = ", which is proved optimal."
+	}
+	switch {
+	case first.Cut:
+		return lead
+	case best != first:
+		lead = append(lead, fmt.Sprintf("%s does best: it lowers the objective by %s against %s, from %s to %s%s",
+			best.Policy, percent(1-best.Objective/first.Objective), first.Policy, Number(first.Objective), Number(best.Objective), proof))
+	case len(o.Runs) > 1:
+		lead = append(lead, fmt.Sprintf("No policy does better than %s, with an objective of %s%s", first.Policy, Number(first.Objective), proof))
+	default:
+		lead = append(lead, fmt.Sprintf("Under %s the objective is %s%s", first.Policy, Number(first.Objective), proof))
+	}
+	if best.SavingKept != nil {
+		lead = append(lead, fmt.Sprintf("That is %s of the saving that knowing the whole stream in advance gives.", percent(*best.SavingKept)))
+	}
+	return append(lead, fmt.Sprintf("The bottleneck is %s.", best.Bottleneck))
+}
+
+func byPolicy(id, title string, runs []*play.Run) *Table {
+	return &Table{ID: id, Title: title, Words: 1, Header: []string{"policy"}, Rows: mapped(runs, func(r *play.Run) []string { return []string{r.Policy} })}
+}
+
+func policyTable(s *scenarios.Scenario, runs []*play.Run) *Table {
+	t, w := byPolicy("policies", "Policies", runs), s.Problem.Objective
+	figure := func(metric string, shown bool, value func(*play.Run) float64) {
+		if shown {
+			addColumn(t, Label(metric, Unit(s)), runs, func(r *play.Run) string { return Number(value(r)) })
+		}
+	}
+	figure("objective", true, func(r *play.Run) float64 { return r.Objective })
+	figure("makespan", true, func(r *play.Run) float64 { return r.Makespan })
+	figure("setup_cost", true, func(r *play.Run) float64 { return r.SetupCost })
+	figure("setup_time", true, func(r *play.Run) float64 { return r.SetupTime })
+	figure("job_changes", true, func(r *play.Run) float64 { return float64(r.JobChanges) })
+	figure("mean_flow_time", w.FlowTime > 0, func(r *play.Run) float64 { return r.MeanFlowTime })
+	figure("tardiness", w.Tardiness > 0 || slices.ContainsFunc(runs, func(r *play.Run) bool { return r.Tardiness > 0 }), func(r *play.Run) float64 { return r.Tardiness })
+	figure("unfinished", slices.ContainsFunc(runs, func(r *play.Run) bool { return r.Cut }), func(r *play.Run) float64 { return float64(r.Unfinished) })
+	addColumn(t, "gain", runs, func(r *play.Run) string {
+		if r == runs[0] || !bothWhole(r, runs[0]) {
+			return ""
+		}
+		return percent(1 - r.Objective/runs[0].Objective)
+	})
+	addColumn(t, "saving kept", runs, func(r *play.Run) string {
+		if r.SavingKept == nil {
+			return ""
+		}
+		return percent(*r.SavingKept)
+	})
+	return t
+}
+
+func searchTable(runs []*play.Run) *Table {
+	t := &Table{Title: "Searches", Words: 2, Header: []string{"policy", "ended", "lower bound", "gap", "effort"}}
+	ends := map[optimizer.Stop]string{optimizer.Proved: "proved optimal", optimizer.EffortSpent: "effort spent", optimizer.TimeUp: "time limit"}
+	for _, r := range runs {
+		if r.Search == nil {
+			continue
+		}
+		end, known := ends[r.Stop]
+		if !known || r.Stop == optimizer.Proved && !r.Optimal {
+			end = string(r.Stop)
+		}
+		t.Rows = append(t.Rows, []string{r.Policy, end, Number(r.LowerBound), percent(r.Gap), fmt.Sprint(r.Effort)})
+	}
+	return t
+}
+
+func clockTable(runs []*play.Run, unit string) *Table {
+	t := &Table{Title: "In clock time, with nights, breaks and days off", Words: 3,
+		Header: []string{"policy", "start", "end", Label("makespan", unit), Label("mean_flow_time", unit), Label("tardiness", unit)}}
+	for _, r := range runs {
+		if c := r.Clock; c != nil && r.Jobs > 0 {
+			t.Rows = append(t.Rows, []string{r.Policy, c.Start, c.End, Number(c.Makespan), Number(c.FlowTime / float64(r.Jobs)), Number(c.Tardiness)})
+		}
+	}
+	return t
+}
+
+func bufferTable(runs []*play.Run) *Table {
+	t := &Table{ID: "buffers", Title: "Buffers", Words: 3, Header: []string{"policy", "buffer", "place", "utilization", "parkings", "peak"}}
+	for _, r := range runs {
+		for _, b := range r.Buffers {
+			t.Rows = append(t.Rows, []string{r.Policy, b.Name, "all", percent(b.Utilization), fmt.Sprint(b.Parkings), fmt.Sprint(b.Peak)})
+			for k, p := range b.Places {
+				place := fmt.Sprint(k + 1)
+				if p.Size > 0 {
+					place += " (size " + Number(p.Size) + ")"
+				}
+				if b.Parkings > 0 && len(b.Places) > 1 {
+					t.Rows = append(t.Rows, []string{"", "", place, percent(p.Utilization), fmt.Sprint(p.Parkings), ""})
+				}
+			}
+		}
+	}
+	return t
+}
+
+func stationTable(runs []*play.Run) *Table {
+	t := &Table{ID: "stations", Title: "Stations, as shares of the makespan", Words: 2, Header: []string{"policy", "station", "working", "setup", "blocked", "starved", "down"}}
+	for _, r := range runs {
+		policy := r.Policy
+		for _, s := range r.Stations {
+			if s.Name == r.Bottleneck {
+				s.Name += " (bottleneck)"
+			}
+			t.Rows = append(t.Rows, append([]string{policy, s.Name}, mapped([]float64{s.Working, s.Setup, s.Blocked, s.Starved, s.Down}, percent)...))
+			policy = ""
+		}
+	}
+	return t
+}
+
+func latencyTable(runs []*play.Run) *Table {
+	t := &Table{Title: "Time per decision, on this machine", Words: 1, Header: []string{"policy", "decisions", "median (ms)", "99th percentile (ms)"}}
+	for _, r := range runs {
+		if r.Timing.Decisions > 0 {
+			t.Rows = append(t.Rows, []string{r.Policy, fmt.Sprint(r.Timing.Decisions), fixed(r.Timing.Median, 4), fixed(r.Timing.P99, 4)})
+		}
+	}
+	return t
+}
+
+func flatRuns(runs []*play.Run) [][]string {
+	header := []string{
+		"policy", "jobs", "objective", "makespan", "setup_cost", "setup_time", "job_changes", "place_wait", "flow_time", "tardiness",
+		"throughput", "mean_flow_time", "wip", "unfinished", "bottleneck", "lower_bound", "optimal", "saving_kept",
+	}
+	for _, b := range runs[0].Buffers {
+		header = append(header, "utilization:"+plain.Line(b.Name))
+	}
+	rows := [][]string{header}
+	for _, r := range runs {
+		row := append([]string{r.Policy}, mapped([]float64{
+			float64(r.Jobs), r.Objective, r.Makespan, r.SetupCost, r.SetupTime, float64(r.JobChanges), r.PlaceWait, r.FlowTime, r.Tardiness,
+			r.Throughput, r.MeanFlowTime, r.WIP, float64(r.Unfinished),
+		}, exact)...)
+		bound, optimal, kept := "", "", ""
+		if r.Search != nil {
+			bound, optimal = exact(r.LowerBound), strconv.FormatBool(r.Optimal)
+		}
+		if r.SavingKept != nil {
+			kept = exact(*r.SavingKept)
+		}
+		row = append(row, textCell(r.Bottleneck), bound, optimal, kept)
+		for _, b := range r.Buffers {
+			row = append(row, exact(b.Utilization))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// textCell is safe in a spreadsheet and, since CSV goes to standard output, on a terminal.
+func textCell(text string) string { return plain.Cell(plain.Line(text)) }

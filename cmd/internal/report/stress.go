@@ -1,0 +1,162 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study"
+)
+
+// Stress reports on a stress study. Rerun is the command that repeats one replication, up to its policy and seed.
+func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warmUp int, rerun string) *Report {
+	r := &Report{
+		Title: title(s, s.Jobs()) + ", " + count(result.Replications, "replication"), Lead: verdicts(result), Warnings: result.Warnings, Flat: flatStress(result),
+		Data: struct {
+			About
+			WarmUp int `json:"warm_up"`
+			*study.StressResult
+		}{about, warmUp, result},
+	}
+	if about.Interrupted {
+		r.Lead = append([]string{"The study was interrupted; these are the replications that were finished."}, r.Lead...)
+	}
+	metrics := slices.DeleteFunc(study.Metrics(), func(metric string) bool {
+		return metric != "objective" && !slices.ContainsFunc(result.Policies, func(p study.PolicyResult) bool { return p.Metrics[metric].Max > 0 })
+	})
+	r.Tables = []*Table{figureTable(result, metrics, Unit(s))}
+	if len(result.Differences) > 0 {
+		r.Tables = append(r.Tables, differenceTable(result, metrics, Unit(s)))
+	}
+	if len(result.Sweep) > 0 {
+		r.Tables = append(r.Tables, sweepTable(result, Unit(s)))
+	}
+	r.Notes = []string{objectiveNote(s), "± is the half-width of the 95% confidence interval of the mean. Verdicts allow for all comparisons made."}
+	if warmUp > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("Throughput, mean flow time, its percentiles and work in progress leave out the first %s.", count(warmUp, "job")))
+	}
+	last := result.Policies[len(result.Policies)-1]
+	r.Notes = append(r.Notes, "To trace the worst replication of "+last.Policy+":")
+	r.Command = fmt.Sprintf("%s --policy %s --seed %d --trace worst.csv", rerun, last.Policy, last.Metrics["objective"].WorstSeed)
+	return r
+}
+
+// plusMinus shows as many decimals as the interval can bear.
+func plusMinus(i study.Interval) string {
+	half := float64(i.High) - i.Mean
+	if !(half > 0) {
+		return Number(i.Mean)
+	}
+	decimals := max(0, min(9, 1-int(math.Floor(math.Log10(half)))))
+	return fixed(i.Mean, decimals) + " ± " + fixed(half, decimals)
+}
+
+func verdicts(result *study.StressResult) (lead []string) {
+	first := result.Policies[0]
+	base := first.Metrics["objective"]
+	lead = append(lead, fmt.Sprintf("Under %s the objective is %s.", first.Policy, plusMinus(base.Interval)))
+	for _, d := range result.Differences {
+		gap := d.Metrics["objective"]
+		if d.Verdict == study.Unclear {
+			lead = append(lead, fmt.Sprintf("%s and %s show no clear difference (%s).", d.Policy, d.Baseline, plusMinus(gap)))
+			continue
+		}
+		way := "higher"
+		if d.Verdict == study.Better {
+			way, gap = "lower", study.Interval{Mean: -gap.Mean, Low: -gap.High, High: -gap.Low}
+		}
+		share := ""
+		if base.Mean > 0 {
+			share = " (" + percent(gap.Mean/base.Mean) + ")"
+		}
+		lead = append(lead, fmt.Sprintf("%s is %s than %s: its objective is %s by %s%s.", d.Policy, d.Verdict, d.Baseline, way, plusMinus(gap), share))
+	}
+	var limits []string
+	for _, p := range result.Policies {
+		if p.Load.Exists() {
+			limits = append(limits, fmt.Sprintf("%.2f under %s", 1/p.Load, p.Policy))
+		}
+	}
+	if limits != nil {
+		lead = append(lead, "The line breaks down at about this multiple of the present load: "+strings.Join(limits, ", ")+".")
+	}
+	return lead
+}
+
+func figureTable(result *study.StressResult, metrics []string, unit string) *Table {
+	t := &Table{ID: "figures", Title: "Figures", Words: 2, Header: []string{"figure", "policy", "mean", "standard deviation", "worst"}}
+	for _, metric := range metrics {
+		label := Label(metric, unit)
+		for _, p := range result.Policies {
+			e, sd := p.Metrics[metric], ""
+			if e.SD.Exists() {
+				sd = Number(float64(e.SD))
+			}
+			t.Rows, label = append(t.Rows, []string{label, p.Policy, plusMinus(e.Interval), sd, Number(e.Worst)}), ""
+		}
+	}
+	return t
+}
+
+func differenceTable(result *study.StressResult, metrics []string, unit string) *Table {
+	t := &Table{ID: "differences", Title: "Differences from " + result.Policies[0].Policy + ", paired by replication", Words: 1}
+	addColumn(t, "figure", metrics, func(metric string) string { return Label(metric, unit) })
+	verdict := []string{"verdict"}
+	for _, d := range result.Differences {
+		t.Header, verdict = append(t.Header, d.Policy), append(verdict, string(d.Verdict))
+		for k, metric := range metrics {
+			t.Rows[k] = append(t.Rows[k], plusMinus(d.Metrics[metric]))
+		}
+	}
+	t.Rows = slices.Insert(t.Rows, 1, verdict)
+	return t
+}
+
+func sweepTable(result *study.StressResult, unit string) *Table {
+	metrics := []string{"objective", "throughput", "mean_flow_time"}
+	t := &Table{ID: "sweep", Title: "Sweep", Words: 3, Header: []string{"variant", "policy", "verdict"}}
+	t.Header = append(append(t.Header, mapped(metrics, func(metric string) string { return Label(metric, unit) })...), "load")
+	for _, point := range result.Sweep {
+		variant := fmt.Sprintf("%s × %v", point.Knob, point.Factor)
+		for k, p := range point.Policies {
+			row, load := []string{variant, p.Policy, ""}, ""
+			if variant = ""; k > 0 {
+				row[2] = string(point.Differences[k-1].Verdict)
+			}
+			if p.Load.Exists() {
+				load = fixed(100*float64(p.Load), 0) + "%"
+			}
+			if p.Overloaded {
+				load = "overloaded, " + load
+			}
+			t.Rows = append(t.Rows, append(append(row, mapped(metrics, func(metric string) string { return plusMinus(p.Metrics[metric].Interval) })...), load))
+		}
+	}
+	return t
+}
+
+func flatStress(result *study.StressResult) [][]string {
+	rows := [][]string{{"knob", "factor", "policy", "baseline", "metric", "mean", "low", "high", "sd", "worst", "worst_seed", "verdict", "overloaded"}}
+	add := func(knob, factor string, c study.Comparison) {
+		for _, metric := range study.Metrics() {
+			for _, p := range c.Policies {
+				e := p.Metrics[metric]
+				rows = append(rows, []string{knob, factor, p.Policy, "", metric, exact(e.Mean), exact(e.Low), exact(e.High), exact(e.SD), exact(e.Worst), fmt.Sprint(e.WorstSeed), "", fmt.Sprint(p.Overloaded)})
+			}
+			for _, d := range c.Differences {
+				i, verdict := d.Metrics[metric], ""
+				if metric == "objective" {
+					verdict = string(d.Verdict)
+				}
+				rows = append(rows, []string{knob, factor, d.Policy, d.Baseline, metric, exact(i.Mean), exact(i.Low), exact(i.High), "", "", "", verdict, ""})
+			}
+		}
+	}
+	add("", "", result.Comparison)
+	for _, point := range result.Sweep {
+		add(string(point.Knob), exact(point.Factor), point.Comparison)
+	}
+	return rows
+}

@@ -1,0 +1,166 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios"
+)
+
+// About is the head of every JSON result.
+type About struct {
+	Version  int    `json:"version"`
+	Linesim  string `json:"linesim"`
+	Scenario string `json:"scenario"`
+	TimeUnit string `json:"time_unit,omitempty"`
+	Seed     uint64 `json:"seed"`
+	// Interrupted reports a result that was cut short.
+	Interrupted bool `json:"interrupted,omitempty"`
+}
+
+// NewAbout describes a result of this release for a scenario.
+func NewAbout(release string, s *scenarios.Scenario, seed uint64, interrupted bool) About {
+	return About{1, release, s.Name, Unit(s), seed, interrupted}
+}
+
+// Unit returns the name of the scenario's time unit, or "".
+func Unit(s *scenarios.Scenario) string {
+	return map[time.Duration]string{time.Second: "s", time.Minute: "min", time.Hour: "h"}[s.TimeUnit]
+}
+
+// Label returns the words for a figure, with its unit.
+func Label(metric, unit string) string {
+	label := strings.NewReplacer("time_p", "time, percentile ", "wip", "work in progress", "_", " ").Replace(metric)
+	switch {
+	case unit == "":
+	case metric == "throughput":
+		label += " (per " + unit + ")"
+	case strings.Contains(metric, "time"), metric == "makespan", metric == "tardiness", metric == "place_wait":
+		label += " (" + unit + ")"
+	}
+	return label
+}
+
+func decimalsFor(x float64) int {
+	if x = math.Abs(x); x == 0 || x >= 10 {
+		return 2
+	}
+	return min(9, 3-int(math.Floor(math.Log10(x))))
+}
+
+// Number has two decimals or four digits, whichever is more, and no trailing zeros.
+func Number(x float64) string {
+	return strings.TrimSuffix(strings.TrimRight(fixed(x, decimalsFor(x)), "0"), ".")
+}
+
+func fixed(x float64, decimals int) string {
+	text := strconv.FormatFloat(x, 'f', decimals, 64)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return text
+}
+
+// exact is for CSV, where a figure that does not exist is an empty cell.
+func exact[T ~float64](x T) string {
+	if math.IsNaN(float64(x)) || math.IsInf(float64(x), 0) {
+		return ""
+	}
+	return strconv.FormatFloat(float64(x), 'f', -1, 64)
+}
+
+func percent(share float64) string { return fixed(100*share, 1) + "%" }
+
+// Money is in whole units, unless the amount is small.
+func Money[T ~float64](amount T) string {
+	switch x := float64(amount); {
+	case exact(x) == "":
+		return ""
+	case math.Abs(x) < 100:
+		return Number(math.Round(100*x) / 100)
+	default:
+		return message.NewPrinter(language.English).Sprintf("%.0f", x)
+	}
+}
+
+// alignDecimals pads plain numbers with zeros, so that their points line up.
+func alignDecimals(cells []string) []string {
+	most := 0
+	for _, cell := range cells {
+		if _, err := strconv.ParseFloat(cell, 64); err != nil && cell != "" {
+			return cells
+		}
+		_, decimals, _ := strings.Cut(cell, ".")
+		most = max(most, len(decimals))
+	}
+	return mapped(cells, func(cell string) string {
+		whole, decimals, _ := strings.Cut(cell, ".")
+		if most == 0 || cell == "" {
+			return cell
+		}
+		return whole + "." + decimals + strings.Repeat("0", most-len(decimals))
+	})
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func list(words []string) string {
+	const most = 5
+	if len(words) > most {
+		return strings.Join(words[:most-1], ", ") + fmt.Sprintf(" and %d more", len(words)-most+1)
+	}
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}
+
+// Objective spells out the weighted sum.
+func Objective(w line.Objective) string {
+	var terms []string
+	names := []string{"makespan", "setup cost", "setup time", "job changes", "flow time", "tardiness"}
+	for k, weight := range []float64{w.Makespan, w.SetupCost, w.SetupTime, w.JobChanges, w.FlowTime, w.Tardiness} {
+		if weight == 1 {
+			terms = append(terms, names[k])
+		} else if weight > 0 {
+			terms = append(terms, exact(weight)+" × "+names[k])
+		}
+	}
+	return strings.Join(terms, " + ")
+}
+
+func objectiveNote(s *scenarios.Scenario) string {
+	note := "The objective is " + Objective(s.Problem.Objective) + "; lower is better."
+	if s.Clock != nil {
+		note += " Times are working time, unless a table says clock time."
+	}
+	return note
+}
+
+func mode(d *line.Demand) string {
+	switch d.Mode {
+	case "":
+		return string(line.Static)
+	case line.Dynamic:
+		return fmt.Sprintf("%s, lookahead %d", d.Mode, d.Lookahead)
+	case line.NearlyDynamic:
+		return fmt.Sprintf("%s, window %d, lookahead %d", d.Mode, d.Window, d.Lookahead)
+	}
+	return string(d.Mode)
+}
+
+func title(s *scenarios.Scenario, jobs int) string {
+	return fmt.Sprintf("%s: %s, %s, %s", s.Name, count(jobs, "job"), count(len(s.Problem.Line.Stations), "station"), mode(&s.Problem.Demand))
+}
