@@ -24,7 +24,9 @@ type Clock struct {
 }
 
 // Dated reports whether the input gave dates. Otherwise only weekdays and times of day have meaning.
-func (c *Clock) Dated() bool { return c.origin.Year() != cell.TimesOfDay.Year() }
+func (c *Clock) Dated() bool { return dated(c.origin) }
+
+func dated(t time.Time) bool { return t.Sub(cell.TimesOfDay).Abs() > 14*24*time.Hour }
 
 // At returns the clock time of a simulated time. It reports false beyond two hundred years.
 func (c *Clock) At(t line.Time) (time.Time, bool) {

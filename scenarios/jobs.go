@@ -16,6 +16,8 @@ const (
 	noTime line.Time = -1
 	// maxJobs is for jobs that are all in memory. A stream has no limit.
 	maxJobs = 5_000_000
+	// maxTimes is for the times that rows do not share with their model.
+	maxTimes = 100_000_000
 )
 
 // model holds what a job has unless it says otherwise. Jobs share its slice and map.
@@ -30,6 +32,8 @@ type defaults struct {
 	plain  model // for jobs whose model has no entry
 	models map[string]*model
 	order  []string
+	// zeros stands in for faulty times, so that many faulty jobs take no memory for theirs.
+	zeros []line.Time
 	// attributes lists those that setups depend on.
 	attributes []string
 }
@@ -50,9 +54,18 @@ func withAttribute(attributes map[string]string, key, value string) map[string]s
 	return changed
 }
 
+// setAttribute copies the map only for a job's first attribute, which own records.
+func setAttribute(job *line.Job, key, value string, own *bool) {
+	if *own {
+		job.Attributes[key] = value
+		return
+	}
+	job.Attributes, *own = withAttribute(job.Attributes, key, value), true
+}
+
 func (s *Scenario) decodeModels(list *tree.Node) {
 	d := &s.defaults
-	d.plain.size, d.models = 1, map[string]*model{}
+	d.plain.size, d.models, d.zeros = 1, map[string]*model{}, make([]line.Time, len(d.plain.times))
 	for _, n := range list.Elements() {
 		job := d.job("")
 		s.decodeFeatures(n, &job, "name")
@@ -68,18 +81,26 @@ func (s *Scenario) decodeModels(list *tree.Node) {
 
 // decodeFeatures reads what models and jobs have in common.
 func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string) {
-	known := slices.Concat(ownKeys, []string{"times", "size"}, s.defaults.attributes)
+	ownAttributes := false
 	for _, item := range n.Entries() {
 		switch {
-		case item.Key == "times" && item.Has():
-			job.Times = s.decodeTimes(item)
+		case slices.Contains(ownKeys, item.Key):
+		case item.Key == "times":
+			if item.Has() {
+				job.Times = s.decodeTimes(item)
+			}
 		case item.Key == "size":
 			job.Size = item.Amount(job.Size)
-		case slices.Contains(s.defaults.attributes, item.Key) && item.Has():
-			job.Attributes = withAttribute(job.Attributes, item.Key, item.String())
-		case !slices.Contains(known, item.Key):
+		case slices.Contains(s.defaults.attributes, item.Key):
+			if item.Has() {
+				setAttribute(job, item.Key, item.String(), &ownAttributes)
+			}
+		default:
+			known := slices.Concat(ownKeys, []string{"times", "size"}, s.defaults.attributes)
 			// Any key may be an attribute, so only one that looks like a slip is refused.
-			if _, near := spell.Nearest(item.Key, append(known, "quantity")); near || item.Kind == tree.List || item.Kind == tree.Map {
+			if item.Key == "quantity" {
+				item.Fail("only a job table has quantities; list each job, or move them to demand.file")
+			} else if _, near := spell.Nearest(item.Key, append(known, "quantity")); near || item.Kind == tree.List || item.Kind == tree.Map {
 				item.Fail("unknown key; %s", spell.Hint(item.Key, known))
 			}
 			s.note("the attribute %q has no effect, since no setup goes by it", item.Key)
@@ -88,14 +109,18 @@ func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string
 }
 
 func (s *Scenario) decodeTimes(n *tree.Node) []line.Time {
-	times, given := make([]line.Time, len(s.Problem.Line.Stations)), n.Elements()
-	for i, item := range given[:min(len(given), len(times))] {
+	given, stations := n.Elements(), len(s.Problem.Line.Stations)
+	times := make([]line.Time, len(given))
+	for i, item := range given {
 		times[i] = item.Time()
 	}
-	if len(given) != len(times) && len(times) > 0 {
-		n.Fail("%d times for %d stations; give one per station, with 0 where there is no work", len(given), len(times))
+	if len(given) == stations {
+		return times
 	}
-	return times
+	if stations > 0 {
+		n.Fail("%d times for %d stations; give one per station, with 0 where there is no work", len(given), stations)
+	}
+	return s.defaults.zeros
 }
 
 func (s *Scenario) decodeDemand(n *tree.Node, folder string, withJobs, soundLine bool) {
@@ -153,7 +178,7 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 		s.decodeFeatures(n, &d.Job, "id", "model", "arrival", "due")
 		if i := slices.Index(d.Times, noTime); i >= 0 {
 			n.Get("times").Fail("job %q has no time at %q; %s", d.ID, s.Problem.Line.Stations[i].Name, s.timeMend(d.Model))
-			d.Times = make([]line.Time, len(d.Times))
+			d.Times = s.defaults.zeros
 		}
 		d.arrival, d.due = decodeMoment(n.Get("arrival"), cells), decodeMoment(n.Get("due"), cells)
 		d.HasDue = n.Get("due").Has()
@@ -162,7 +187,9 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 }
 
 func (s *Scenario) timeMend(modelName string) string {
-	if nearest, near := spell.Nearest(modelName, s.defaults.order); near && nearest != modelName {
+	// Every row of a long table may ask.
+	const mostCompared = 100
+	if nearest, near := spell.Nearest(modelName, s.defaults.order[:min(len(s.defaults.order), mostCompared)]); near && nearest != modelName {
 		return "did you mean the model " + strconv.Quote(nearest) + "? Otherwise give the job times"
 	}
 	return "give times to the job or its model, or a time to the station"
@@ -194,4 +221,7 @@ func (s *Scenario) place(drafts []draft, fail func(k int, key string, err error)
 		jobs[k] = drafts[k].Job
 	}
 	s.Problem.Demand.Jobs, s.Clock = jobs, axis.clock
+	if axis.clocked && s.timing.start.IsClock {
+		s.note("start has no effect, since the arrivals are clock times and the run begins with the first")
+	}
 }

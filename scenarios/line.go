@@ -8,8 +8,12 @@ import (
 )
 
 const (
-	maxCount  = 1_000_000_000
-	maxPlaces = 1000
+	maxCount          = 1_000_000_000
+	maxPlaces         = 1000
+	maxStations       = 1000
+	maxModels         = 10_000
+	maxOffers         = 200
+	maxOfferedBuffers = 2000
 )
 
 func (s *Scenario) decodeLine(root *tree.Node) {

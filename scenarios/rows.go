@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/spell"
@@ -53,6 +54,8 @@ func (s *Scenario) decodeTableSettings(n *tree.Node) {
 			c.Header = "\x00"
 		case c.Listed:
 			c.Required = s.defaults.plain.times[k-firstStationColumn] == noTime && len(s.defaults.models) == 0
+		case k >= stations:
+			c.Required = !slices.ContainsFunc(s.defaults.order, func(model string) bool { return s.defaults.models[model].attributes[name] != "" })
 		}
 		t.columns = append(t.columns, c)
 	}
@@ -64,6 +67,9 @@ func (s *Scenario) decodeTableSettings(n *tree.Node) {
 		}
 	}
 }
+
+// typed is a table whose format tells numbers from text. Its numbers have a decimal point, whatever the text has.
+type typed interface{ IsNumber(column int) bool }
 
 // rows turns the rows of a table into drafts, one for each unit of a row's quantity.
 type rows struct {
@@ -78,7 +84,9 @@ type rows struct {
 	current        draft
 	quantity, made int
 	count          int
-	faults         *input.Error
+	// ownTimes counts the times that rows have taken memory for.
+	ownTimes int
+	faults   *input.Error
 }
 
 // openRows reads a header. With surveyable, the name is that of a file which can be read a second time.
@@ -121,13 +129,16 @@ func (r *rows) survey(learn func(string)) {
 		return
 	}
 	defer reader.Close()
+	numbers, _ := reader.(typed)
 	for {
 		cells, row, _ := reader.Next()
 		if row == 0 {
 			return
 		}
 		for k := arrivalColumn; cells != nil && k < firstStationColumn+len(r.Problem.Line.Stations); k++ {
-			learn(cells[k])
+			if numbers == nil || !numbers.IsNumber(k) {
+				learn(cells[k])
+			}
 		}
 	}
 }
@@ -146,11 +157,16 @@ func (r *rows) next() (d draft, more bool, err error) {
 			return d, true, r.faults
 		}
 	}
-	d = r.current
-	if r.made++; r.quantity > 1 {
-		d.ID += "-" + strconv.Itoa(r.made)
+	r.made++
+	return r.current.unit(r.made, r.quantity), true, nil
+}
+
+// unit returns one of the jobs that a row stands for.
+func (d draft) unit(number, quantity int) draft {
+	if quantity > 1 {
+		d.ID += "-" + strconv.Itoa(number)
 	}
-	return d, true, nil
+	return d
 }
 
 func (r *rows) fail(format string, args ...any) {
@@ -162,11 +178,18 @@ func (r *rows) fail(format string, args ...any) {
 
 func (r *rows) read(cells []string, row int) {
 	r.current, r.quantity = draft{Job: r.defaults.job(cells[modelColumn]), row: row}, 1
-	d, stations, ownTimes := &r.current, r.Problem.Line.Stations, false
+	d, stations, ownTimes, ownAttributes := &r.current, r.Problem.Line.Stations, false, false
+	numbers, _ := r.table.(typed)
 	if d.ID = cells[idColumn]; d.ID == "" {
 		d.ID = strconv.Itoa(r.count)
 	}
+	if isTotal(d.ID) || isTotal(d.Model) {
+		r.note("line %d looks like a row of totals, but is read as a job; remove it if it is none", row)
+	}
 	for k := arrivalColumn; k < len(cells); k++ {
+		if r.cells.Decimal = r.Scenario.table.Decimal; numbers != nil && numbers.IsNumber(k) {
+			r.cells.Decimal = "point"
+		}
 		var err error
 		switch text, i := cells[k], k-firstStationColumn; {
 		case text == "":
@@ -182,10 +205,11 @@ func (r *rows) read(cells []string, row int) {
 		case i < len(stations):
 			if !ownTimes {
 				d.Times, ownTimes = slices.Clone(d.Times), true
+				r.ownTimes += len(stations)
 			}
 			d.Times[i], err = r.cells.Duration(text)
 		default:
-			d.Attributes = withAttribute(d.Attributes, r.columns[k].Name, text)
+			setAttribute(&d.Job, r.columns[k].Name, text, &ownAttributes)
 		}
 		if err != nil {
 			r.fail("column %q: %q %v", r.columns[k].Header, cells[k], err)
@@ -199,6 +223,10 @@ func (r *rows) read(cells []string, row int) {
 			r.fail("%s", fault.Message)
 		}
 	}
+}
+
+func isTotal(text string) bool {
+	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(word string) bool { return len(word) == len(text) && strings.EqualFold(word, text) })
 }
 
 func (r *rows) readQuantity(text string) (int, error) {
@@ -224,9 +252,11 @@ func (r *rows) empty() error {
 }
 
 // all reads the remaining rows, and sorts them by arrival.
-func (r *rows) all() (drafts []draft, _ error) {
+func (r *rows) all() ([]draft, error) {
 	var faults input.Error
-	ids := map[string]struct{}{}
+	var whole []draft
+	var quantities []int
+	jobs, known := 0, 0
 	for more := true; more; {
 		var d draft
 		var err error
@@ -234,13 +264,25 @@ func (r *rows) all() (drafts []draft, _ error) {
 		case errors.Is(err, io.EOF):
 		case err != nil:
 			faults.Take(err)
-		case len(drafts) == maxJobs:
-			return nil, input.Errorf("%s:%d: more than the limit of %d jobs in memory; sort the table by arrival, and give it to linesim replay in a dynamic mode", r.name, d.row, maxJobs)
+		case jobs+r.quantity > maxJobs || r.ownTimes > maxTimes:
+			return nil, input.Errorf("%s:%d: more than the limit of %d jobs or %d times in memory; sort the table by arrival, and give it to linesim replay in a dynamic mode", r.name, d.row, maxJobs, maxTimes)
 		default:
-			if _, twice := ids[d.ID]; twice {
+			// Quantities are spelled out only once the table is known to be within the limits.
+			d.ID, r.made = r.current.ID, r.quantity
+			whole, quantities, jobs = append(whole, d), append(quantities, r.quantity), jobs+r.quantity
+		}
+	}
+	drafts, ids := whole[:0], make(map[string]struct{}, jobs)
+	if jobs > len(whole) {
+		drafts = make([]draft, 0, jobs)
+	}
+	for k, row := range whole {
+		for unit := 1; unit <= quantities[k]; unit++ {
+			d := row.unit(unit, quantities[k])
+			if ids[d.ID] = struct{}{}; len(ids) == known {
 				faults.Take(r.twice(&d))
 			}
-			drafts, ids[d.ID] = append(drafts, d), struct{}{}
+			drafts, known = append(drafts, d), len(ids)
 		}
 	}
 	if faults.OrNil() == nil && len(drafts) == 0 {

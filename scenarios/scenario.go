@@ -3,6 +3,7 @@
 package scenarios
 
 import (
+	"bytes"
 	"embed"
 	"fmt"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/spell"
@@ -127,7 +129,12 @@ func parse(name string, data []byte, instance int, withJobs bool) (*Scenario, er
 	if root.Kind != tree.Map {
 		return nil, input.Errorf("%s:1: this is neither a scenario nor a benchmark file; a scenario has keys such as stations and demand, and linesim init writes one", name)
 	}
-	return decode(name, root, withJobs)
+	s, err := decode(name, root, withJobs)
+	// UTF-16 has zero bytes.
+	if err == nil && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
+		s.note("%s: text that is not UTF-8 is read as Windows-1252; if names look wrong, save the file as UTF-8", name)
+	}
+	return s, err
 }
 
 func parseBenchmark(name string, text []byte, instance int, withJobs bool) (*Scenario, error) {
@@ -158,6 +165,9 @@ func decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	if s.Name == "" {
 		s.Name = filepath.Base(name)
 	}
+	if oversized(root) {
+		return nil, root.Err()
+	}
 	s.decodeTiming(root)
 	s.decodeLine(root)
 	s.decodeModels(root.Get("models"))
@@ -174,6 +184,30 @@ func decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+// oversized refuses the lists whose lengths multiply in time or memory, before any of them is read.
+func oversized(root *tree.Node) (found bool) {
+	limit := func(list *tree.Node, most int) {
+		if len(list.Items) > most {
+			list.Fail("%d %s are more than the limit of %d; use fewer", len(list.Items), list.Key, most)
+			found = true
+		}
+	}
+	limit(root.Get("stations"), maxStations)
+	limit(root.Get("buffers"), maxStations)
+	limit(root.Get("models"), maxModels)
+	offers := root.Find("invest.offers")
+	limit(offers, maxOffers)
+	buffers := len(root.Get("buffers").Items)
+	for _, offer := range offers.Items {
+		buffers += len(offer.Get("buffers").Items)
+	}
+	if !found && buffers > maxOfferedBuffers {
+		offers.Fail("the offers have more than the limit of %d buffers in all; use fewer", maxOfferedBuffers)
+		return true
+	}
+	return found
 }
 
 func (s *Scenario) decodeGoals(root *tree.Node) {

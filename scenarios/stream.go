@@ -17,6 +17,7 @@ type Stream struct {
 	sorted []draft // all of a file that was out of order
 	last   draft
 	recent recentIDs
+	faulty bool // a table whose rows were all bad is not empty
 }
 
 // errUnsorted lets the check of a file tell disorder, which can be mended, from faults.
@@ -26,7 +27,10 @@ var errUnsorted = errors.New("unsorted")
 // time order, ends the stream with an error. Note is told how doubtful input is read.
 func (s *Scenario) ReadStream(name string, r io.Reader, note func(string)) (*Stream, error) {
 	rows, err := s.openRows(name, r, false, note)
-	return &Stream{rows: rows}, err
+	if err != nil {
+		return nil, err
+	}
+	return &Stream{rows: rows}, nil
 }
 
 // OpenStream is [Scenario.ReadStream] for a file. It checks the whole file first, and
@@ -72,7 +76,7 @@ func (st *Stream) check() error {
 		switch {
 		case errors.Is(err, errUnsorted):
 			return err
-		case err != nil && !errors.Is(err, io.EOF) && (more || faults.OrNil() == nil || st.axis != nil):
+		case err != nil && !errors.Is(err, io.EOF):
 			faults.Take(err)
 		}
 		if !more {
@@ -97,9 +101,10 @@ func (st *Stream) Next() (*line.Job, error) {
 func (st *Stream) next() (d draft, more bool, err error) {
 	if len(st.sorted) > 0 {
 		d, st.sorted = st.sorted[0], st.sorted[1:]
-	} else if d, more, err = st.rows.next(); errors.Is(err, io.EOF) && st.axis == nil {
+	} else if d, more, err = st.rows.next(); errors.Is(err, io.EOF) && st.axis == nil && !st.faulty {
 		return d, false, st.rows.empty()
 	} else if err != nil {
+		st.faulty = true
 		return d, more, err
 	}
 	if st.axis == nil {

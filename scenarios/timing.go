@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	_ "time/tzdata" // Windows and small containers have no zones of their own.
 
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
@@ -101,7 +102,10 @@ func decodeDays(n *tree.Node) (days [7]bool) {
 
 func decodeMinute(n *tree.Node) int {
 	text := n.Need("write a time of day such as 06:00").String()
-	t, err := time.Parse("15:04", strings.Replace(text, "24:00", "0:00", 1))
+	if text == "24:00" {
+		return 0
+	}
+	t, err := time.Parse("15:04", text)
 	if err != nil {
 		n.Fail("%q is no time of day; write one such as 06:00 or 22:30", text)
 	}
@@ -172,6 +176,8 @@ func (a *axis) place(d *draft) (key string, err error) {
 		return "arrival", errors.New("some arrivals are clock times and some are numbers or empty; write them all one way")
 	case d.due.IsClock && !a.clocked && !a.start.IsClock:
 		return "due", errors.New("the due date is a clock time, but nothing says when the run begins; set start, or give arrivals as clock times")
+	case d.due.IsClock && a.clock != nil && dated(d.due.Clock) != a.dated:
+		return "due", errors.New("of the due date and start, only one has a date; give both one")
 	case a.week != nil && len(a.week.DaysOff) > 0 && !a.dated:
 		return "arrival", errors.New("shifts.days_off has dates, but the run has none; set start, or give arrivals with dates")
 	}

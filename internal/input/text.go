@@ -54,10 +54,11 @@ func Text(r *bufio.Reader) io.Reader {
 	return transform.NewReader(source, &normalizer{})
 }
 
-// normalizer reads UTF-8 until a byte shows that the text is Windows-1252.
+// normalizer reads as Windows-1252 the bytes that are not UTF-8. It decides anew for each, so
+// that a stray byte spoils nothing after it and equal cells stay equal throughout a file.
 type normalizer struct {
 	transform.NopResetter
-	legacy, afterCR bool
+	afterCR bool
 }
 
 func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
@@ -78,12 +79,12 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 			read++
 			continue
 		}
-		if !n.legacy && !atEOF && !utf8.FullRune(src[read:]) {
+		if !atEOF && !utf8.FullRune(src[read:]) {
 			return written, read, transform.ErrShortSrc
 		}
 		r, size := utf8.DecodeRune(src[read:])
-		if n.legacy = n.legacy || size == 1; n.legacy {
-			r, size = charmap.Windows1252.DecodeByte(c), 1
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(c)
 		}
 		if r != byteOrderMark {
 			written += utf8.EncodeRune(dst[written:], r)

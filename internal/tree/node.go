@@ -23,10 +23,20 @@ const (
 	Map
 )
 
+// reading is what a reader took a bare scalar for. JSON has to tell the id 007 from the time 007.
+type reading uint8
+
+const (
+	unread reading = iota
+	asText
+	asNumber
+)
+
 // Node is one value.
 type Node struct {
 	Kind   Kind
 	blank  bool // nothing at all follows the key
+	read   reading
 	Line   int32
 	index  int32
 	Key    string
@@ -69,7 +79,7 @@ func (n *Node) Find(path string) *Node {
 		switch indexed := err == nil && strings.HasSuffix(step, "]"); {
 		case !indexed:
 			n = n.Get(step)
-		case n.Kind == List && k < len(n.Items):
+		case n.Kind == List && k >= 0 && k < len(n.Items):
 			n = n.Items[k]
 		default:
 			return n

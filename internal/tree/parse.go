@@ -18,6 +18,7 @@ import (
 const (
 	maxValues = 2_500_000
 	maxDepth  = 32
+	maxKey    = 1000
 )
 
 type parser struct {
@@ -30,8 +31,8 @@ type parser struct {
 func Parse(name string, text []byte) (*Node, error) {
 	p := &parser{name: name}
 	// A YAML parser holds the whole document before anything can be counted.
-	if bytes.Count(text, []byte(","))+bytes.Count(text, []byte(": "))+bytes.Count(text, []byte("- "))+bytes.Count(text, []byte("[")) > 2*maxValues {
-		return nil, p.tooMany(1)
+	if line := estimateValues(text); line > 0 {
+		return nil, p.tooMany(line)
 	}
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, input.Errorf("%s: the file is empty; linesim init writes a scenario to start from", name)
@@ -46,6 +47,38 @@ func Parse(name string, text []byte) (*Node, error) {
 	}
 	root.Named(name).findTwins()
 	return root, nil
+}
+
+// estimateValues counts the signs that begin a value, and returns the line at which they pass the limit, or 0.
+func estimateValues(text []byte) (line int) {
+	values, pending := 0, false
+	for k, c := range text {
+		spaced := k+1 == len(text) || text[k+1] <= ' ' || text[k+1] > '~'
+		switch {
+		case c == ',', c == '[', c == '{', spaced && (c == '-' || c == '?'):
+			values++
+			pending = c == ',' || c == '{' || c == '-'
+		case c == '\n':
+			pending = false
+		case c == ':' && spaced:
+			// The first value after a comma, a brace or a dash has been counted there.
+			if !pending {
+				values++
+			}
+			pending = false
+		}
+		if values > maxValues {
+			return 1 + bytes.Count(text[:k], []byte("\n"))
+		}
+	}
+	return 0
+}
+
+func (p *parser) checkKey(key string, line int) error {
+	if len(key) > maxKey {
+		return input.Errorf("%s:%d: a key is longer than the limit of %d bytes; check the quotes and colons", p.name, line, maxKey)
+	}
+	return nil
 }
 
 func (n *Node) findTwins() {
@@ -108,7 +141,8 @@ func (p *parser) fromYAML(y *yaml.Node, depth int, aliased bool) (*Node, error) 
 		return p.fromYAML(y.Alias, depth+1, true)
 	}
 	if aliased {
-		if p.aliased++; p.aliased > maxAliased {
+		// A long text costs its readers as much as many values.
+		if p.aliased += 1 + len(y.Value)/64; p.aliased > maxAliased {
 			return nil, input.Errorf("%s:%d: aliases expand to more than the limit of %d values; use fewer of them", p.name, y.Line, maxAliased)
 		}
 	}
@@ -143,6 +177,9 @@ func (p *parser) fillMap(n *Node, y *yaml.Node, depth int, aliased bool) error {
 	for k := 0; k+1 < len(y.Content); k += 2 {
 		key := y.Content[k]
 		child, err := p.fromYAML(y.Content[k+1], depth+1, aliased)
+		if err == nil {
+			err = p.checkKey(key.Value, key.Line)
+		}
 		switch {
 		case err != nil:
 			return err
@@ -230,6 +267,9 @@ func (j *jsonParser) fill(n *Node, depth int) error {
 		if n.Kind == Map {
 			token, _ := j.Token() // The syntax has been checked.
 			key, _ = token.(string)
+		}
+		if err := j.checkKey(key, j.line); err != nil {
+			return err
 		}
 		child, err := j.value(depth + 1)
 		if err != nil {

@@ -46,7 +46,13 @@ func (n *Node) Where() string {
 
 // Fail records a fault. Within a value that has failed already, more reports would only echo the first.
 func (n *Node) Fail(format string, args ...any) {
+	const mostTracked = 1000
 	doc := n.document()
+	if len(doc.failed) >= mostTracked {
+		// No more messages are shown by now, and a path for each fault would take much memory.
+		doc.errors.Add("")
+		return
+	}
 	for up := n; up != nil; up = up.parent {
 		if doc.failed[up.Path()] {
 			return
@@ -142,13 +148,14 @@ func (n *Node) String() string {
 	if !n.scalar("text") {
 		return ""
 	}
+	n.read = max(n.read, asText)
 	return n.Raw
 }
 
 // Strings returns a list of scalars. A single one counts as a list of one.
 func (n *Node) Strings() (texts []string) {
 	if n.Kind == Bare || n.Kind == Quoted {
-		return []string{n.Raw}
+		return []string{n.String()}
 	}
 	for _, item := range n.Elements() {
 		texts = append(texts, item.String())
@@ -172,6 +179,7 @@ func (n *Node) numeric() bool {
 	if n.scalar("a number") && n.Kind == Quoted {
 		n.Fail("%s is text, not a number; write a number without quotes", n.describe())
 	}
+	n.read = asNumber
 	return n.Kind == Bare
 }
 
@@ -189,7 +197,7 @@ func (n *Node) Amount(otherwise float64) float64 {
 	case x > largest:
 		n.Fail("%s is too large; stay at or below 1e15", n.Raw)
 	default:
-		return x + 0 // turns -0 into 0
+		return math.Abs(x) // turns -0 into 0
 	}
 	return otherwise
 }

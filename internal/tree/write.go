@@ -3,8 +3,8 @@ package tree
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
 	"strconv"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -104,8 +104,9 @@ func (n *Node) appendScalar(out []byte) []byte {
 	if json.Valid([]byte(n.Raw)) {
 		return append(out, n.Raw...)
 	}
-	// YAML allows numbers such as .5, which JSON spells differently. With leading zeros it is a name.
-	if x, err := strconv.ParseFloat(n.Raw, 64); err == nil && slices.ContainsFunc([]byte(n.Raw), func(c byte) bool { return c == '.' || c == '+' }) && x-x == 0 {
+	// YAML allows numbers such as .5 and 05, which JSON spells differently.
+	number := n.read == asNumber || n.read == unread && strings.ContainsAny(n.Raw, ".+")
+	if x, err := strconv.ParseFloat(n.Raw, 64); number && err == nil && x-x == 0 {
 		return strconv.AppendFloat(out, x, 'f', -1, 64)
 	}
 	return quote(out, n.Raw)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/line"
 )
 
 // Shop is one instance: a row of times per job, and a matrix of setup times per station or none.
@@ -97,6 +98,8 @@ func (r *reader) numbers(count int, what string) []int {
 		var err error
 		if row[k], err = strconv.Atoi(word); err != nil || row[k] < 0 {
 			r.fail("%q in %s is not a whole number of 0 or more; mend the line", word, what)
+		} else if float64(row[k]) > line.MaxTime.Units() {
+			r.fail("%s in %s would overflow the clock; stay at or below 1e12", word, what)
 		}
 	}
 	return row
@@ -110,7 +113,8 @@ func (r *reader) rows(count, width int, what string) (rows [][]int) {
 }
 
 func (r *reader) shop() (shop Shop) {
-	const mostValues = 2_000_000
+	// The largest published instances have 48,000 times, and 5 million setup times.
+	const mostValues, mostSetups = 1_000_000, 6_000_000
 	head := r.numbers(0, "the numbers of jobs and stations")
 	apart := len(head) == 1
 	if apart {
@@ -134,6 +138,9 @@ func (r *reader) shop() (shop Shop) {
 		shop.Times = transpose(r.rows(stations, jobs, "the row of station"), jobs)
 	}
 	if r.label("ssd") || apart && r.peek() != nil {
+		if jobs > mostSetups/(jobs*stations) {
+			r.fail("setups for %d jobs on %d stations are more than the limit of %d setup times; use a smaller instance", jobs, stations, mostSetups)
+		}
 		for i := 0; i < stations && r.err == nil; i++ {
 			r.label("m")
 			shop.Setups = append(shop.Setups, r.rows(jobs, jobs, fmt.Sprintf("station %d's setup row", i+1)))

@@ -23,8 +23,8 @@ type clockState struct {
 	previous                              time.Time
 }
 
-// TimesOfDay is the date given to clock times that have none. It is a Monday.
-var TimesOfDay = time.Date(2001, 1, 1, 0, 0, 0, 0, time.UTC)
+// TimesOfDay is the date given to clock times that have none. It is a Monday that no record has.
+var TimesOfDay = time.Date(2401, 1, 1, 0, 0, 0, 0, time.UTC)
 
 // Moment reads a due date, or with arrival an arrival. Those come in order, which settles the hour that autumn repeats.
 func (r *Reader) Moment(text string, arrival bool) (Moment, error) {
@@ -55,10 +55,15 @@ func (r *Reader) relative(text string) (Moment, error) {
 	if err != nil && strings.ContainsAny(text, "/:-") && !strings.HasPrefix(text, "-") && !colons.MatchString(text) {
 		err = errors.New("is not a time; write a number, or a clock time such as 2026-03-04 06:30")
 	}
-	if err == nil && !r.numbers && r.Dates == "" && r.Unit != 0 && after >= year2000 && after < year2060 && after%line.Unit != 0 {
+	switch {
+	case err != nil, r.numbers, r.Dates != "", r.Unit == 0:
+	case after < year2000 || after >= year2060 || !only(text, ".,"):
+		r.numbers = true
+	case after%line.Unit != 0:
 		return Moment{}, errors.New("could be a spreadsheet's day number or a time in the scenario's unit; set demand.dates to excel or numbers")
+	default:
+		r.Note("numbers such as 46000 are read as times in the scenario's unit; if they are a spreadsheet's day numbers, set demand.dates to excel")
 	}
-	r.numbers = true
 	return Moment{After: after}, err
 }
 
@@ -154,10 +159,18 @@ func numberedMonth(text string) string {
 
 func (r *Reader) date(text string, parts []string) (time.Time, error) {
 	day, month, year := whole(parts[1]), whole(parts[3]), whole(parts[4])
+	if len(parts[1]) <= 2 && len(parts[4]) == 1 {
+		return time.Time{}, errors.New("has no year that can be read; write the date as 2026-03-04")
+	}
 	switch shown := orderShown(text); {
 	case len(parts[1]) > 2:
 		day, year = year, day
-	case parts[2] == "." || day == month:
+	case parts[2] == ".":
+		// A month that had a name has been put second.
+		if r.Dates == "month-first" && dateForm.MatchString(text) {
+			day, month = month, day
+		}
+	case day == month:
 	default:
 		r.dates.add(shown)
 		order := r.settle(r.Dates, &r.dates)
@@ -189,7 +202,7 @@ func (r *Reader) onDay(day time.Time, text string) (time.Time, error) {
 		return day, errors.New("has no time of day that can be read; write it as 06:30, 6:30:15 PM or 06:30+01:00")
 	}
 	hour, minute, second := whole(parts[1]), whole(parts[2]), whole(parts[3])
-	if hour > 24 || minute > 59 || second > 59 || parts[5] != "" && hour > 12 {
+	if hour > 24 || hour == 24 && minute+second > 0 || minute > 59 || second > 59 || parts[5] != "" && hour > 12 {
 		return day, errors.New("is no time of day; mend the cell, or set demand.durations if it is a time after the start")
 	}
 	if parts[5] != "" {
@@ -200,6 +213,9 @@ func (r *Reader) onDay(day time.Time, text string) (time.Time, error) {
 	wall := day.Add(time.Duration(hour*3600+minute*60+second)*time.Second + time.Duration(math.Round(decimal("0"+parts[4])*1e6))*time.Microsecond)
 	if parts[6] == "" && parts[7] == "" {
 		return r.locate(wall)
+	}
+	if whole(parts[8]) > 23 || whole(parts[9]) > 59 {
+		return day, errors.New("has no offset from UTC that can be read; write one such as +01:00")
 	}
 	r.zoned = true
 	offset := whole(parts[7]+"1") * (whole(parts[8])*3600 + whole(parts[9])*60)

@@ -127,7 +127,9 @@ func (r *Reader) plain(text string) (string, error) {
 	case sign == "comma" && r.assumedPoint:
 		return "", errors.New("has a decimal comma, but an earlier number such as 1.234 was read with a decimal point; set demand.decimal to comma or point")
 	case sign != "":
-		r.decimals.add(sign)
+		if r.Decimal == "" {
+			r.decimals.add(sign)
+		}
 	case !doubtful(text, at):
 		return text, nil
 	default:

@@ -16,6 +16,13 @@ type jsonLines struct {
 	first  string
 	keys   []string
 	layout *layout
+	object map[string]json.RawMessage
+}
+
+// IsNumber reports whether the last row had the column's value without quotes.
+func (j *jsonLines) IsNumber(column int) bool {
+	at := j.layout.at[column]
+	return at >= 0 && j.object[j.keys[at]][0] != '"'
 }
 
 func (j *jsonLines) Close() error { return nil }
@@ -39,6 +46,7 @@ func (j *jsonLines) Next() ([]string, int, error) {
 		return nil, j.row, err
 	}
 	l := j.layout
+	j.object = object
 	for k, at := range l.at {
 		if l.cells[k] = ""; at < 0 {
 			continue

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/plain"
@@ -60,7 +61,27 @@ func Open(r io.Reader, req Request) (Reader, error) {
 	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
 		return nil, input.Errorf("%s: this is an old .xls workbook, or one with a password; save it as .xlsx or CSV without one", req.Name)
 	}
+	if utf16 := len(head) >= 2 && (head[0] >= 0xfe || head[0] == 0 || head[1] == 0); !utf16 {
+		raw = bufio.NewReaderSize(&legacyWatch{Reader: raw, note: req.Note}, 1<<16)
+	}
 	return openText(input.Text(raw), req)
+}
+
+// legacyWatch tells of bytes that are not UTF-8, since their code page is a guess.
+type legacyWatch struct {
+	io.Reader
+	note func(format string, args ...any)
+	told bool
+}
+
+func (w *legacyWatch) Read(p []byte) (int, error) {
+	n, err := w.Reader.Read(p)
+	// A character may be split between two reads.
+	if !w.told && !utf8.Valid(bytes.TrimFunc(p[:n], func(r rune) bool { return r >= utf8.RuneSelf })) {
+		w.told = true
+		w.note("text that is not UTF-8 is read as Windows-1252; if names look wrong, save the file as UTF-8")
+	}
+	return n, err
 }
 
 // fold ignores case, padding and the way words are joined.

@@ -83,6 +83,9 @@ func openText(text io.Reader, req Request) (Reader, error) {
 		if titles == 0 && strings.HasPrefix(strings.TrimSpace(text), "{") {
 			return &jsonLines{lines: l, req: &req, first: text}, nil
 		}
+		if start := strings.TrimSpace(text); titles == 0 && (start == "[" || strings.HasPrefix(start, "[{")) {
+			return nil, input.Errorf("%s:%d: this is a JSON list, and a table has one object per line; save it as JSON Lines, or put the list under demand.jobs", req.Name, l.row)
+		}
 		if stated := strings.Trim(text, "\"\n"); len(stated) > 4 && strings.EqualFold(stated[:4], "sep=") && strings.ContainsRune("\t;,|:~^", rune(stated[4])) {
 			separators = []rune{rune(stated[4])}
 			titles--

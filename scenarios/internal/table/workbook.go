@@ -21,6 +21,8 @@ import (
 const (
 	maxWorkbook = 64 << 20
 	maxUnpacked = 256 << 20
+	// maxCells counts the empty cells to the left of a filled one, which take time but no room in the file.
+	maxCells = 50_000_000
 )
 
 // sheet reads each row twice, as stored and as shown. Only the second tells a date from a
@@ -30,7 +32,7 @@ type sheet struct {
 	book          *excelize.File
 	stored, shown *excelize.Rows
 	name          string
-	row           int
+	row, seen     int
 	epoch         time.Time
 }
 
@@ -128,6 +130,9 @@ func (s *sheet) read() ([]string, error) {
 	}
 	stored, first := s.stored.Columns(excelize.Options{RawCellValue: true})
 	shown, second := s.shown.Columns()
+	if s.seen += len(stored); s.seen > maxCells {
+		return nil, input.Errorf("%s:%d: the sheet has more than the limit of %d cells; save it as CSV, which has no limit", s.name, s.row, maxCells)
+	}
 	for k := range min(len(stored), len(shown)) {
 		stored[k] = s.cell(stored[k], shown[k])
 	}
@@ -166,6 +171,15 @@ func (s *sheet) Next() (cells []string, row int, err error) {
 		cells, err = s.pick(record[:min(len(record), len(s.header))], s.row)
 	}
 	return cells, s.row, err
+}
+
+// IsNumber reports whether the last row has the column as a workbook stores numbers.
+func (s *sheet) IsNumber(column int) bool {
+	if s.cells[column] == "" {
+		return false
+	}
+	_, err := strconv.ParseFloat(s.cells[column], 64)
+	return err == nil
 }
 
 func (s *sheet) closeRows() {
