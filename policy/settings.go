@@ -49,7 +49,7 @@ func (s *Settings) Set(key, value string) error {
 	if s.GA == (ga.Method{}) {
 		s.GA = ga.Default()
 	}
-	fields := s.fields()
+	fields, before := s.fields(), *s
 	var err error
 	wanted := "a number of 0 or more"
 	switch field := fields[key].(type) {
@@ -73,6 +73,8 @@ func (s *Settings) Set(key, value string) error {
 		return fmt.Errorf("%q is no policy parameter; %s", key, spell.Hint(key, slices.Sorted(maps.Keys(fields))))
 	}
 	if err != nil {
+		// A refused value left in place would be reported again by Validate.
+		*s = before
 		return fmt.Errorf("%q is no value for %s; write %s", value, key, wanted)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/cell"
 )
 
 // generator is the demand.generate block.
@@ -75,6 +77,9 @@ func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
 	}
 	if n.Only("count", "mix", "attributes", "sizes", "interarrival", "burst", "due", "block"); n.Get("block").Has() {
 		n.Get("block").Fail("there are no recorded jobs to draw blocks from; add demand.file or demand.jobs")
+	}
+	if week := s.timing.week; week != nil && len(week.DaysOff) > 0 && !s.timing.clock(s.TimeUnit, cell.Moment{}).Dated() {
+		s.document.Find("shifts.days_off").Fail("days_off has dates, but generated jobs have none; set start, such as 2026-03-02 06:00")
 	}
 	g.interarrival, g.burst, g.due = decodeDistribution(n.Get("interarrival"), false), decodeDistribution(n.Get("burst"), false), decodeDistribution(n.Get("due"), false)
 	if n.Get("burst").Has() {
@@ -142,6 +147,10 @@ type generated struct {
 }
 
 func (g *generator) draw(seed uint64, recorded []line.Job) *generated {
+	// Listed jobs may stand in any order, but gaps lie between neighbours in time.
+	if earlier := func(a, b line.Job) int { return cmp.Compare(a.Arrival, b.Arrival) }; !slices.IsSortedFunc(recorded, earlier) {
+		recorded = slices.SortedStableFunc(slices.Values(recorded), earlier)
+	}
 	d := &generated{
 		generator: g, recorded: recorded, models: draw.Unit(seed, draw.Model, 0), sizes: draw.Unit(seed, draw.Size, 0), blocks: draw.Unit(seed, draw.Block, 0),
 		gaps: draw.New(g.interarrival, seed, draw.Interarrival, 0), bursts: draw.New(g.burst, seed, draw.Burst, 0), dues: draw.New(g.due, seed, draw.Due, 0),
@@ -210,7 +219,7 @@ func (g *generated) resample(job *line.Job) {
 		if g.at > 0 {
 			gap = job.Arrival - g.recorded[g.at-1].Arrival
 		}
-		g.advance(max(0, gap))
+		g.advance(gap)
 	}
 	moveArrival(job, g.arrival)
 }
