@@ -89,7 +89,9 @@ func (r *Recipe) validate() error {
 			faults.Add("%s", message)
 		}
 	}
-	weights := func(w []int) bool { return len(w) == 0 || slices.Min(w) >= 0 && slices.Max(w) > 0 && slices.Max(w) <= 1e9 }
+	weights := func(w []int) bool {
+		return len(w) == 0 || slices.Min(w) >= 0 && slices.Max(w) > 0 && slices.Max(w) <= 1e9
+	}
 	check(r.Jobs >= 1 && r.Stations >= 1 && r.Models >= 0, "--jobs and --stations must be at least 1, and --models at least 0")
 	check(r.Spread >= 0 && r.Spread <= 100, "--spread is out of range; use 0 to 100")
 	check(r.CV >= 0 && r.CV <= 10, "--normal is out of range; write the standard deviation as a share of the mean, such as 0.2")

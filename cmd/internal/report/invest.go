@@ -180,7 +180,9 @@ func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Ta
 
 func outlookTable(result *study.InvestResult) *Table {
 	t := &Table{Title: "If volume or value turn out differently", Words: 3, Header: []string{"volume", "value", "best then", "net present value of today's choice"}}
-	change := func(factor float64) string { return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(factor-1)), "+0%", "as given", 1) }
+	change := func(factor float64) string {
+		return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(factor-1)), "+0%", "as given", 1)
+	}
 	for _, then := range result.Sensitivity {
 		t.Rows = append(t.Rows, []string{change(then.Volume), change(then.Value), then.Choice, Money(then.NPV)})
 	}

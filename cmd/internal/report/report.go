@@ -24,9 +24,9 @@ type Report struct {
 	// Lead is the conclusion, in sentences.
 	Lead []string
 	// Drawing is set in a fixed-width font.
-	Drawing  []string
-	Tables   []*Table
-	Notes    []string
+	Drawing []string
+	Tables  []*Table
+	Notes   []string
 	// Command follows the notes, unwrapped so that it can be copied.
 	Command  string
 	Warnings []string

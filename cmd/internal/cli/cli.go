@@ -1,0 +1,125 @@
+// Package cli is the linesim command: its flags, its messages and its exit status.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/sirupsen/logrus"
+	"github.com/spf13/cobra"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/plain"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios"
+)
+
+// release is set by the linker in release archives.
+var release string
+
+var errInterrupted = errors.New("interrupted")
+
+// app is the state of one call.
+type app struct {
+	log    *logrus.Logger
+	config string
+	quiet  bool
+	// begun tells the errors of a command from those of its usage.
+	begun bool
+	// parameters come from the settings file, in the form that --set takes.
+	parameters []string
+	// inputs must not be overwritten.
+	inputs []string
+}
+
+// Main runs the command line of the process, and returns its exit status.
+func Main() int {
+	// A stream keeps so little alive that the collector would otherwise run all the time. These pages are never touched.
+	ballast := make([]byte, 16<<20)
+	defer runtime.KeepAlive(ballast)
+	// A closed pipe must end in an error, so that unfinished files are removed.
+	signal.Ignore(syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// The second signal ends the process at once.
+	context.AfterFunc(ctx, stop)
+
+	a := &app{log: logrus.New()}
+	a.log.SetFormatter(plainLog{})
+	command, err := a.root().ExecuteContextC(ctx)
+	if err == nil && ctx.Err() != nil || errors.Is(err, context.Canceled) {
+		err = errInterrupted
+	}
+	var bad *input.Error
+	var faults line.Faults
+	switch {
+	case err == nil:
+		return 0
+	case !a.begun:
+		a.log.Errorf("%s\nSee %s --help.", strings.TrimSpace(err.Error()), command.CommandPath())
+		return 2
+	case errors.As(err, &bad), errors.As(err, &faults):
+		a.log.Error(err)
+		return 2
+	}
+	a.log.Error(err)
+	return 1
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "linesim",
+		Short: "Simulate a production line that resequences jobs in offline buffers",
+		Long: "linesim simulates a mixed-model production line whose offline buffers let jobs overtake each other.\n\n" +
+			"SCENARIO is a YAML or JSON file, a benchmark file, taillard:ta001 to ta120, or one of\n  example:" + strings.Join(scenarios.Examples(), ", example:"),
+		Example: "  linesim run example:paint-shop\n  linesim init line.yaml\n  linesim stress example:stress\n  linesim invest example:invest --html invest.html",
+		Version: version(), SilenceErrors: true, SilenceUsage: true,
+		PersistentPreRunE: func(command *cobra.Command, _ []string) error {
+			a.begun = true
+			return a.readSettings(command.Flags())
+		},
+	}
+	root.PersistentFlags().StringVar(&a.config, "config", "", "settings `FILE` (default: linesim/config.yaml in the user's configuration folder)")
+	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "show no notes and no progress")
+	root.AddCommand(a.runCommand(), a.replayCommand(), a.stressCommand(), a.investCommand(), a.checkCommand(), a.initCommand(), a.generateCommand())
+	for _, command := range root.Commands() {
+		command.Flags().SortFlags = false
+	}
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); release == "" && ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return release
+}
+
+// arguments checks the number of arguments against those in the command's usage line.
+func arguments(command *cobra.Command, args []string) error {
+	names := strings.Fields(command.Use)[1:]
+	if len(args) > len(names) {
+		return fmt.Errorf("%q is one argument too many; write linesim %s", args[len(names)], command.Use)
+	}
+	if len(args) < len(names) && !strings.HasPrefix(names[len(args)], "[") {
+		return fmt.Errorf("%s is missing; write linesim %s", names[len(args)], command.Use)
+	}
+	return nil
+}
+
+func (a *app) note(text string) { a.log.Info(text) }
+
+// plainLog writes messages for people, without time stamps or control characters.
+type plainLog struct{}
+
+func (plainLog) Format(e *logrus.Entry) ([]byte, error) {
+	prefix := map[logrus.Level]string{logrus.ErrorLevel: "error: ", logrus.WarnLevel: "warning: ", logrus.InfoLevel: "note: "}[e.Level]
+	return []byte(prefix + plain.Lines(e.Message) + "\n"), nil
+}

@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/linesim/linesim/cmd/internal/page"
+	"github.com/linesim/linesim/cmd/internal/report"
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study"
+)
+
+type invest struct {
+	studyFlags
+	exhaustive bool
+	save       string
+}
+
+func (a *app) investCommand() *cobra.Command {
+	c := &invest{}
+	c.app = a
+	command := &cobra.Command{
+		Use: "invest SCENARIO", Short: "Find which buffers to buy, where, and what they return", Args: arguments, RunE: c.run,
+		Example: `  linesim invest example:invest
+  linesim invest line.yaml --html decision.html --save-scenario new-line.yaml
+  linesim invest line.yaml --policy least-setup --mode dynamic --lookahead 5`,
+	}
+	c.register(command, "auto")
+	command.Flags().BoolVar(&c.exhaustive, "exhaustive", false, "try every candidate, even where a search would be quicker")
+	command.Flags().StringVar(&c.save, "save-scenario", "", "write the recommended line to `FILE`, as a scenario")
+	return command
+}
+
+func (c *invest) run(command *cobra.Command, args []string) error {
+	s, err := c.scenario(args[0], false)
+	switch {
+	case err != nil:
+		return err
+	case len(c.policies) > 1:
+		return input.Errorf("--policy: invest runs all layouts under one policy, so that they compare fairly; name one")
+	case c.save != "" && !s.Invest.Priced:
+		return input.Errorf("--save-scenario: without prices there is no recommendation to save; add an invest block with prices to %s", args[0])
+	}
+	files, err := c.openOutputs(map[string]string{"--html": c.html, "--save-scenario": c.save})
+	if err != nil {
+		return err
+	}
+	defer files.discard()
+	opts := study.InvestOptions{Policy: c.policies[0], Exhaustive: c.exhaustive}
+	var done func()
+	if opts.Options, done, err = c.begin("invest"); err != nil {
+		return err
+	}
+	result, err := study.Invest(command.Context(), s, opts)
+	done()
+	if err = c.ended(err); err != nil || result == nil {
+		return err
+	}
+	about := c.about(command.Context(), s)
+	r := report.Invest(about, s, result)
+	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("invest", args, command.Flags())}
+	err = errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteInvest(w, result) }))
+	if about.Interrupted {
+		return err
+	}
+	return errors.Join(err, files.finish("--save-scenario", func(w io.Writer) error { return c.writeScenario(w, *s, result) }))
+}
+
+func (c *invest) writeScenario(w io.Writer, s scenarios.Scenario, result *study.InvestResult) error {
+	if result.Recommended == nil {
+		c.note("nothing pays, so " + c.save + " holds the line as it is")
+	} else {
+		// The offers and prices were for the line as it was.
+		s.Problem.Line, s.Invest = result.Recommended.Line, scenarios.Invest{}
+	}
+	text, err := s.Marshal(c.save)
+	if err == nil {
+		_, err = w.Write(text)
+	}
+	return err
+}

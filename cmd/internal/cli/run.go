@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/linesim/linesim/cmd/internal/page"
+	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/report"
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/scenarios"
+)
+
+// match is a call of run or replay.
+type match struct {
+	options
+	plan, start, savePlan string
+	trace, events         string
+	speed                 float64
+	warmUp                int
+	hindsight             bool
+	// together reports that the runs share one pass over a stream.
+	together bool
+}
+
+func (a *app) runCommand() *cobra.Command {
+	m := &match{options: options{app: a}}
+	command := &cobra.Command{
+		Use: "run SCENARIO", Short: "Simulate under one or more policies, side by side", Args: arguments, RunE: m.run,
+		Example: `  linesim run example:paint-shop
+  linesim run line.yaml --policy fifo,least-setup,auto --html report.html
+  linesim run line.yaml --policy exact --time-limit 30s --save-plan plan.json
+  linesim run taillard:ta001 --buffer 2:3 --strict`,
+	}
+	m.register(command)
+	return command
+}
+
+func (a *app) replayCommand() *cobra.Command {
+	m := &match{options: options{app: a}}
+	command := &cobra.Command{
+		Use: "replay SCENARIO STREAM", Short: "Feed a recorded or live stream of jobs through the line", Args: arguments, RunE: m.run,
+		Long: "Feed a table of jobs through the scenario's line. STREAM is a CSV, TSV, xlsx or JSON Lines file, or - for standard input.\n" +
+			"Policies know only what the demand mode shows them; it is dynamic unless the scenario or --mode says otherwise.",
+		Example: `  linesim replay line.yaml orders.csv --lookahead 10 --hindsight
+  linesim replay line.yaml orders.xlsx --policy least-setup --speed 60
+  tail -n +1 -f orders.csv | linesim replay line.yaml - --policy auto --events -`,
+	}
+	m.register(command)
+	return command
+}
+
+func (m *match) register(command *cobra.Command) {
+	m.options.register(command, "fifo", "auto")
+	flags := command.Flags()
+	flags.StringVar(&m.plan, "plan", "", "follow the plan in `FILE`, after any --policy")
+	flags.StringVar(&m.start, "start", "", "let optimizers start from the plan in `FILE`")
+	flags.StringVar(&m.savePlan, "save-plan", "", "write the orders of the last run to `FILE`")
+	flags.StringVar(&m.trace, "trace", "", "write the visits of the last run to `FILE` as CSV")
+	flags.StringVar(&m.events, "events", "", "write the moves and decisions of the last run to `FILE` as JSON lines; - replaces the result")
+	flags.Float64Var(&m.speed, "speed", 0, "pace the run at `N` times real time, with a live view on a terminal")
+	flags.BoolVar(&m.hindsight, "hindsight", false, "in the dynamic modes, add the result for the same jobs known in advance")
+	warmUpFlag(command, &m.warmUp)
+}
+
+func warmUpFlag(command *cobra.Command, jobs *int) {
+	command.Flags().IntVar(jobs, "warm-up", 0, "leave the first `JOBS` out of throughput, mean flow time and work in progress")
+}
+
+func (m *match) checkAgainst(s *scenarios.Scenario, stream bool) error {
+	var faults input.Error
+	online := s.Problem.Demand.Mode.Online()
+	if m.hindsight && !online {
+		faults.Add("--hindsight: in this demand mode the policies know all jobs already; remove the flag, or use --mode dynamic")
+	}
+	if m.plan != "" && online && stream || m.start != "" && online {
+		faults.Add("--plan and --start need all jobs in advance; use --mode semi-dynamic or static")
+	}
+	if m.warmUp < 0 || !stream && m.warmUp >= s.Jobs() {
+		faults.Add("--warm-up: %d is out of range; write 0 or more, and fewer than there are jobs", m.warmUp)
+	}
+	if !(m.speed >= 0) || math.IsInf(m.speed, 0) {
+		faults.Add("--speed: %v is no speed; write how many times faster than the real line to run, such as 60", m.speed)
+	} else if m.speed > 0 && s.TimeUnit == 0 {
+		faults.Add("--speed needs to know how long a unit of time is; add time_unit: s, min or h to the scenario")
+	}
+	return faults.OrNil()
+}
+
+func (m *match) run(command *cobra.Command, args []string) error {
+	streamed := len(args) > 1
+	s, err := m.scenario(args[0], streamed)
+	if err != nil {
+		return err
+	}
+	if err := m.checkAgainst(s, streamed); err != nil {
+		return err
+	}
+	if m.plan != "" && !command.Flags().Changed("policy") {
+		m.policies = nil
+	}
+	m.inputs = append(append(m.inputs, m.plan, m.start), args[1:]...)
+	names := map[string]string{"--save-plan": m.savePlan, "--trace": m.trace, "--html": m.html, eventsFlag: m.events}
+	files, err := m.openOutputs(names)
+	if err != nil {
+		return err
+	}
+	defer files.discard()
+	ctx, stop := context.WithCancel(command.Context())
+	defer stop()
+	game := &play.Match{
+		Scenario: s, Policies: m.policies, Plan: m.plan, Start: m.start, Seed: m.search.Seed, WarmUp: m.warmUp,
+		Record: m.hindsight || m.savePlan != "", Timed: streamed, Progress: m.progress,
+	}
+	if streamed {
+		if game.Stream, err = m.openStream(ctx, s, args[1]); err != nil {
+			return err
+		}
+		defer func() { _ = game.Stream.Close() }()
+	}
+	m.together = streamed && s.Problem.Demand.Mode.Online()
+	watchers, err := m.newAudience(ctx, stop, s, files)
+	if err != nil {
+		return err
+	}
+	game.Watch = watchers.watch
+	outcome, err := game.Run(ctx)
+	if err = errors.Join(watchers.leave(), err); err != nil {
+		return err
+	}
+	if m.hindsight && ctx.Err() == nil {
+		if err := game.AddHindsight(ctx, outcome); err != nil {
+			return err
+		}
+	}
+	about := m.about(ctx, s)
+	r := report.Runs(about, s, outcome)
+	if m.events != "-" {
+		err = show(r, m.format)
+	}
+	sheet := page.Page{Report: r, About: about, Scenario: s, Command: m.repeat(command.Name(), args, command.Flags())}
+	return errors.Join(err, files.finish("--trace", func(io.Writer) error { return watchers.trace.Flush() }),
+		files.finish("--save-plan", func(w io.Writer) error { return m.writePlan(w, game, outcome) }),
+		files.finish("--html", func(w io.Writer) error { return sheet.WriteRuns(w, outcome, watchers.films) }))
+}
+
+func (m *match) writePlan(w io.Writer, game *play.Match, outcome *play.Outcome) error {
+	file, objective, err := game.SavedPlan(outcome)
+	if err != nil {
+		return err
+	}
+	if last := outcome.Runs[len(outcome.Runs)-1]; objective != last.Objective {
+		m.log.Warnf("the saved orders give an objective of %s, not %s, because a plan settles turns earlier than %s did",
+			report.Number(objective), report.Number(last.Objective), last.Policy)
+	}
+	_, err = w.Write(file)
+	return err
+}
+
+// openStream gives up when ctx ends, because a pipe may never deliver its header.
+func (a *app) openStream(ctx context.Context, s *scenarios.Scenario, name string) (*scenarios.Stream, error) {
+	var stream *scenarios.Stream
+	opened := make(chan error, 1)
+	go func() {
+		var err error
+		if name == "-" {
+			stream, err = s.ReadStream("standard input", os.Stdin, a.note)
+		} else {
+			stream, err = s.OpenStream(name, a.note)
+		}
+		opened <- err
+	}()
+	select {
+	case err := <-opened:
+		return stream, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
