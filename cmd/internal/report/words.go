@@ -37,7 +37,7 @@ func Unit(s *scenarios.Scenario) string {
 
 // Label returns the words for a figure, with its unit.
 func Label(metric, unit string) string {
-	label := strings.NewReplacer("time_p", "time, percentile ", "wip", "work in progress", "_", " ").Replace(metric)
+	label := strings.NewReplacer("flow_time_p", "flow time, percentile ", "wip", "work in progress", "_", " ").Replace(metric)
 	switch {
 	case unit == "":
 	case metric == "throughput":
