@@ -1,0 +1,132 @@
+package study_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study"
+)
+
+const storedInvest = `
+stations:
+  - {name: cut, time: 1, conveyor: {capacity: 0}}
+  - {name: paint, time: 1, setup: {by: colour, cost: 10}, variability: {dist: gamma, cv: 0.2}}
+objective: {makespan: 1, setup_cost: 1}
+demand:
+  mode: semi-dynamic
+  jobs: [{colour: a}, {colour: b}, {colour: c}, {colour: a}, {colour: b}, {colour: c}, {colour: a}]
+invest: {gates: [cut], max_places: 2, place_price: [{size: 1, price: 10}], gate_price: 5, value: 1, runs_per_year: 1, years: 2}
+`
+
+// eachStudy runs a test for both studies, since they share the code for workers, journals and shards.
+func eachStudy(t *testing.T, test func(t *testing.T, name string, run func(context.Context, study.Options) (any, error))) {
+	t.Helper()
+	for name, run := range map[string]func(context.Context, study.Options) (any, error){
+		"stress": func(ctx context.Context, o study.Options) (any, error) {
+			o.Replications = 3
+			return study.Stress(ctx, parse(t, coating), study.StressOptions{Options: o, Policies: []string{"fifo", "auto"}, Sweep: []study.Variant{{Knob: scenarios.FailureKnob, Factor: 2}}})
+		},
+		"invest": func(ctx context.Context, o study.Options) (any, error) {
+			o.Replications = 2
+			return study.Invest(ctx, parse(t, storedInvest), study.InvestOptions{Options: o})
+		},
+	} {
+		t.Run(name, func(t *testing.T) { test(t, name, run) })
+	}
+}
+
+// finish returns a study's result, and the number of runs that it had to do.
+func finish(t *testing.T, run func(context.Context, study.Options) (any, error), o study.Options) (result string, runs int) {
+	t.Helper()
+	o.Progress = func(float64) { runs++ }
+	r, err := run(t.Context(), o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return asJSON(t, r), runs
+}
+
+func TestWorkersAndShardsChangeNoFigure(t *testing.T) {
+	eachStudy(t, func(t *testing.T, _ string, run func(context.Context, study.Options) (any, error)) {
+		want, all := finish(t, run, study.Options{Workers: 1})
+		if got, _ := finish(t, run, study.Options{Workers: 5}); got != want {
+			t.Error("five workers give other figures than one")
+		}
+		journal := t.TempDir()
+		var shards sync.WaitGroup
+		for shard := 1; shard <= 3; shard++ {
+			shards.Go(func() {
+				if _, err := run(t.Context(), study.Options{Journal: journal, Shard: shard, Shards: 4}); !errors.Is(err, study.ErrShardDone) {
+					t.Errorf("shard %d: %v", shard, err)
+				}
+			})
+		}
+		shards.Wait()
+		if got, left := finish(t, run, study.Options{Journal: journal}); got != want || left == 0 || left >= all {
+			t.Errorf("after three shards of four, %d of %d runs are left; same figures: %v", left, all, got == want)
+		}
+	})
+}
+
+func TestAStudyGoesOnAfterAnInterruptionAndAHalfRecord(t *testing.T) {
+	eachStudy(t, func(t *testing.T, _ string, run func(context.Context, study.Options) (any, error)) {
+		want, all := finish(t, run, study.Options{})
+		const before = 5
+		journal, done := t.TempDir(), 0
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		_, err := run(ctx, study.Options{Journal: journal, Workers: 1, Progress: func(float64) {
+			if done++; done == before {
+				cancel()
+			}
+		}})
+		files, _ := filepath.Glob(filepath.Join(journal, "records-*"))
+		if !errors.Is(err, context.Canceled) || len(files) != 1 {
+			t.Fatalf("the interruption gives %v and the files %q", err, files)
+		}
+		records, err := os.ReadFile(files[0])
+		if err := errors.Join(err, os.WriteFile(files[0], records[:len(records)-20], 0o600)); err != nil {
+			t.Fatal(err)
+		}
+		if got, left := finish(t, run, study.Options{Journal: journal}); got != want || left != all-before+1 {
+			t.Errorf("%d of %d runs are left; same figures: %v", left, all, got == want)
+		}
+	})
+}
+
+func TestJournalsOfVersion1OpenWhole(t *testing.T) {
+	eachStudy(t, func(t *testing.T, name string, run func(context.Context, study.Options) (any, error)) {
+		journal := t.TempDir()
+		if err := os.CopyFS(journal, os.DirFS(filepath.Join("testdata", "journal-v1", name))); err != nil {
+			t.Fatal(err)
+		}
+		if _, left := finish(t, run, study.Options{Journal: journal}); left != 0 {
+			t.Errorf("%d runs were done again", left)
+		}
+	})
+}
+
+func TestAJournalOfAnotherStudyIsRefusedWithTheDifference(t *testing.T) {
+	opts := study.StressOptions{Options: study.Options{Journal: t.TempDir(), Replications: 2, Seed: 1}, Policies: []string{"fifo"}}
+	stress(t, parse(t, coating), opts)
+	reseeded := opts
+	reseeded.Seed = 2
+	for want, c := range map[string]struct {
+		scenario string
+		opts     study.StressOptions
+	}{
+		"seed was 1 and is now 2":                    {coating, reseeded},
+		"stations[1].setup.cost was 25 and is now 9": {strings.Replace(coating, "cost: 25", "cost: 9", 1), opts},
+		"policies.horizon was not set and is now 9":  {coating + "policies: {horizon: 9}", opts},
+	} {
+		if _, err := study.Stress(t.Context(), parse(t, "%s", c.scenario), c.opts); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
