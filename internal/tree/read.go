@@ -17,6 +17,7 @@ type document struct {
 	name   string
 	errors input.Error
 	failed map[string]bool
+	asked  map[*Node][]string
 }
 
 // Named makes n the root of a document, whose messages carry the name.
@@ -101,8 +102,18 @@ func (n *Node) Entries() []*Node {
 	return n.Items
 }
 
+// Watch returns a record, filled from now on, of the keys that [Node.Only] allows in each map. It lets a schema be held to a reader.
+func (n *Node) Watch() map[*Node][]string {
+	doc := n.document()
+	doc.asked = map[*Node][]string{}
+	return doc.asked
+}
+
 // Only checks that n is a map without keys other than these, and returns it.
 func (n *Node) Only(keys ...string) *Node {
+	if asked := n.document().asked; asked != nil {
+		asked[n] = append(asked[n], keys...)
+	}
 	for _, item := range n.Entries() {
 		if !slices.Contains(keys, item.Key) {
 			item.Fail("unknown key; %s", spell.Hint(item.Key, keys))
