@@ -27,7 +27,9 @@ func parsePlan(name string, data []byte, p *line.Problem) (PlanFile, error) {
 	if err != nil {
 		return PlanFile{}, err
 	}
-	root.Version(formatVersion)
+	if root.Newer(formatVersion) {
+		return PlanFile{}, root.Err()
+	}
 	file := PlanFile{Overflow: root.Only("version", "orders", "overflow").Get("overflow").Bool()}
 	numbers, heads := make(map[string]int, len(p.Demand.Jobs)), p.Line.Segments()
 	for k := range p.Demand.Jobs {

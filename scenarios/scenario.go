@@ -157,7 +157,7 @@ func parseBenchmark(name string, text []byte, instance int, withJobs bool) (*Sce
 }
 
 func decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
-	if root.Version(formatVersion); root.Get("version").Amount(1) > formatVersion {
+	if root.Newer(formatVersion) {
 		return nil, root.Err()
 	}
 	root.Only("$schema", "version", "name", "time_unit", "time_zone", "start", "shifts", "stations", "models", "buffers", "demand", "objective", "limits", "policies", "invest")

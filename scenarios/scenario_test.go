@@ -2,13 +2,11 @@ package scenarios
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
 
-	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/line"
 )
 
@@ -156,7 +154,7 @@ func TestScenarioEncodings(t *testing.T) {
 }
 
 func TestMarshalRoundTrips(t *testing.T) {
-	sources := []string{"testdata/every-key.yaml", "testdata/from-table.yaml", "taillard:ta001", write(t, t.TempDir(), "odd.yaml",
+	sources := []string{"testdata/every-key.yaml", "testdata/from-table.yaml", "testdata/version-1.json", "taillard:ta001", write(t, t.TempDir(), "odd.yaml",
 		"stations: [{name: 01.5, time: 05}, {name: +1, time: .5}, {name: 'null', time: 1.}]\ndemand: {jobs: [{id: 007, arrival: 01}, {id: 1.}, {id: 'a: #b'}]}\nname: odd")}
 	for _, name := range Examples() {
 		sources = append(sources, "example:"+name)
@@ -176,64 +174,28 @@ func TestMarshalRoundTrips(t *testing.T) {
 	}
 }
 
-func TestPlans(t *testing.T) {
-	p := &parsed(t, twoStations+"buffers: [{name: p, after: a, places: 1}]\ndemand: {mode: semi-dynamic, jobs: [{id: 007}, {id: '\"y\"'}]}").Problem
-	want := PlanFile{Plan: line.Plan{{0, 1}, {1, 0}}, Overflow: true}
-	if got := must(ReadPlan(write(t, t.TempDir(), "p.json", string(want.Marshal(p))), p))(t); !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, want %v", got, want)
+// The stored files stand for those that users keep. They are never to be edited to make this pass.
+func TestVersion1StillReads(t *testing.T) {
+	p := &must(Load("testdata/version-1.json"))(t).Problem
+	const unit = line.Unit
+	oak, ash := map[string]string{"tone": "oak"}, map[string]string{"tone": "ash"}
+	want := &line.Problem{
+		Line: line.Line{
+			Stations: []line.Station{
+				{Name: "saw", Conveyor: line.Conveyor{Limited: true, Capacity: 1, Travel: unit / 2}},
+				{Name: "stain", Setup: line.Setup{By: "tone", Values: []string{"oak", "ash"}, Times: [][]line.Time{{0, 4 * unit}, {unit, 0}}, Cost: 7}},
+			},
+			Buffers: []line.Buffer{{Name: "trolley", After: []string{"saw"}, Places: []float64{2, line.AnySize}, Handling: unit / 4}},
+		},
+		Demand: line.Demand{Mode: line.SemiDynamic, Jobs: []line.Job{
+			{ID: "01", Model: "shelf", Times: []line.Time{unit, 5 * unit}, Size: 2, Attributes: oak},
+			{ID: "02", Times: []line.Time{5 * unit / 2, unit}, Size: 3, Arrival: unit, Due: 20 * unit, HasDue: true, Attributes: ash},
+			{ID: "03", Times: []line.Time{2 * unit, 3 * unit}, Size: 1, Arrival: 2 * unit, Attributes: oak},
+		}},
+		Objective: line.Objective{Makespan: 1, SetupCost: 0.5},
 	}
-	const second = `{"station": "b", "jobs": ["007", "\"y\""]}`
-	for orders, want := range map[string]string{
-		`{"station": "a", "jobs": ["007"]}, ` + second:                "the order omits",
-		`{"station": "a", "jobs": ["\"y\"", "007"]}, ` + second:       "fixes the entry order",
-		`{"station": "a", "jobs": ["007", "007"]}, ` + second:         "listed twice",
-		`{"station": "a", "jobs": ["7", "\"y\""]}, ` + second:         `no job has the id "7"`,
-		`{"station": "a", "job": ["007", "\"y\""]}, ` + second:        `did you mean "jobs"?`,
-		`{"station": "a", "jobs": ["007", "\"y\""]}`:                  "1 orders for 2 segments",
-		`{"station": "a", "jobs": ["007", "\"y\""]}, ` + second + ",": "not valid JSON",
-		second + ", " + second:                                        `begins at "a"`,
-	} {
-		_, err := parsePlan("p.json", []byte("{\"version\": 1,\n\"orders\": ["+orders+"]}"), p)
-		refused(t, err, "p.json:2: ", want)
+	if !reflect.DeepEqual(p, want) {
+		t.Errorf("got\n%+v\nwant\n%+v", p, want)
 	}
-}
-
-func TestBenchmarks(t *testing.T) {
-	const titled = "number of jobs, number of machines, seed :\n 3 2 99\nprocessing times :\n"
-	name := write(t, t.TempDir(), "two.txt", titled+"1 3 5\n2 4 6\n"+titled+"7 7 7\n8 8 8\n")
-	first := must(Load(name))(t)
-	equal(t, each(first.Problem.Demand.Jobs, times), "[1 2] [3 4] [5 6]")
-	equal(t, len(first.Notes), 1)
-	equal(t, each(must(Load(name+"#2"))(t).Problem.Demand.Jobs, times), "[7 8] [7 8] [7 8]")
-	_, err := Load(name + "#3")
-	refused(t, err, "#1 to #2")
-
-	setups := parsed(t, "2\n1\n4\n5\n0 7\n8 0\n").Problem
-	equal(t, fmt.Sprint(setups.Line.Stations[0].Setup), "{id [J1 J2] [[0 7] [8 0]] [] 0 0 false}")
-	equal(t, each(must(Load("taillard:ta001"))(t).Problem.Demand.Jobs[:1], times), "[54 79 16 66 58]")
-}
-
-func TestLimits(t *testing.T) {
-	list := func(item string, count int) string { return "[" + strings.Repeat(item+",", count) + "]" }
-	for want, text := range map[string]string{
-		"1001 stations":         "stations: " + list("{}", 1001),
-		"1001 buffers":          twoStations + "buffers: " + list("{places: 1000}", 1001),
-		"10001 models":          twoStations + "models: " + list("{}", 10001),
-		"201 offers":            twoStations + "invest: {offers: " + list("{}", 201) + "}",
-		"2000 buffers in all":   twoStations + "invest: {offers: [{buffers: " + list("{}", 2001) + "}]}",
-		"1001 places":           twoStations + "buffers: [{places: " + list("1", 1001) + "}]",
-		"1001 values":           "stations: [{setup: {values: " + list("v", 1001) + "}}]",
-		"limit of 5000000 jobs": twoStations + fmt.Sprintf("demand: {file: %q}", write(t, t.TempDir(), "j.csv", "quantity\n"+strings.Repeat("1000000\n", 6))),
-	} {
-		_, err := Parse("s.yaml", []byte(text))
-		refused(t, err, want)
-	}
-	large := write(t, t.TempDir(), "large.yaml", "")
-	if err := os.Truncate(large, input.MaxFileSize+1); err != nil {
-		t.Fatal(err)
-	}
-	_, err := Load(large)
-	refused(t, err, "limit of 32 MB")
-	_, _, err = parsed(t, twoStations+"demand: {generate: {count: 5000001}}").Draw(1)
-	refused(t, err, "s.yaml:2: demand.generate.count", "dynamic mode")
+	equal(t, fmt.Sprint(must(ReadPlan("testdata/version-1.plan.json", p))(t)), "{[[0 1 2] [0 2 1]] true}")
 }

@@ -27,7 +27,7 @@ func ReadFile(name string) ([]byte, error) {
 	case err != nil:
 		return nil, Unreadable(name, err)
 	case len(data) > MaxFileSize:
-		return nil, Errorf("%s: the file is larger than the limit of %d MB; move the jobs into a table under demand.file", name, MaxFileSize>>20)
+		return nil, Errorf("%s: the file is larger than the limit of %d MB; use fewer jobs, or in a scenario move them into a table under demand.file", name, MaxFileSize>>20)
 	}
 	return data, nil
 }

@@ -35,7 +35,7 @@ func Parse(name string, text []byte) (*Node, error) {
 		return nil, p.tooMany(line)
 	}
 	if len(bytes.TrimSpace(text)) == 0 {
-		return nil, input.Errorf("%s: the file is empty; linesim init writes a scenario to start from", name)
+		return nil, input.Errorf("%s: the file is empty; check that it is the right one, and was saved", name)
 	}
 	parse := p.yaml
 	if strings.HasSuffix(strings.ToLower(name), ".json") || json.Valid(text) {
@@ -97,7 +97,7 @@ func (n *Node) findTwins() {
 }
 
 func (p *parser) tooMany(line int) error {
-	return input.Errorf("%s:%d: the file has more than the limit of %d values; move the jobs into a table under demand.file", p.name, line, maxValues)
+	return input.Errorf("%s:%d: the file has more than the limit of %d values; use fewer jobs, or in a scenario move them into a table under demand.file", p.name, line, maxValues)
 }
 
 func (p *parser) node(line, depth int) (*Node, error) {
@@ -117,7 +117,7 @@ func (p *parser) yaml(text []byte) (*Node, error) {
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	err := decoder.Decode(&first)
 	if errors.Is(err, io.EOF) {
-		return nil, input.Errorf("%s: the file has only comments; linesim init writes a scenario to start from", p.name)
+		return nil, input.Errorf("%s: the file has only comments; check that it is the right one, and was saved", p.name)
 	}
 	if err == nil {
 		err = decoder.Decode(&second)

@@ -235,9 +235,12 @@ func (n *Node) Time() line.Time {
 	return t
 }
 
-// Version checks the format version. A file without one is of the first.
-func (n *Node) Version(newest int) {
-	if version := n.Get("version"); version.Count(1, math.MaxInt32, 1) > newest {
+// Newer fails for a format version above the newest, whose other keys cannot be judged. A file without one is of the first.
+func (n *Node) Newer(newest int) bool {
+	version := n.Get("version")
+	newer := version.Count(1, math.MaxInt32, 1) > newest
+	if newer {
 		version.Fail("the file has format version %s and this linesim reads up to %d; use a newer linesim", version.Raw, newest)
 	}
+	return newer
 }

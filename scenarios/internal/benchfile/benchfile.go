@@ -130,14 +130,15 @@ func (r *reader) shop() (shop Shop) {
 	}
 	titled := r.label("processing times")
 	switch first := r.peek(); {
-	case !titled && !apart && len(first) > 0 && first[0] == "0" && (len(first) != jobs || len(first) == 2*stations && paired(first)):
+	case !titled && !apart && len(first) > 0 && first[0] == "0" && (len(first) != jobs && len(first) != stations || len(first) == 2*stations && paired(first)):
 		shop.Times = r.pairs(jobs, stations)
 	case apart || !titled && len(first) == stations && jobs != stations:
 		shop.Times = r.rows(jobs, stations, "the row of job")
 	default:
 		shop.Times = transpose(r.rows(stations, jobs, "the row of station"), jobs)
 	}
-	if r.label("ssd") || apart && r.peek() != nil {
+	// The layout with the counts apart always has setups, so a file that ends here is cut short.
+	if r.label("ssd") || apart {
 		if jobs > mostSetups/(jobs*stations) {
 			r.fail("setups for %d jobs on %d stations are more than the limit of %d setup times; use a smaller instance", jobs, stations, mostSetups)
 		}
