@@ -34,6 +34,10 @@ type Calendar struct {
 	intervals []interval
 	days      int // from the origin's, that intervals covers
 	total     int64
+	// past holds the same for the time before the origin, latest first. Its before counts back from the origin.
+	past      []interval
+	pastDays  int
+	pastTotal int64
 }
 
 // MostDays bounds a calendar, at about two hundred years.
@@ -104,18 +108,13 @@ func (w Week) Works() bool {
 }
 
 // Worked returns the working microseconds from the origin to t, which are negative before it.
-func (c *Calendar) Worked(t time.Time) (micros int64) {
+func (c *Calendar) Worked(t time.Time) int64 {
 	moment := t.UnixMicro()
-	if t.Before(c.origin) {
-		for day := 0; day > -MostDays && c.at(day+1, 0).After(t); day-- {
-			for _, open := range c.working(day, moment, c.origin.UnixMicro()) {
-				micros -= open.to - open.from
-			}
-		}
-		return micros
-	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
+	if t.Before(c.origin) {
+		return -c.workedSince(t)
+	}
 	for c.days < MostDays && c.at(c.days, 0).Before(t) {
 		c.extend()
 	}
@@ -124,6 +123,22 @@ func (c *Calendar) Worked(t time.Time) (micros int64) {
 		return c.total
 	}
 	return c.intervals[k].before + max(0, moment-c.intervals[k].from)
+}
+
+func (c *Calendar) workedSince(t time.Time) int64 {
+	for ; c.pastDays < MostDays && c.at(1-c.pastDays, 0).After(t); c.pastDays++ {
+		for _, open := range slices.Backward(c.working(-c.pastDays, -1<<62, c.origin.UnixMicro())) {
+			open.before = c.pastTotal
+			c.pastTotal += open.to - open.from
+			c.past = append(c.past, open)
+		}
+	}
+	moment := t.UnixMicro()
+	k := sort.Search(len(c.past), func(k int) bool { return c.past[k].from <= moment })
+	if k == len(c.past) {
+		return c.pastTotal
+	}
+	return c.past[k].before + max(0, c.past[k].to-moment)
 }
 
 // Moment returns the first moment by which that much has been worked, so that a job
