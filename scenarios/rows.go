@@ -11,62 +11,10 @@ import (
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
-	"github.com/linesim/linesim/internal/spell"
-	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios/internal/cell"
 	"github.com/linesim/linesim/scenarios/internal/table"
 )
-
-// The columns of a job table. The stations' follow, and then the attributes'.
-const (
-	idColumn = iota
-	modelColumn
-	arrivalColumn
-	dueColumn
-	sizeColumn
-	quantityColumn
-	firstStationColumn
-)
-
-type tableSettings struct {
-	cell.Settings
-	columns []table.Column
-	sheet   string
-	file    string // that the jobs were read from
-}
-
-func (s *Scenario) decodeTableSettings(n *tree.Node) {
-	t := &s.table
-	t.Decimal, t.Durations = n.Get("decimal").OneOf("point", "comma"), n.Get("durations").OneOf("h:mm", "m:ss")
-	t.Dates, t.sheet = n.Get("dates").OneOf("day-first", "month-first", "excel", "numbers"), n.Get("sheet").String()
-	names := []string{"id", "model", "arrival", "due", "size", "quantity"}
-	for _, station := range s.Problem.Line.Stations {
-		names = append(names, station.Name)
-	}
-	stations := len(names)
-	names = append(names, s.defaults.attributes...)
-	for k, name := range names {
-		c := table.Column{Name: name, Header: name, Listed: k >= firstStationColumn && k < stations}
-		switch {
-		case slices.Index(names, name) < k:
-			// A column has one meaning: a station called "size" must get its times elsewhere.
-			c.Header = "\x00"
-		case c.Listed:
-			c.Required = s.defaults.plain.times[k-firstStationColumn] == noTime && len(s.defaults.models) == 0
-		case k >= stations:
-			c.Required = !slices.ContainsFunc(s.defaults.order, func(model string) bool { return s.defaults.models[model].attributes[name] != "" })
-		}
-		t.columns = append(t.columns, c)
-	}
-	for _, item := range n.Get("columns").Entries() {
-		if k := slices.Index(names, item.Key); k >= 0 {
-			t.columns[k].Header, t.columns[k].Required = item.String(), true
-		} else {
-			item.Fail("the line has no use for such a column; %s", spell.Hint(item.Key, names))
-		}
-	}
-}
 
 // typed is a table whose format tells numbers from text. Its numbers have a decimal point, whatever the text has.
 type typed interface{ IsNumber(column int) bool }
@@ -249,78 +197,4 @@ func (r *rows) twice(d *draft) error {
 
 func (r *rows) empty() error {
 	return input.Errorf("%s: the table has a header but no jobs; add a row per job", r.name)
-}
-
-// all reads the remaining rows, and sorts them by arrival.
-func (r *rows) all() ([]draft, error) {
-	var faults input.Error
-	var whole []draft
-	var quantities []int
-	jobs, known := 0, 0
-	for more := true; more; {
-		var d draft
-		var err error
-		switch d, more, err = r.next(); {
-		case errors.Is(err, io.EOF):
-		case err != nil:
-			faults.Take(err)
-		case jobs+r.quantity > maxJobs || r.ownTimes > maxTimes:
-			return nil, input.Errorf("%s:%d: more than the limit of %d jobs or %d times in memory; sort the table by arrival, and give it to linesim replay in a dynamic mode", r.name, d.row, maxJobs, maxTimes)
-		default:
-			// Quantities are spelled out only once the table is known to be within the limits.
-			d.ID, r.made = r.current.ID, r.quantity
-			whole, quantities, jobs = append(whole, d), append(quantities, r.quantity), jobs+r.quantity
-		}
-	}
-	drafts, ids := whole[:0], make(map[string]struct{}, jobs)
-	if jobs > len(whole) {
-		drafts = make([]draft, 0, jobs)
-	}
-	for k, row := range whole {
-		for unit := 1; unit <= quantities[k]; unit++ {
-			d := row.unit(unit, quantities[k])
-			if ids[d.ID] = struct{}{}; len(ids) == known {
-				faults.Take(r.twice(&d))
-			}
-			drafts, known = append(drafts, d), len(ids)
-		}
-	}
-	if faults.OrNil() == nil && len(drafts) == 0 {
-		return nil, r.empty()
-	}
-	if !slices.IsSortedFunc(drafts, byArrival) {
-		r.note("rows were out of time order, and are sorted by arrival")
-		slices.SortStableFunc(drafts, byArrival)
-	}
-	return drafts, faults.OrNil()
-}
-
-// readTable makes a file's rows the scenario's jobs.
-func (s *Scenario) readTable(name string) error {
-	f, regular, err := openTable(name)
-	if err != nil {
-		return err
-	}
-	defer f.Close()
-	r, err := s.openRows(name, f, regular, func(text string) { s.note("%s", text) })
-	if err != nil {
-		return err
-	}
-	defer r.table.Close()
-	drafts, err := r.all()
-	if err != nil {
-		return err
-	}
-	var faults input.Error
-	s.place(drafts, func(k int, _ string, err error) { faults.Add("%s:%d: %v", name, drafts[k].row, err) })
-	s.Files, s.table.file = append(s.Files, name), name
-	return faults.OrNil()
-}
-
-func openTable(name string) (f *os.File, regular bool, err error) {
-	if f, err = os.Open(name); err != nil {
-		return nil, false, input.Unreadable(name, err)
-	}
-	info, err := f.Stat()
-	return f, err == nil && info.Mode().IsRegular(), nil
 }
