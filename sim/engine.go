@@ -65,11 +65,11 @@ func newEngine(s *Simulator, policy Policy, opts Options) *engine {
 func (e *engine) arrivalSlot() int { return len(e.stations) }
 
 func (e *engine) run(ctx context.Context) {
-	// Asking the context costs as much as an event does.
+	// Asking the context costs as much as an event does. An observer may pace the run, and then every step counts.
 	const stepsPerCheck = 1024
 	e.reveal()
 	for steps := 1; e.err == nil; steps++ {
-		if steps%stepsPerCheck == 0 && ctx.Err() != nil {
+		if (steps%stepsPerCheck == 0 || e.observer != nil) && ctx.Err() != nil {
 			e.err = ctx.Err()
 			return
 		}
