@@ -14,6 +14,7 @@ import (
 // Invest says what could be bought and what a better objective is worth. Its defaults are filled in.
 type Invest struct {
 	// Gates are where new places could go. At one that has a gate already, they join its buffer.
+	// Nil means every gap without a gate in the line as it is studied, or all gaps if none is free.
 	Gates []string
 	// Separate allows a new buffer for each gate, Shared one for several.
 	Separate, Shared bool
@@ -72,22 +73,12 @@ func (s *Scenario) decodeInvest(n *tree.Node) {
 }
 
 func (s *Scenario) decodeGates(n *tree.Node) []string {
-	route := s.Problem.Line.Route()
-	possible, free := []string{line.Entry}, []string(nil)
-	for _, stop := range route[:max(1, len(route))-1] {
-		if stop.Column >= 0 {
-			possible = append(possible, stop.Name)
-		}
-		if stop.Buffer < 0 {
-			free = append(free, stop.Name)
-		}
+	if !n.Has() {
+		return nil
 	}
-	switch {
-	case n.Has():
-	case free == nil:
-		return possible[min(1, len(possible)-1):]
-	default:
-		return free
+	stations, possible := s.Problem.Line.Stations, []string{line.Entry}
+	for _, station := range stations[:max(1, len(stations))-1] {
+		possible = append(possible, station.Name)
 	}
 	named := n.Strings()
 	for _, name := range named {

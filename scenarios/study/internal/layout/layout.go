@@ -63,7 +63,7 @@ type Space struct {
 // NewSpace returns the space of a scenario.
 func NewSpace(s *scenarios.Scenario) *Space {
 	space := &Space{base: &s.Problem.Line, terms: &s.Invest}
-	for _, gate := range s.Invest.Gates {
+	for _, gate := range gatesOf(s) {
 		buffer := slices.IndexFunc(space.base.Buffers, func(b line.Buffer) bool { return slices.Contains(b.After, gate) })
 		if buffer < 0 || !slices.ContainsFunc(space.sites, func(s site) bool { return s.buffer == buffer }) {
 			space.sites = append(space.sites, site{gate, buffer})
@@ -75,6 +75,26 @@ func NewSpace(s *scenarios.Scenario) *Space {
 		}
 	}
 	return space
+}
+
+func gatesOf(s *scenarios.Scenario) []string {
+	if s.Invest.Gates != nil {
+		return s.Invest.Gates
+	}
+	var all, free []string
+	route := s.Problem.Line.Route()
+	for _, stop := range route[:len(route)-1] {
+		if all = append(all, stop.Name); stop.Buffer < 0 {
+			free = append(free, stop.Name)
+		}
+	}
+	switch {
+	case free != nil:
+		return free
+	case all != nil:
+		return all
+	}
+	return []string{line.Entry}
 }
 
 // newGates returns the sites at which the layout needs a gate built.
