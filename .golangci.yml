@@ -1,0 +1,18 @@
+version: "2"
+linters:
+  default: standard
+  enable: [containedctx, copyloopvar, durationcheck, errorlint, gocritic, intrange, nilerr, nolintlint, revive, thelper, unconvert, usetesting, wastedassign]
+  settings:
+    revive:
+      rules:
+        - name: exported
+        - name: package-comments
+        - name: var-naming
+        - name: unused-parameter
+        - name: error-strings
+        - name: receiver-naming
+formatters:
+  enable: [gofmt]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var (
+	// A block becomes a file if the sentence before it ends in "as `NAME`:".
+	fencedBlock = regexp.MustCompile("(?s)(?:as `([\\w.-]+)`:\n\n)?```(\\w*)\n(.*?)```")
+	localLink   = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+)
+
+func manualPages(t *testing.T) map[string]string {
+	t.Helper()
+	names, err := filepath.Glob("../../docs/*.md")
+	pages := map[string]string{}
+	for _, name := range append(names, "../../README.md") {
+		text, failure := os.ReadFile(name)
+		if err != nil || failure != nil {
+			t.Fatal(err, failure)
+		}
+		pages[name] = strings.ReplaceAll(string(text), "\r\n", "\n")
+	}
+	return pages
+}
+
+// asScript runs the linesim commands of a page's sh blocks. The lines of a text block must be in the last command's output.
+func asScript(page string) (script string) {
+	var files string
+	ran := false
+	for _, match := range fencedBlock.FindAllStringSubmatch(page, -1) {
+		name, kind, body := match[1], match[2], match[3]
+		if name != "" {
+			files += fmt.Sprintf("-- %s --\n%s", name, body)
+			continue
+		}
+		for row := range strings.Lines(body) {
+			if row = strings.TrimSpace(row); kind == "sh" && strings.HasPrefix(row, "linesim ") {
+				script, ran = script+"exec "+row+"\n", true
+			} else if kind == "text" && ran && row != "" && row != "…" {
+				script += "stdout '" + strings.ReplaceAll(regexp.QuoteMeta(row), "'", "''") + "'\n"
+			}
+		}
+	}
+	if !ran {
+		return ""
+	}
+	return script + files
+}
+
+func TestCommandsOfTheManual(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the manual's searches take their default effort")
+	}
+	folder := t.TempDir()
+	for name, page := range manualPages(t) {
+		if script := asScript(page); script != "" {
+			if err := os.WriteFile(filepath.Join(folder, filepath.Base(name)+".txtar"), []byte(script), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	runScripts(t, folder)
+}
+
+func TestLinksOfTheManual(t *testing.T) {
+	for name, page := range manualPages(t) {
+		for _, link := range localLink.FindAllStringSubmatch(page, -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(name), link[1])); err != nil {
+				t.Errorf("%s: %v", name, err)
+			}
+		}
+	}
+}
