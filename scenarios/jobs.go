@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -38,29 +37,16 @@ type defaults struct {
 	attributes []string
 }
 
+func (d *defaults) model(name string) *model {
+	if m := d.models[name]; m != nil {
+		return m
+	}
+	return &d.plain
+}
+
 func (d *defaults) job(modelName string) line.Job {
-	m := d.models[modelName]
-	if m == nil {
-		m = &d.plain
-	}
+	m := d.model(modelName)
 	return line.Job{Model: modelName, Times: m.times, Size: m.size, Attributes: m.attributes}
-}
-
-// withAttribute leaves the map, which may be a model's, as it is.
-func withAttribute(attributes map[string]string, key, value string) map[string]string {
-	changed := make(map[string]string, len(attributes)+1)
-	maps.Copy(changed, attributes)
-	changed[key] = value
-	return changed
-}
-
-// setAttribute copies the map only for a job's first attribute, which own records.
-func setAttribute(job *line.Job, key, value string, own *bool) {
-	if *own {
-		job.Attributes[key] = value
-		return
-	}
-	job.Attributes, *own = withAttribute(job.Attributes, key, value), true
 }
 
 func (s *Scenario) decodeModels(list *tree.Node) {

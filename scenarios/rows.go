@@ -29,6 +29,8 @@ type rows struct {
 	check   func(*line.Job) line.Faults
 	note    func(format string, args ...any)
 
+	attributes attributeSets
+
 	current        draft
 	quantity, made int
 	count          int
@@ -126,7 +128,8 @@ func (r *rows) fail(format string, args ...any) {
 
 func (r *rows) read(cells []string, row int) {
 	r.current, r.quantity = draft{Job: r.defaults.job(cells[modelColumn]), row: row}, 1
-	d, stations, ownTimes, ownAttributes := &r.current, r.Problem.Line.Stations, false, false
+	d, attributes, ownTimes := &r.current, firstStationColumn+len(r.current.Times), false
+	d.Attributes = r.attributes.of(r.defaults.model(d.Model), r.columns[attributes:], cells[attributes:])
 	numbers, _ := r.table.(typed)
 	if d.ID = cells[idColumn]; d.ID == "" {
 		d.ID = strconv.Itoa(r.count)
@@ -134,7 +137,7 @@ func (r *rows) read(cells []string, row int) {
 	if isTotal(d.ID) || isTotal(d.Model) {
 		r.note("line %d looks like a row of totals, but is read as a job; remove it if it is none", row)
 	}
-	for k := arrivalColumn; k < len(cells); k++ {
+	for k := arrivalColumn; k < attributes; k++ {
 		if r.cells.Decimal = r.Scenario.table.Decimal; numbers != nil && numbers.IsNumber(k) {
 			r.cells.Decimal = "point"
 		}
@@ -150,14 +153,12 @@ func (r *rows) read(cells []string, row int) {
 			d.Size, err = r.cells.Amount(text)
 		case k == quantityColumn:
 			r.quantity, err = r.readQuantity(text)
-		case i < len(stations):
+		default:
 			if !ownTimes {
 				d.Times, ownTimes = slices.Clone(d.Times), true
-				r.ownTimes += len(stations)
+				r.ownTimes += len(d.Times)
 			}
 			d.Times[i], err = r.cells.Duration(text)
-		default:
-			setAttribute(&d.Job, r.columns[k].Name, text, &ownAttributes)
 		}
 		if err != nil {
 			r.fail("column %q: %q %v", r.columns[k].Header, cells[k], err)

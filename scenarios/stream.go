@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"errors"
-	"hash/maphash"
 	"io"
 
 	"github.com/linesim/linesim/internal/input"
@@ -137,25 +136,4 @@ func (st *Stream) Close() error {
 		err = errors.Join(err, st.closer.Close())
 	}
 	return err
-}
-
-// recentIDs finds an id that repeats within at least the last 50,000, in bounded memory.
-type recentIDs struct {
-	seed         maphash.Seed
-	young, older map[uint64]struct{}
-}
-
-func (r *recentIDs) add(id string) (seen bool) {
-	const generation = 50_000
-	if r.young == nil {
-		r.seed, r.young, r.older = maphash.MakeSeed(), map[uint64]struct{}{}, map[uint64]struct{}{}
-	}
-	if len(r.young) == generation {
-		clear(r.older)
-		r.young, r.older = r.older, r.young
-	}
-	key, before := maphash.String(r.seed, id), len(r.young)
-	r.young[key] = struct{}{}
-	_, seen = r.older[key]
-	return seen || len(r.young) == before
 }

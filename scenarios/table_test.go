@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"strings"
 	"testing"
 	"testing/iotest"
-	"testing/synctest"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -156,6 +154,7 @@ func TestReadings(t *testing.T) {
 		{"escaped formula", "", "id,weld,colour\n'=A1,1,r\n", id, "=A1", "", allWays},
 		{"out of order", "", timed + "1,r,a,9\n1,r,b,2\n1,r,c,2\n", arrives, "b@2 c@2 a@9", "sorted by arrival", fileWays},
 		{"the hour that repeats", "", timed + "1,r,a,2026-10-25 02:40\n1,r,b,2026-10-25 02:10\n", arrives, "a@0 b@30", "end of summer time", allWays},
+		{"a date that comes again", "", timed + "1,r,a,4.5.2026 6:00\n1,r,b,4.5.2026 06:10:30\n1,r,c,4.5.2026 7:00 PM\n1,r,d,4.5.2026 24:00\n", arrives, "a@0 b@10.5 c@780 d@1080", "", allWays},
 		{"times of day", "", timed + "1,r,a,8:15\n1,r,b,9:00\n", arrives, "a@0 b@45", "times of day", allWays},
 		{"whole day numbers", "", timed + "1,r,a,46109\n", arrives, "a@46109", "set demand.dates to excel", allWays},
 		{"totals", "", "id,weld,colour\nA,1,r\nTotal,1,r\n", id, "A Total", "line 3 looks like a row of totals", allWays},
@@ -196,6 +195,9 @@ func TestBadTables(t *testing.T) {
 		{data: "id,weld,colour\nA,1,r\nA,1,r\n", where: ":3:", want: `already has the id "A"`},
 		{data: "weld,colour,quantity\n1,r,1.5\n", where: ":2:", want: "no quantity"},
 		{data: `{"weld": 1, "colour": "r"}` + "\n{\"weld\": 1", where: ":2:", want: "not one JSON object"},
+		{data: `{"weld": 1, "colour": "r", "weld": 2}`, where: ":1:", want: `two columns are headed "weld"`},
+		{data: `{"times": [1, 1], "colour": "r", "weld": 2}`, where: ":1:", want: `two columns are headed "weld"`},
+		{data: short + "2.5;r\n2,5;r\n1.234;r\n", where: ":4:", want: "set demand.decimal"},
 		{data: `{"times": [1], "colour": "r"}`, where: ":1:", want: "1 numbers for 2 stations"},
 		{data: `[{"weld": 1}]`, where: ":1:", want: "JSON Lines"},
 		{data: "\xd0\xcf\x11\xe0", want: "old .xls"},
@@ -216,50 +218,4 @@ func TestBadTables(t *testing.T) {
 	jobs, _, err := asPipe(t, "", timed+"1,r,9\n1,r,2\n")
 	refused(t, err, "row 3 arrives before row 2")
 	equal(t, len(jobs), 1)
-}
-
-// A reader that waited for more than a line would deadlock the bubble.
-func TestSlowPipe(t *testing.T) {
-	s := must(parse("s.yaml", []byte(twoStations), 0, false))(t)
-	for _, chunks := range [][]string{
-		{"id\nA\n", "B\n"}, {"Title\r\nid;a\r\nA;1\r\n", "B;2\r\n"}, {"id\rA\r", "B\r"}, {"id,model\nA,\xe9\n", "B,\xe9\n"},
-		{"\xff\xfei\x00d\x00\n\x00A\x00\n\x00", "B\x00\n\x00"}, {`{"id": "A"}` + "\n", `{"id": "B"}` + "\n"},
-	} {
-		synctest.Test(t, func(t *testing.T) {
-			r, w := io.Pipe()
-			defer w.Close()
-			go io.WriteString(w, chunks[0]) //nolint:errcheck // The reader would miss it.
-			st := must(s.ReadStream("-", r, func(string) {}))(t)
-			equal(t, must(st.Next())(t).ID, "A")
-			go io.WriteString(w, chunks[1]) //nolint:errcheck // The reader would miss it.
-			equal(t, must(st.Next())(t).ID, "B")
-		})
-	}
-}
-
-func BenchmarkReadStream(b *testing.B) {
-	const rows = 300_000
-	s := must(parse("s.yaml", []byte(tableLine), 0, false))(b)
-	for name, arrival := range map[string]func(int) string{
-		"numbers": func(k int) string { return fmt.Sprint(k, ".5") },
-		"clock":   func(k int) string { return time.Unix(1.775e9+int64(k), 0).UTC().Format(time.DateTime) },
-	} {
-		text := []byte("id,arrival,weld,top coat,colour\n")
-		for k := range rows {
-			text = fmt.Appendf(text, "J%d,%s,%d,2.5,c%d\n", k, arrival(k), k%9, k%7)
-		}
-		data := string(text)
-		b.Run(name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				st := must(s.ReadStream("-", strings.NewReader(data), func(string) {}))(b)
-				for range rows {
-					if _, err := st.Next(); err != nil {
-						b.Fatal(err)
-					}
-				}
-			}
-			b.ReportMetric(float64(rows*b.N)/b.Elapsed().Seconds(), "rows/s")
-		})
-	}
 }

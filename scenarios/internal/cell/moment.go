@@ -21,6 +21,8 @@ type Moment struct {
 type clockState struct {
 	numbers, zoned, local, dated, undated bool
 	previous                              time.Time
+	// days holds dates as they were written, since the patterns take longer than all else in a row.
+	days map[string]time.Time
 }
 
 // TimesOfDay is the date given to clock times that have none. It is a Monday that no record has.
@@ -109,9 +111,17 @@ func (r *Reader) clock(text string) (t time.Time, isClock bool, err error) {
 	if t, ok, err := r.iso(text); ok {
 		return t, true, err
 	}
+	space := strings.LastIndexByte(text, ' ') + 1
+	if day, known := r.days[text[:space]]; known && only(text[space:], ":") {
+		t, err = r.onDay(day, text[space:])
+		return t, true, err
+	}
 	if parts := dateForm.FindStringSubmatch(numberedMonth(text)); parts != nil {
 		r.dated = true
 		if t, err = r.date(text, parts); err == nil {
+			if parts[5] == text[space:] {
+				r.remember(text[:space], t)
+			}
 			t, err = r.onDay(t, parts[5])
 		}
 		return t, true, err
@@ -123,6 +133,16 @@ func (r *Reader) clock(text string) (t time.Time, isClock bool, err error) {
 		return t, true, err
 	}
 	return t, false, nil
+}
+
+func (r *Reader) remember(text string, day time.Time) {
+	const most, longest = 1000, 30
+	if r.days == nil || len(r.days) == most {
+		r.days = map[string]time.Time{}
+	}
+	if len(text) <= longest {
+		r.days[strings.Clone(text)] = day
+	}
 }
 
 // iso is the quick way for the usual forms of long streams.
@@ -196,6 +216,11 @@ func (r *Reader) date(text string, parts []string) (time.Time, error) {
 func (r *Reader) onDay(day time.Time, text string) (time.Time, error) {
 	if text == "" {
 		return r.locate(day)
+	}
+	if (len(text) == len("15:04") || len(text) == len(time.TimeOnly)) && only(text, ":") {
+		if t, err := time.Parse(time.TimeOnly[:len(text)], text); err == nil {
+			return r.locate(day.Add(time.Duration(t.Hour()*3600+t.Minute()*60+t.Second()) * time.Second))
+		}
 	}
 	parts := hourForm.FindStringSubmatch(text)
 	if parts == nil {

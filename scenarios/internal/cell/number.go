@@ -32,6 +32,8 @@ type Reader struct {
 
 	decimals, dates evidence
 	assumedPoint    bool
+	// onlyPoints means that cells have shown a decimal point, and none a decimal comma.
+	onlyPoints bool
 	clockState
 }
 
@@ -59,6 +61,7 @@ func (r *Reader) settle(setting string, seen *evidence) string {
 			r.decimals.add(decimalShown(unspaced(text)))
 			r.dates.add(orderShown(text))
 		})
+		r.onlyPoints = r.onlyPoints && len(r.decimals) == 1
 	}
 	for convention := range *seen {
 		if len(*seen) == 1 {
@@ -116,7 +119,9 @@ func decimalShown(text string) string {
 
 // plain rewrites a number with a decimal point and without grouping.
 func (r *Reader) plain(text string) (string, error) {
-	if only(text, "") {
+	// The quick way, for cells that can neither teach nor contradict anything.
+	whole, fraction, pointed := strings.Cut(text, ".")
+	if only(whole, "") && (!pointed || only(fraction, "") && (r.Decimal == "point" || r.Decimal == "" && r.onlyPoints)) {
 		return text, nil
 	}
 	text = unspaced(text)
@@ -129,6 +134,7 @@ func (r *Reader) plain(text string) (string, error) {
 	case sign != "":
 		if r.Decimal == "" {
 			r.decimals.add(sign)
+			r.onlyPoints = sign == "point" && len(r.decimals) == 1
 		}
 	case !doubtful(text, at):
 		return text, nil
