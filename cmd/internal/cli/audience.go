@@ -59,7 +59,7 @@ func (a *audience) watch(policy string, last bool) (observers []sim.Observer) {
 		observers = append(observers, a.pacer)
 	}
 	if m.html != "" {
-		a.films[policy] = page.NewFilm(&s.Problem.Line)
+		a.films[policy] = page.NewFilm(&s.Problem.Line, m.runs())
 		observers = append(observers, a.films[policy])
 	}
 	if !last {
@@ -103,4 +103,12 @@ func terminalSize() (columns, rows int) {
 		return 80, 24
 	}
 	return columns, rows
+}
+
+// runs counts the policies, and the plan if there is one.
+func (m *match) runs() int {
+	if m.plan != "" {
+		return len(m.policies) + 1
+	}
+	return len(m.policies)
 }

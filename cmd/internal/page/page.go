@@ -2,15 +2,12 @@
 package page
 
 import (
-	"errors"
 	"io"
+	"slices"
 
-	"github.com/linesim/linesim/cmd/internal/play"
 	"github.com/linesim/linesim/cmd/internal/report"
-	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/internal/plain"
 	"github.com/linesim/linesim/scenarios"
-	"github.com/linesim/linesim/scenarios/study"
-	"github.com/linesim/linesim/sim"
 )
 
 // Page holds what every page shows.
@@ -22,22 +19,78 @@ type Page struct {
 	Command string
 }
 
-// Film is an observer that keeps what a page shows of one run.
-type Film struct{}
-
-// NewFilm returns a film for one run on the line.
-func NewFilm(*line.Line) *Film { return &Film{} }
-
-// Observe implements [sim.Observer].
-func (f *Film) Observe(sim.Event) {}
-
-// WriteRuns writes the page of run and replay. Films go by policy.
-func (p Page) WriteRuns(io.Writer, *play.Outcome, map[string]*Film) error {
-	return errors.ErrUnsupported
+// sheet is what the template gets.
+type sheet struct {
+	Page
+	Kind     string
+	Tiles    []tile
+	Sections []section
+	Inputs   inputs
+	assets
 }
 
-// WriteStress writes the page of stress.
-func (p Page) WriteStress(io.Writer, *study.StressResult) error { return errors.ErrUnsupported }
+// tile is a headline figure.
+type tile struct{ Label, Value, Detail string }
 
-// WriteInvest writes the page of invest.
-func (p Page) WriteInvest(io.Writer, *study.InvestResult) error { return errors.ErrUnsupported }
+// section is one piece of evidence.
+type section struct {
+	Title, Text string
+	Player      *player
+	Drawing     *drawing
+	Legend      []swatch
+	Charts      []*chart
+	Tables      []*report.Table
+	// Folded tables are too long to show unasked.
+	Folded []*report.Table
+}
+
+type swatch struct{ Label, Colour string }
+
+// tables returns those of the report's tables that have the ID.
+func (p Page) tables(id string) []*report.Table {
+	return slices.DeleteFunc(slices.Clone(p.Report.Tables), func(t *report.Table) bool { return t.ID != id })
+}
+
+// write adds the tables that no section took, so that the page never says less than the terminal.
+func (p Page) write(w io.Writer, kind string, tiles []tile, sections []section) error {
+	rest, scripted := section{Title: "Further figures"}, false
+	for _, t := range p.Report.Tables {
+		if len(t.Rows) > 0 && !slices.ContainsFunc(sections, func(s section) bool { return slices.Contains(s.Tables, t) }) {
+			rest.Tables = append(rest.Tables, t)
+		}
+	}
+	if rest.Tables != nil {
+		sections = append(sections, rest)
+	}
+	for _, s := range sections {
+		scripted = scripted || s.Player != nil
+	}
+	files, err := loadAssets(scripted)
+	if err != nil {
+		return err
+	}
+	return files.layout.Execute(w, sheet{p, kind, tiles, sections, p.inputs(), files})
+}
+
+// clip makes a name fit where there is room for so many characters.
+func clip(name string, most int) string {
+	name = plain.Line(name)
+	if len(name) <= most {
+		return name
+	}
+	if letters := []rune(name); len(letters) > most {
+		return string(letters[:most-1]) + "…"
+	}
+	return name
+}
+
+// timeLabel names a time axis.
+func (p Page) timeLabel() string {
+	if p.About.TimeUnit == "" {
+		return "time (scenario units)"
+	}
+	if p.Scenario.Clock != nil {
+		return report.Label("working_time", p.About.TimeUnit)
+	}
+	return report.Label("time", p.About.TimeUnit)
+}

@@ -1,0 +1,98 @@
+// The order in which jobs reach each gate, above the order in which they go on.
+
+import { freshPen, rule, token, write } from "./canvas.js";
+import { INK, STATE_COLOURS } from "./colours.js";
+import { byId, element, figure, tipOnHover } from "./dom.js";
+import { describeJob } from "./film.js";
+
+/** @import { Span } from "./film.js" */
+/** @import { Scene } from "./main.js" */
+/** @import { Table } from "./tables.js" */
+
+const INDENT = 52;
+const CELL = 26;
+const ROWS = [16, 76];
+
+export class Orders {
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.scene = scene;
+    this.slider = byId("position", HTMLInputElement);
+    this.gates = scene.data.stops.flatMap((stop, k) => (stop.buffer < 0 ? [] : [{ stop: k, caption: element("figcaption"), canvas: element("canvas") }]));
+    byId("orders", HTMLElement).hidden = this.gates.length === 0;
+    for (const { stop, caption, canvas } of this.gates) {
+      canvas.setAttribute("role", "img");
+      canvas.setAttribute("aria-label", `Order before and after the gate at ${scene.data.stops[stop].name}`);
+      byId("gates", HTMLElement).append(element("figure", caption, canvas));
+      tipOnHover(canvas, (x, y) => {
+        const visit = this.inView(y < (ROWS[0] + ROWS[1]) / 2 ? stop : stop + 1)[Math.floor((x - INDENT) / CELL)];
+        return visit ? describeJob(scene.data, visit.job) : "";
+      });
+    }
+  }
+
+  get count() {
+    return Math.floor((this.scene.width - INDENT) / CELL);
+  }
+
+  /** @param {number} stop */
+  inView(stop) {
+    return this.scene.film.tracks[stop].visits.slice(this.slider.valueAsNumber, this.slider.valueAsNumber + this.count);
+  }
+
+  /** Counts how often the value that jobs are coloured by changes. @param {Span[]} visits */
+  changes(visits) {
+    const { palette } = this.scene;
+    return figure(visits.filter((visit, k) => k > 0 && palette.value(visit.job) !== palette.value(visits[k - 1].job)).length);
+  }
+
+  draw() {
+    const { data, film, palette } = this.scene;
+    this.slider.max = String(Math.max(0, film.jobs.length - this.count));
+    for (const { stop, caption, canvas } of this.gates) {
+      const [before, after] = film.tracks.slice(stop, stop + 2);
+      const changes = `${this.changes(before.visits)} before, ${this.changes(after.visits)} after`;
+      caption.textContent = `Gate after ${data.stops[stop].name}. Jobs parked: ${figure(before.parked.size)}. Changes of ${data.traits[palette.trait]}: ${changes}.`;
+      this.drawGate(canvas, stop);
+    }
+  }
+
+  /** @param {HTMLCanvasElement} canvas @param {number} stop */
+  drawGate(canvas, stop) {
+    const { film, palette, width } = this.scene;
+    const pen = freshPen(canvas, width, 126);
+    const first = this.slider.valueAsNumber;
+    /** @param {number} position */
+    const xOf = (position) => INDENT + (position - first + 0.5) * CELL;
+    const onward = new Map(film.tracks[stop + 1].visits.map((visit, k) => [visit.job, k]));
+    pen.save();
+    pen.clip(new Path2D(`M${INDENT} 0h${this.count * CELL}v126H${INDENT}z`));
+    film.tracks[stop].visits.forEach(({ job }, from) => {
+      const to = onward.get(job);
+      if (to === undefined || Math.max(from, to) < first || Math.min(from, to) >= first + this.count) return;
+      const parked = film.tracks[stop].parked.has(job);
+      rule(pen, [xOf(from), ROWS[0] + 11, xOf(to), ROWS[1] - 11], parked ? INK : STATE_COLOURS.starved, parked ? 1.2 : 1.5);
+    });
+    pen.restore();
+    ROWS.forEach((y, side) => {
+      write(pen, side ? "after" : "before", INDENT - 8, y, { align: "right", colour: INK });
+      this.inView(stop + side).forEach(({ job }, k) => token(pen, job.id, palette.of(job), xOf(first + k), y, CELL - 3, 22));
+    });
+    this.inView(stop).forEach((_, k) => {
+      if (k === 0 || (k > 1 && (first + k + 1) % 5 === 0)) write(pen, figure(first + k + 1), xOf(first + k), 99, { size: 11 });
+    });
+    write(pen, "position in the order; a dark line is a job that was parked", (INDENT + width) / 2, 117, { room: width - INDENT });
+  }
+
+  /** @returns {Table} */
+  table() {
+    const { data, palette } = this.scene;
+    const header = ["position", ...this.gates.flatMap(({ stop }) => [`at ${data.stops[stop].name}`, `on to ${data.stops[stop + 1].name}`])];
+    const columns = this.gates.flatMap(({ stop }) => [this.inView(stop), this.inView(stop + 1)]);
+    const rows = columns[0].map((_, k) => [
+      figure(this.slider.valueAsNumber + k + 1),
+      ...columns.map((visits) => (visits[k] ? `${visits[k].job.id} (${palette.value(visits[k].job)})` : "")),
+    ]);
+    return { caption: "The orders in view", header, words: header.length, rows };
+  }
+}

@@ -1,0 +1,56 @@
+package page
+
+import (
+	"slices"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/sim"
+)
+
+// Film is an observer that keeps what a page shows of one run: the moves for as
+// long as they fit, and a summary of the whole. Its memory does not grow with the run.
+type Film struct {
+	route []line.Stop
+	tape  *tape
+	// levels holds the places in use in each buffer, and last the jobs in the line.
+	levels *levels
+	parked map[int]bool
+}
+
+// NewFilm returns a film for a run on the line. The page will share its room among so many runs.
+func NewFilm(l *line.Line, runs int) *Film {
+	return &Film{
+		route: l.Route(), tape: newTape(traits(l), tapeBytes/max(1, runs)),
+		levels: newLevels(len(l.Buffers) + 1), parked: map[int]bool{},
+	}
+}
+
+// Observe implements [sim.Observer].
+func (f *Film) Observe(e sim.Event) {
+	f.tape.record(&e)
+	inLine := len(f.levels.held) - 1
+	switch {
+	case e.Kind == sim.Park:
+		f.parked[e.Number] = true
+		f.levels.change(e.Time, f.route[e.Stop].Buffer, 1)
+	case e.Kind == sim.Enter && e.Stop == 0:
+		f.levels.change(e.Time, inLine, 1)
+	case e.Kind == sim.Enter && f.parked[e.Number]:
+		delete(f.parked, e.Number)
+		f.levels.change(e.Time, f.route[e.Stop-1].Buffer, -1)
+	case e.Kind == sim.Leave && e.Stop == len(f.route)-1:
+		f.levels.change(e.Time, inLine, -1)
+	}
+}
+
+// traits lists the attributes that jobs can be coloured by. Those behind setups
+// come first, since they show why a policy reorders.
+func traits(l *line.Line) (names []string) {
+	const mostSetups = 4
+	for _, s := range l.Stations {
+		if by := s.Setup.Attribute(); by != "model" && !s.Setup.IsZero() && !slices.Contains(names, by) && len(names) < mostSetups {
+			names = append(names, by)
+		}
+	}
+	return append(names, "model")
+}

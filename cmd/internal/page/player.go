@@ -1,0 +1,73 @@
+package page
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/report"
+	"github.com/linesim/linesim/line"
+)
+
+// player is the data of the page's script. film.js declares the same shape.
+type player struct {
+	Unit      string         `json:"unit"`
+	TimeLabel string         `json:"timeLabel"`
+	Traits    []string       `json:"traits"`
+	Stops     []playerStop   `json:"stops"`
+	Buffers   []playerBuffer `json:"buffers"`
+	Runs      []playerRun    `json:"runs"`
+	// First is the run that the page opens with.
+	First int `json:"first"`
+	// Cuts tell which runs are shown only in part.
+	Cuts []string `json:"-"`
+}
+
+type playerStop struct {
+	Name   string  `json:"name"`
+	Travel float64 `json:"travel"`
+	Buffer int     `json:"buffer"`
+}
+
+type playerBuffer struct {
+	Name string `json:"name"`
+	// Sizes holds "" for a place that fits any job.
+	Sizes []string `json:"sizes"`
+}
+
+type playerRun struct {
+	Policy string `json:"policy"`
+	Tape   []byte `json:"tape"`
+}
+
+func (p Page) player(runs []*play.Run, first *play.Run, films map[string]*Film) *player {
+	l := &p.Scenario.Problem.Line
+	show := &player{Unit: p.About.TimeUnit, TimeLabel: p.timeLabel(), Traits: traits(l), Buffers: []playerBuffer{}}
+	for _, stop := range l.Route() {
+		show.Stops = append(show.Stops, playerStop{clip(stop.Name, nameRoom), stop.Conveyor.Travel.Units(), stop.Buffer})
+	}
+	for _, b := range l.Buffers {
+		show.Buffers = append(show.Buffers, playerBuffer{clip(b.Name, nameRoom), placeSizes(b)})
+	}
+	for k, run := range runs {
+		t := films[run.Policy].tape
+		if show.Runs = append(show.Runs, playerRun{run.Policy, t.close()}); run == first {
+			show.First = k
+		}
+		if t.cut {
+			until := strings.TrimSpace(report.Number(t.now.Units()) + " " + p.About.TimeUnit)
+			show.Cuts = append(show.Cuts, fmt.Sprintf("Under %s, this section shows the first %d of %d jobs, up to time %s.", run.Policy, t.jobs, run.Jobs+run.Unfinished, until))
+		}
+	}
+	return show
+}
+
+func placeSizes(b line.Buffer) []string {
+	sizes := make([]string, len(b.Places))
+	for k, size := range b.Places {
+		if size != line.AnySize {
+			sizes[k] = report.Number(size)
+		}
+	}
+	return sizes
+}

@@ -1,0 +1,150 @@
+package page
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/linesim/linesim/cmd/internal/report"
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study"
+)
+
+// stressMetrics are the figures that get charts. The sweep's table has the same.
+var stressMetrics = []string{"objective", "throughput", "mean_flow_time"}
+
+// WriteStress writes the page of stress.
+func (p Page) WriteStress(w io.Writer, result *study.StressResult) error {
+	var names []string
+	var tiles []tile
+	for k, policy := range result.Policies {
+		mean, base := policy.Metrics["objective"].Mean, result.Policies[0]
+		t := tile{"mean objective under " + policy.Policy, rounded(mean), fmt.Sprintf("replications: %d", result.Replications)}
+		if from := base.Metrics["objective"].Mean; k > 0 && from > 0 {
+			t.Detail = change(from, mean) + " against " + base.Policy + ": " + string(result.Differences[k-1].Verdict)
+		}
+		names, tiles = append(names, policy.Policy), append(tiles, t)
+	}
+	var sections []section
+	if len(result.Differences) > 0 {
+		sections = append(sections, p.differences(result, names))
+	}
+	sections = append(sections, p.distributions(result, names))
+	if len(result.Sweep) > 0 {
+		sections = append(sections, p.sweeps(result, names))
+	}
+	return p.write(w, "Stress test", tiles, sections)
+}
+
+// rounded drops the decimals of a large estimate, which chance decides.
+func rounded(x float64) string {
+	if math.Abs(x) >= 1000 {
+		return report.Money(x)
+	}
+	return report.Number(x)
+}
+
+func (p Page) differences(result *study.StressResult, names []string) section {
+	s := section{
+		Title: "How each policy differs from " + names[0], Tables: p.tables("differences"),
+		Text: "Both policies meet the same random draws. A dot is the mean difference and its line the 95% confidence interval; where that crosses zero, chance may explain the difference.",
+	}
+	for _, metric := range stressMetrics {
+		c := newRowChart(report.Label(metric, ""), third, 48, "difference in "+report.Label(metric, p.About.TimeUnit), names[1:])
+		c.line(plotter.XYs{{Y: c.plot.Y.Min}, {Y: c.plot.Y.Max}}, stroke(ink, 1, 3, 3))
+		for k, d := range result.Differences {
+			gap, y := d.Metrics[metric], -float64(k)
+			low, high := ends(gap)
+			c.line(plotter.XYs{{X: low, Y: y}, {X: high, Y: y}}, stroke(policyColour(k+1), 3))
+			c.dots(plotter.XYs{{X: gap.Mean, Y: y}}, policyColour(k+1), 5)
+			c.label(plotter.XY{X: gap.Mean, Y: y}, rounded(gap.Mean), text.XCenter, vg.Point{Y: 14}, ink)
+		}
+		loosen(&c.plot.X)
+		s.Charts = append(s.Charts, c)
+	}
+	return s
+}
+
+func (p Page) distributions(result *study.StressResult, names []string) section {
+	const mostDots = 150
+	s := section{
+		Title: "How much the result varies", Tables: p.tables("figures"),
+		Text: "A dot is one replication. The box holds the middle half and marks the median; the line runs from the lowest to the highest.",
+	}
+	if result.Replications > mostDots {
+		s.Text += fmt.Sprintf(" Only the first %d have a dot.", mostDots)
+	}
+	for _, metric := range stressMetrics {
+		c := newRowChart(report.Label(metric, ""), third, 52, report.Label(metric, p.About.TimeUnit), names)
+		for k, policy := range result.Policies {
+			values := policy.Metrics[metric].Values
+			c.box(k, values)
+			dots := make(plotter.XYs, min(mostDots, len(values)))
+			for n := range dots {
+				// Multiples of the golden ratio spread the dots evenly, and the same way each time.
+				dots[n] = plotter.XY{X: values[n], Y: 0.44*(math.Mod(float64(n)*math.Phi+0.5, 1)-0.5) - float64(k)}
+			}
+			c.dots(dots, policyColour(k), 2.2)
+		}
+		loosen(&c.plot.X)
+		s.Charts = append(s.Charts, c)
+	}
+	return s
+}
+
+func (c *chart) box(row int, values []float64) {
+	sorted, y, tint := slices.Sorted(slices.Values(values)), -float64(row), policyColour(row)
+	at := func(share float64) float64 { return stat.Quantile(share, stat.Empirical, sorted, nil) }
+	tint.A = 60
+	c.line(plotter.XYs{{X: at(0), Y: y}, {X: at(1), Y: y}}, stroke(policyColour(row), 1))
+	c.bar(row, at(0.25), at(0.75), tint)
+	c.line(plotter.XYs{{X: at(0.5), Y: y - 0.34}, {X: at(0.5), Y: y + 0.34}}, stroke(ink, 1.5))
+}
+
+func (p Page) sweeps(result *study.StressResult, names []string) section {
+	s := section{
+		Title: "When conditions change", Legend: policyLegend(names), Tables: p.tables("sweep"),
+		Text: "A factor of 1 is the scenario as it is. The upright lines are 95% confidence intervals.",
+	}
+	var knobs []scenarios.Knob
+	for _, point := range result.Sweep {
+		if !slices.Contains(knobs, point.Knob) {
+			knobs = append(knobs, point.Knob)
+		}
+	}
+	for _, knob := range knobs {
+		points := slices.DeleteFunc(slices.Clone(result.Sweep), func(point study.SweepPoint) bool { return point.Knob != knob || point.Factor == 1 })
+		points = append(points, study.SweepPoint{Variant: study.Variant{Factor: 1}, Comparison: result.Comparison})
+		slices.SortFunc(points, func(a, b study.SweepPoint) int { return cmp.Compare(a.Factor, b.Factor) })
+		for _, metric := range stressMetrics {
+			s.Charts = append(s.Charts, p.sweepChart(string(knob), metric, points))
+		}
+	}
+	return s
+}
+
+func (p Page) sweepChart(knob, metric string, points []study.SweepPoint) *chart {
+	c := newChart(report.Label(metric, "")+" against "+knob, third, 240, knob+" (× the scenario's)", report.Label(metric, p.About.TimeUnit))
+	for k := range points[0].Policies {
+		var means plotter.XYs
+		for _, point := range points {
+			estimate := point.Policies[k].Metrics[metric]
+			low, high := ends(estimate.Interval)
+			c.line(plotter.XYs{{X: point.Factor, Y: low}, {X: point.Factor, Y: high}}, stroke(policyColour(k), 1.2))
+			means = append(means, plotter.XY{X: point.Factor, Y: estimate.Mean})
+		}
+		c.line(means, stroke(policyColour(k), 2))
+		c.dots(means, policyColour(k), 3.5)
+	}
+	include(&c.plot.Y, 0)
+	loosen(&c.plot.X)
+	loosen(&c.plot.Y)
+	return c
+}

@@ -1,0 +1,113 @@
+package page
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"strconv"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/sim"
+)
+
+const (
+	// tapeBytes is for all runs of a page together. Base64 makes it 8 MB, which leaves 2 MB for the rest.
+	tapeBytes = 6_000_000
+	// tapeEvents keeps the time that a browser takes to read one run near a second.
+	tapeEvents = 750_000
+	// tapeBatch is how much text is compressed at once, and so bounds how far a tape overruns its room.
+	tapeBatch = 32 << 10
+	nameRoom  = 60
+)
+
+// tapeKinds holds the events on a tape. Their indices are the codes that film.js reads.
+var tapeKinds = [...]sim.EventKind{sim.Enter, sim.Setup, sim.Start, sim.Finish, sim.Fail, sim.Repair, sim.Leave, sim.Park}
+
+// tape is the beginning of a run as one flat, gzipped JSON array. An event is its code, its stop and the
+// time since the event before. Enter adds the job's number, and at the first stop a list of its id and traits;
+// Setup adds how long ago it began and how long it takes; Park adds the place.
+type tape struct {
+	traits []string
+	room   int
+	text   []byte
+	packed bytes.Buffer
+	packer *gzip.Writer
+
+	events, jobs int
+	now          line.Time
+	// cut reports that the run went on after the tape was full.
+	cut bool
+}
+
+func newTape(traits []string, room int) *tape {
+	t := &tape{traits: traits, room: room, text: []byte{'['}}
+	t.packer = gzip.NewWriter(&t.packed)
+	return t
+}
+
+func (t *tape) record(e *sim.Event) {
+	if t.cut {
+		return
+	}
+	for code, kind := range tapeKinds {
+		if kind != e.Kind {
+			continue
+		}
+		if t.cut = t.events == tapeEvents || t.packed.Len() >= t.room; !t.cut {
+			t.add(code, e)
+		}
+		return
+	}
+}
+
+func (t *tape) add(code int, e *sim.Event) {
+	t.numbers(int64(code), int64(e.Stop), int64(e.Time-t.now))
+	t.events, t.now = t.events+1, e.Time
+	switch e.Kind {
+	case sim.Enter:
+		if t.numbers(int64(e.Number)); e.Stop == 0 {
+			t.introduce(e.Job)
+		}
+	case sim.Setup:
+		t.numbers(int64(e.Time-e.Start), int64(e.Finish-e.Start))
+	case sim.Park:
+		t.numbers(int64(e.Place))
+	}
+	if len(t.text) >= tapeBatch {
+		t.pack()
+	}
+}
+
+func (t *tape) numbers(values ...int64) {
+	for _, value := range values {
+		t.text = append(strconv.AppendInt(t.text, value, 10), ',')
+	}
+}
+
+func (t *tape) introduce(job *line.Job) {
+	words := []string{clip(job.ID, nameRoom)}
+	for _, trait := range t.traits {
+		words = append(words, clip(job.Value(trait), nameRoom))
+	}
+	text, _ := json.Marshal(words) // Strings always encode.
+	t.text = append(append(t.text, text...), ',')
+	t.jobs++
+}
+
+// pack writes to memory, which cannot fail.
+func (t *tape) pack() {
+	_, _ = t.packer.Write(t.text)
+	_ = t.packer.Flush()
+	t.text = t.text[:0]
+}
+
+// close ends the array with a null, which spares every event a test for the comma.
+func (t *tape) close() []byte {
+	if t.packer != nil {
+		t.text = append(t.text, "null]"...)
+		t.pack()
+		_ = t.packer.Close()
+		t.packer = nil
+	}
+	return t.packed.Bytes()
+}
