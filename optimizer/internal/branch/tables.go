@@ -8,12 +8,23 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/model"
 )
 
-// tables hold Held-Karp bounds: for each segment, set of jobs left and job served last, the
-// least price of the segment's setups, and for each of its stations the least of that price
-// plus the time until the line is empty, were that station the only one to hold jobs up.
+// tables hold Held-Karp bounds: for each segment, set of jobs left and job served last, the least
+// price of the segment's setups, and for each of its stations the least of that price plus the time
+// until the line is empty. That time is the longer of two paths, each with the order that suits it
+// best: on through the station's next job, or down the line with the last one.
 type tables struct {
 	m      *model.Model
-	values [][]float64 // per segment, at (left*(N+1) + last+1)*(stations+1)
+	values []table // per segment
+}
+
+// table has a row of width values for each set of jobs left and job served last.
+type table struct {
+	jobs, width int
+	values      []float64
+}
+
+func (t table) row(left uint32, last int) []float64 {
+	return t.values[(int(left)*(t.jobs+1)+last+1)*t.width:][:t.width]
 }
 
 // tableWork returns what building the tables costs, or false if they would not fit or not hold.
@@ -23,24 +34,28 @@ func tableWork(m *model.Model) (int64, bool) {
 		return 0, false
 	}
 	entries := int64(m.N+1) << m.N * int64(m.M+len(m.Segments))
-	return entries * int64(m.N) / 4, entries <= mostEntries
+	return entries * int64(m.N) / 2, entries <= mostEntries
 }
 
 func newTables(f *facts, workers int, b *budget.Budget) *tables {
 	m := f.m
-	t := &tables{m: m, values: make([][]float64, len(m.Segments))}
-	built := make([]bool, len(m.Segments))
-	b.Each(len(m.Segments), workers, 1, func(_, s int, part *budget.Budget) { built[s] = t.build(f, s, part) })
-	for _, ok := range built {
-		if !ok {
+	t := &tables{m: m, values: make([]table, len(m.Segments))}
+	var onward table
+	for s := len(m.Segments) - 1; s >= 0; s-- {
+		// The second table is the segment as the gate in front sees it.
+		var built [2]table
+		b.Each(1+min(1, s), workers, 1, func(_, k int, part *budget.Budget) { built[k] = t.build(f, s, k == 1, onward, part) })
+		if built[0].values == nil || s > 0 && built[1].values == nil {
 			return nil
 		}
+		t.values[s], onward = built[0], built[1]
 	}
 	return t
 }
 
-// steps returns, at ((last+1)*N+next)*width, what serving next after last adds to each table.
-func (t *tables) steps(seg *model.Segment, width int) []float64 {
+// steps returns, at ((last+1)*N+next)*width, what serving next after last adds to each value of a row.
+// Seen from upstream, prices are not counted, and a job that was parked may come between the two.
+func (t *tables) steps(f *facts, seg *model.Segment, width int, fromUpstream bool) []float64 {
 	m := t.m
 	steps := make([]float64, (m.N+1)*m.N*width)
 	for last := -1; last < m.N; last++ {
@@ -49,8 +64,13 @@ func (t *tables) steps(seg *model.Segment, width int) []float64 {
 			for i := seg.First; i <= seg.Last; i++ {
 				var setup model.Setup
 				// Behind a job without work the real predecessor is unknown, and the setup may be under way.
-				if last >= 0 && m.Class[last*m.M+i] >= 0 && m.Class[next*m.M+i] >= 0 {
-					setup = m.Stations[i].Setup(int(m.Class[last*m.M+i]), int(m.Class[next*m.M+i]))
+				if to := int(m.Class[next*m.M+i]); last >= 0 && m.Class[last*m.M+i] >= 0 && to >= 0 {
+					setup = m.Stations[i].Setup(int(m.Class[last*m.M+i]), to)
+					for between := 0; fromUpstream && between < m.N; between++ {
+						if at := between*m.M + i; m.Class[at] >= 0 {
+							setup = model.Setup{Time: min(setup.Time, m.Time[at]+f.anyIn[i][m.Class[at]].Time+f.anyIn[i][to].Time)}
+						}
+					}
 				}
 				step[0] += setup.Price
 				step[1+i-seg.First] = m.Makespan * float64(setup.Time+m.Time[next*m.M+i])
@@ -63,43 +83,68 @@ func (t *tables) steps(seg *model.Segment, width int) []float64 {
 	return steps
 }
 
-func (t *tables) build(f *facts, s int, b *budget.Budget) bool {
+// build returns a segment's table, which is empty if the budget runs out. Onward is the next segment's, seen from upstream.
+func (t *tables) build(f *facts, s int, fromUpstream bool, onward table, b *budget.Budget) table {
 	m, seg := t.m, &t.m.Segments[s]
 	width := seg.Last - seg.First + 2
-	steps, values := t.steps(seg, width), make([]float64, (m.N+1)<<m.N*width)
-	t.values[s] = values
-	for last := range m.N {
-		for i := seg.First; i <= seg.Last; i++ {
-			values[(last+1)*width+1+i-seg.First] = m.Makespan * float64(f.tail[last*m.M+i])
-		}
-	}
+	steps, own := t.steps(f, seg, width, fromUpstream), table{m.N, width, make([]float64, (m.N+1)<<m.N*width)}
 	mayFollow := t.reach(s)
-	for left := uint32(1); left < 1<<m.N; left++ {
+	for left := range uint32(1 << m.N) {
 		nexts := mayFollow(left)
 		for last := -1; last < m.N; last++ {
 			if last < 0 && left != 1<<m.N-1 || last >= 0 && left>>last&1 != 0 {
 				continue
 			}
-			best := values[(int(left)*(m.N+1)+last+1)*width:][:width]
-			for k := range best {
+			best := own.row(left, last)
+			for k := 0; k < width && left != 0; k++ {
 				best[k] = math.MaxFloat32
 			}
 			for rest := nexts; rest != 0; rest &= rest - 1 {
 				next := bits.TrailingZeros32(rest)
-				step := steps[((last+1)*m.N+next)*width:][:width]
-				then := values[(int(left&^(1<<next))*(m.N+1)+next+1)*width:][:width]
+				step, then := steps[((last+1)*m.N+next)*width:][:width], own.row(left&^(1<<next), next)
 				for k := range best {
 					if sum := step[k] + then[k]; sum < best[k] {
 						best[k] = sum
 					}
 				}
 			}
+			if last < 0 {
+				continue
+			}
+			if onward.values != nil {
+				best[width-1] = max(best[width-1], best[0]+t.acrossGate(f, s+1, left, nexts, last, onward))
+			}
+			for k := width - 2; k > 0; k-- {
+				best[k] = max(best[k], best[k+1]+f.hop(last, seg.First+k))
+			}
 		}
-		if !b.Spend((1 + bits.OnesCount32(nexts)) * m.N * width / 2) {
-			return false
+		if !b.Spend((2 + bits.OnesCount32(nexts)) * m.N * (width + 1) / 2) {
+			return table{}
 		}
 	}
-	return true
+	return own
+}
+
+// acrossGate bounds the time from a job finishing in front of segment s until it and the jobs left are through the line.
+// Either it goes on before them, or it is parked and one of them has to finish at the gate first.
+func (t *tables) acrossGate(f *facts, s int, left, nexts uint32, job int, onward table) float64 {
+	m, first := t.m, t.m.Segments[s].First
+	least := f.hop(job, first) + onward.row(left, job)[1]
+	if holds := m.Segments[s].Holds; holds == 0 {
+		return least
+	} else if holds > 1 {
+		nexts = left
+	}
+	for rest := nexts; rest != 0; rest &= rest - 1 {
+		next := bits.TrailingZeros32(rest)
+		least = min(least, m.Makespan*float64(m.Time[next*m.M+first-1])+f.hop(next, first)+onward.row(left^(1<<job|1<<next), next)[1])
+	}
+	return least
+}
+
+// hop is the price of the least time from a job finishing at the stop before i to finishing at i.
+func (f *facts) hop(job, i int) float64 {
+	return f.m.Makespan * float64(f.tail[job*f.m.M+i-1]-f.tail[job*f.m.M+i])
 }
 
 // reach returns which of the jobs left can be next in segment s. Behind a fixed entry
@@ -127,8 +172,8 @@ func (t *tables) bound(n *model.Node, left []uint32, firstHead []int64) float64 
 	var prices, end float64
 	for s := range m.Segments {
 		seg := &m.Segments[s]
-		width, last := seg.Last-seg.First+2, m.LastJob(n, s)
-		row := t.values[s][(int(left[s])*(m.N+1)+last+1)*width:][:width]
+		last := m.LastJob(n, s)
+		row := t.values[s].row(left[s], last)
 		prices += row[0]
 		for k, rest := range row[1:] {
 			clock := free[seg.First+k]
