@@ -48,7 +48,7 @@ func newChart(title string, s span, height vg.Length, x, y string) *chart {
 		axis.Tick.Marker = roundTicks{most: 6}
 	}
 	if s == third {
-		p.X.Tick.Marker = roundTicks{most: 4}
+		p.X.Tick.Marker = roundTicks{most: 5}
 	}
 	p.Add(&plotter.Grid{Horizontal: stroke(faint, 1)})
 	return &chart{Title: title, Span: s, plot: p, height: height}

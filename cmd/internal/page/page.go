@@ -40,8 +40,12 @@ type section struct {
 	Legend      []swatch
 	Charts      []*chart
 	Tables      []*report.Table
-	// Folded tables are too long to show unasked.
+	// Folded tables are too long for the screen until asked for. They are printed.
 	Folded []*report.Table
+}
+
+func (s *section) holds(t *report.Table) bool {
+	return slices.Contains(s.Tables, t) || slices.Contains(s.Folded, t)
 }
 
 type swatch struct{ Label, Colour string }
@@ -55,7 +59,7 @@ func (p Page) tables(id string) []*report.Table {
 func (p Page) write(w io.Writer, kind string, tiles []tile, sections []section) error {
 	rest, scripted := section{Title: "Further figures"}, false
 	for _, t := range p.Report.Tables {
-		if len(t.Rows) > 0 && !slices.ContainsFunc(sections, func(s section) bool { return slices.Contains(s.Tables, t) }) {
+		if len(t.Rows) > 0 && !slices.ContainsFunc(sections, func(s section) bool { return s.holds(t) }) {
 			rest.Tables = append(rest.Tables, t)
 		}
 	}

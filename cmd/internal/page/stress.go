@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot/plotter"
@@ -40,7 +41,24 @@ func (p Page) WriteStress(w io.Writer, result *study.StressResult) error {
 	if len(result.Sweep) > 0 {
 		sections = append(sections, p.sweeps(result, names))
 	}
+	if !p.About.Interrupted {
+		p.Report = winnerFirst(*p.Report, result)
+	}
 	return p.write(w, "Stress test", tiles, sections)
+}
+
+// winnerFirst makes the verdict on the best rival the headline. The terminal begins with the baseline, which decides nothing.
+func winnerFirst(r report.Report, result *study.StressResult) *report.Report {
+	if len(result.Differences) == 0 {
+		return &r
+	}
+	best := slices.MinFunc(result.Differences, func(a, b study.Difference) int {
+		return cmp.Compare(a.Metrics["objective"].Mean, b.Metrics["objective"].Mean)
+	})
+	if at := slices.IndexFunc(r.Lead, func(sentence string) bool { return strings.HasPrefix(sentence, best.Policy+" ") }); at > 0 {
+		r.Lead = slices.Concat(r.Lead[at:at+1], r.Lead[:at], r.Lead[at+1:])
+	}
+	return &r
 }
 
 // rounded drops the decimals of a large estimate, which chance decides.
@@ -54,7 +72,7 @@ func rounded(x float64) string {
 func (p Page) differences(result *study.StressResult, names []string) section {
 	s := section{
 		Title: "How each policy differs from " + names[0], Tables: p.tables("differences"),
-		Text: "Both policies meet the same random draws. A dot is the mean difference and its line the 95% confidence interval; where that crosses zero, chance may explain the difference.",
+		Text: "All policies meet the same random draws. A dot is the mean difference and its line the 95% confidence interval; where that crosses zero, chance may explain the difference.",
 	}
 	for _, metric := range stressMetrics {
 		c := newRowChart(report.Label(metric, ""), third, 48, "difference in "+report.Label(metric, p.About.TimeUnit), names[1:])
@@ -75,7 +93,7 @@ func (p Page) differences(result *study.StressResult, names []string) section {
 func (p Page) distributions(result *study.StressResult, names []string) section {
 	const mostDots = 150
 	s := section{
-		Title: "How much the result varies", Tables: p.tables("figures"),
+		Title: "How much the result varies", Folded: p.tables("figures"),
 		Text: "A dot is one replication. The box holds the middle half and marks the median; the line runs from the lowest to the highest.",
 	}
 	if result.Replications > mostDots {

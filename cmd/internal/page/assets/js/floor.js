@@ -112,7 +112,7 @@ export class Floor {
     const next = firstAfter(visits, time);
     /** @type {[number, number, string][]} */
     const counters = [
-      [24, visits.length - next - (visits[next]?.from <= time ? 1 : 0), "to come"],
+      [24, next + (visits[next]?.from <= time ? 1 : 0), "started"],
       [width - 24, firstAfter(film.tracks[xs.length - 1].visits, time), "done"],
     ];
     for (const [x, count, label] of counters) {

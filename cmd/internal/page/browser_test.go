@@ -1,0 +1,175 @@
+package page
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study"
+)
+
+const (
+	moment    = `document.getElementById("time").value`
+	floorView = `document.getElementById("floor").toDataURL()`
+	barsShown = `document.querySelector("#gantt-table table").innerText`
+)
+
+func TestInBrowser(t *testing.T) {
+	browser := chromium(t)
+	t.Run("mouse", func(t *testing.T) { testMouse(browser, t) })
+	t.Run("keyboard", func(t *testing.T) { testKeyboard(browser, t) })
+	t.Run("bars", func(t *testing.T) { testBars(browser, t) })
+	t.Run("names", func(t *testing.T) { testNames(browser, t) })
+	t.Run("cut", func(t *testing.T) { testCut(browser, t) })
+}
+
+func testMouse(browser context.Context, t *testing.T) {
+	b := open(browser, t, runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"))
+	b.changes(floorView, "playing", func() {
+		start := b.eval(moment)
+		b.click("#play")
+		b.await(moment + " > 1 + " + start)
+		b.click("#play")
+	})
+	wantAll(t, b.text("#play"), "Play")
+	b.changes(moment, "the slider", func() { b.do(chromedp.MouseClickXY(b.point("#time", 200, 8))) })
+	b.unfold("gantt-table")
+	for _, button := range []string{"#zoom-in", "#zoom-out", "#zoom-all", "#zoom-in"} {
+		b.changes(barsShown, button, func() { b.click(button) })
+	}
+	x, y := b.point("#gantt", 500, 22)
+	b.changes(moment, "a click on the chart", func() { b.do(chromedp.MouseClickXY(x, y)) })
+	b.changes(barsShown, "dragging", func() { b.do(chromedp.DragAndDropXY(x, y, x+150, y, 2)) })
+	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x, y))
+	wantAll(t, b.text("#tip"), "prime: ", "from ", "colour: ")
+	before := b.eval(barsShown)
+	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseWheel, x, y, chromedp.ButtonModifiers(kb.ModifierCtrl), func(p *input.DispatchMouseEventParams) { p.DeltaX, p.DeltaY = 1, -100 }))
+	b.await(fmt.Sprintf("%s !== %q", barsShown, before))
+	if pdf := must(chromedp.Run(b.ctx, chromedp.PrintToPDF()))(t); !bytes.Contains(pdf, []byte("/Image")) {
+		t.Error("the print lacks the canvases")
+	}
+}
+
+func testKeyboard(browser context.Context, t *testing.T) {
+	b := open(browser, t, runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"))
+	b.unfold("gantt-table")
+	for _, key := range []string{"+", kb.ArrowRight, kb.End, kb.ArrowLeft, kb.Home, "-", "0"} {
+		b.changes(barsShown, strconv.Quote(key), func() { b.press("#gantt", key) })
+	}
+	b.press("#gantt", kb.ArrowDown+kb.ArrowDown)
+	wantAll(t, b.text("#tip"), "pull-off 1: ")
+	for _, key := range []string{kb.ArrowRight, kb.Home, kb.End, kb.ArrowLeft} {
+		b.changes(moment, strconv.Quote(key), func() { b.press("#floor", key) })
+	}
+	b.changes(`document.getElementById("gantt").toDataURL()`, "another trait", func() { b.press("#trait", kb.ArrowDown) })
+	wantAll(t, b.text("#legend"), "estate")
+	b.unfold("order-table")
+	b.changes(`document.querySelector("#order-table table").innerText`, "the position", func() { b.press("#position", kb.ArrowRight) })
+	b.press("#policy", kb.ArrowUp)
+	b.settle()
+	wantAll(t, b.text("#gates"), "Jobs parked: 0.")
+
+	b.press("#speed", kb.End)
+	b.press("#floor", kb.Home+" ")
+	wantAll(t, b.text("#play"), "Pause")
+	b.await(`document.getElementById("play").innerText === "Play"`)
+	wantAll(t, b.text("#clock"), "621.5 min")
+}
+
+// testBars holds what the script reads from a tape against the simulator's own accounts.
+func testBars(browser context.Context, t *testing.T) {
+	s := load(t, strings.NewReplacer("mean: 200", "mean: 20", "name: s3, time: 4, setup: {", "name: s3, time: 4, setup: {starts: on-arrival, ").Replace(tenStations(8)))
+	o, _ := filmRuns(t, s, "least-setup")
+	b, run := open(browser, t, runPage(t, s, "least-setup")), o.Runs[0]
+	b.unfold("gantt-table")
+	sums := map[string]float64{}
+	for row := range strings.Lines(b.text("#gantt-table tbody")) {
+		cells := strings.Split(strings.TrimSpace(row), "\t")
+		sums[cells[0]+" "+cells[1]] += must(strconv.ParseFloat(cells[4], 64))(t) - must(strconv.ParseFloat(cells[3], 64))(t)
+	}
+	shares := map[string]float64{}
+	for _, station := range run.Stations {
+		for _, state := range states[:4] {
+			shares[station.Name+" "+state.name] = state.of(station)
+		}
+	}
+	for _, buffer := range run.Buffers {
+		for k, place := range buffer.Places {
+			shares[fmt.Sprintf("%s %d parked", buffer.Name, k+1)] = place.Utilization
+		}
+	}
+	for bars, share := range shares {
+		// The table rounds to hundredths.
+		if want := share * run.Makespan; math.Abs(sums[bars]-want) > 0.1 {
+			t.Errorf("%s: the bars add up to %v, want %v", bars, sums[bars], want)
+		}
+	}
+}
+
+const markup = `version: 1
+name: '</title></script><b>'
+stations:
+  - {name: '</script>', setup: {by: '</script><b>', time: 2, cost: 9}}
+  - {name: '" style="a:b"><b>', setup: {time: 2, cost: 9}, variability: {dist: lognormal, cv: 0.1}}
+buffers: [{name: '</svg><b><!--', after: [entry], places: 1}]
+objective: {makespan: 1, setup_cost: 1}
+demand:
+  mode: semi-dynamic
+  jobs:
+    - {id: '</script>', model: '</script>', times: [1, 1], '</script><b>': '<b>'}
+    - {id: '<img src=x>', model: __proto__, times: [1, 1], '</script><b>': constructor}
+    - {id: '<!--<script>', model: '</script>', times: [1, 1], '</script><b>': '<b>'}
+invest: {max_places: 1, place_price: 1, value: 1, runs_per_year: 100, years: 2}
+`
+
+func testNames(browser context.Context, t *testing.T) {
+	const drawn = `[...document.querySelectorAll("svg text")].map(e => e.textContent)`
+	check := func(page, scripts string) tab {
+		b := open(browser, t, page)
+		wantAll(t, b.eval("document.title"), "</title></script><b>")
+		wantAll(t, b.text("#inputs"), "</script>", "</svg><b><!--")
+		if got := b.eval(`document.querySelectorAll("b, img, script").length`); got != scripts {
+			t.Errorf("%s elements are scripts or came from names, want %s", got, scripts)
+		}
+		return b
+	}
+	s := load(t, markup)
+	b := check(runPage(t, s, "fifo", "least-setup"), "2")
+	b.unfold("gantt-table")
+	wantAll(t, b.eval(barsShown), "</script>\tworking\t</script>", "<img src=x>", "<!--<script>")
+	wantAll(t, b.text("#legend"), "<b>", "constructor")
+	wantAll(t, b.eval(drawn), "</script>", `" style="a:b"><b>`)
+	wantAll(t, check(investPage(t, s), "0").eval(drawn), "</script>", "</svg><b><!--")
+	sweep := []study.Variant{{Knob: scenarios.VariabilityKnob, Factor: 2}}
+	wantAll(t, check(stressPage(t, s, 3, sweep, "fifo", "least-setup"), "0").eval(drawn), "variability (× the scenario's)")
+}
+
+// testCut opens a tape that ends with jobs still in the line.
+func testCut(browser context.Context, t *testing.T) {
+	b := open(browser, t, runPage(t, load(t, tenStations(20_000)), "least-setup"))
+	wantAll(t, b.text("#summarized"), "of 20000 jobs")
+	b.click("#zoom-all")
+	wantAll(t, b.text("#legend"), "Shares of time")
+	b.press("#floor", kb.End)
+	b.unfold("floor-table")
+	wantAll(t, b.text("#floor-table"), "working")
+}
+
+// BenchmarkOpen times a page of 10,000 jobs, 10 stations and two policies, from the request to the first frame after all is drawn.
+func BenchmarkOpen(b *testing.B) {
+	page := runPage(b, load(b, tenStations(10_000)), "fifo", "least-setup")
+	opened := open(chromium(b), b, page)
+	for b.Loop() {
+		opened.visit()
+	}
+	b.ReportMetric(float64(len(page))/1e6, "MB")
+}

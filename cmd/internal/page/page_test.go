@@ -1,0 +1,125 @@
+package page
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot/plotter"
+
+	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/sim"
+)
+
+func TestConclusionComesFirstAndTheCommandLast(t *testing.T) {
+	pages := map[string][]string{
+		runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"):        {"least-setup does best", "side by side", "The line at work", "share of the makespan (%)", "places in use"},
+		stressPage(t, load(t, "example:stress"), 8, nil, "fifo", "least-setup"): {"least-setup is better", "Under fifo", "difference in mean flow time (min)", "standard deviation"},
+		investPage(t, load(t, "example:invest")):                                {"Buy ", "The recommended line", "Price against gain", "paid back after", "If volume or value"},
+	}
+	for text, parts := range pages {
+		for _, part := range append(parts, "linesim v9.9.9 with seed 1", "linesim again") {
+			var found bool
+			if _, text, found = strings.Cut(text, part); !found {
+				t.Fatalf("%q is missing, or out of the order %q", part, parts)
+			}
+		}
+	}
+}
+
+func TestChartsSurviveDegenerateResults(t *testing.T) {
+	worthless := load(t, "example:invest")
+	worthless.Invest.Value = 1e-9
+	idle := "version: 1\nstations: [{name: a}]\ndemand: {jobs: [{id: x, times: [0]}]}"
+	for want, text := range map[string]string{
+		"The result":               runPage(t, load(t, idle), "fifo"),
+		"No policy does better":    runPage(t, load(t, idle), "fifo", "least-setup"),
+		"replications: 1":          stressPage(t, load(t, "example:stress"), 1, nil, "fifo", "least-setup"),
+		"How much the result":      stressPage(t, load(t, "example:two-jobs"), 2, nil, "fifo"),
+		"The line stays as it is":  investPage(t, worthless),
+		"The line that gains most": investPage(t, load(t, "example:two-jobs")),
+	} {
+		wantAll(t, text, want)
+		if bad := regexp.MustCompile(`.{0,60}(NaN|[+-]Inf\b|ZgotmplZ).{0,20}`).FindString(text); bad != "" {
+			t.Errorf("the page with %q holds %q", want, bad)
+		}
+	}
+}
+
+func TestTenThousandJobsFitWhole(t *testing.T) {
+	text := runPage(t, load(t, tenStations(10_000)), "fifo", "least-setup")
+	if len(text) >= 10e6 || strings.Contains(text, `id="summarized"`) {
+		t.Errorf("the page has %d bytes, or is summarized", len(text))
+	}
+}
+
+func TestLongRunIsSummarized(t *testing.T) {
+	wantAll(t, runPage(t, load(t, tenStations(20_000)), "fifo"), `id="summarized"`, " of 20000 jobs, up to time ")
+}
+
+func TestTapeKeepsToItsRoom(t *testing.T) {
+	s := load(t, tenStations(2000))
+	const runs = 60
+	film := NewFilm(&s.Problem.Line, runs)
+	match := play.Match{Scenario: s, Policies: []string{"fifo"}, Watch: func(string, bool) []sim.Observer { return []sim.Observer{film} }}
+	must(match.Run(t.Context()))(t)
+	if size := len(film.tape.close()); !film.tape.cut || size > tapeBytes/runs+tapeBatch {
+		t.Errorf("cut is %v at %d bytes", film.tape.cut, size)
+	}
+}
+
+func TestLevelsAgreeWithTheSimulator(t *testing.T) {
+	o, films := filmRuns(t, load(t, tenStations(500)), "least-setup")
+	run, l := o.Runs[0], films["least-setup"].levels
+	end := line.TimeOf(run.Makespan)
+	l.settle(end, 3*end)
+	for count, want := range []float64{4 * run.Buffers[0].Utilization, 2 * run.Buffers[1].Utilization, run.WIP} {
+		if got, _ := l.mean(count, 0, end); want == 0 || math.Abs(got-want) > 1e-9 {
+			t.Errorf("count %d has a mean of %v, want %v", count, got, want)
+		}
+	}
+}
+
+func TestDrawingMarksOnlyWhatIsNew(t *testing.T) {
+	before := load(t, "example:central-store").Problem.Line
+	after := line.Line{Stations: slices.Clone(before.Stations), Buffers: slices.Clone(before.Buffers)}
+	after.Stations[2].Conveyor.Capacity++
+	after.Buffers[0].Places = []float64{1, 2, 2, 3}
+	d := drawLine(&after, &before)
+	var fresh []bool
+	for _, place := range d.Buffers[0].Places {
+		fresh = append(fresh, place.New)
+	}
+	if !slices.Equal(fresh, []bool{false, false, true, false}) || d.Stations[2].Conveyor != "holds 3 (+1)" || d.Stations[1].Longer {
+		t.Errorf("got %+v", d)
+	}
+	if drawLine(&before, &before).Additions {
+		t.Error("an unchanged line has additions")
+	}
+}
+
+func TestTicksAreRound(t *testing.T) {
+	for want, c := range map[string][2]float64{"0 20 40 60 80 100": {0, 100}, "-0.1 0.0 0.1 0.2 0.3": {-0.15, 0.3}, "0 5,000 10,000": {-1, 14000}} {
+		var labels []string
+		for _, tick := range (roundTicks{most: 6}).Ticks(c[0], c[1]) {
+			labels = append(labels, tick.Label)
+		}
+		if got := strings.Join(labels, " "); got != want {
+			t.Errorf("%v: got %q, want %q", c, got, want)
+		}
+	}
+}
+
+func TestThinningKeepsOutliers(t *testing.T) {
+	points := make(plotter.XYs, 100_000)
+	for k := range points {
+		points[k] = plotter.XY{X: float64(k % 317), Y: float64(k % 311)}
+	}
+	far := plotter.XY{X: 400, Y: 400}
+	if kept := thin(append(points, far)); len(kept) > 5000 || !slices.Contains(kept, far) {
+		t.Errorf("kept %d points, or lost the outlier", len(kept))
+	}
+}
