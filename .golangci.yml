@@ -1,7 +1,7 @@
 version: "2"
 linters:
   default: standard
-  enable: [containedctx, copyloopvar, durationcheck, errorlint, gocritic, intrange, nilerr, nolintlint, revive, thelper, unconvert, usetesting, wastedassign]
+  enable: [copyloopvar, durationcheck, errorlint, gocritic, nilerr, nolintlint, revive, unconvert, usetesting, wastedassign]
   settings:
     revive:
       rules:

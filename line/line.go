@@ -4,7 +4,7 @@ package line
 
 import "slices"
 
-// Entry, in [Buffer.After], puts a gate in front of the first station.
+// Entry in [Buffer.After] puts a gate in front of the first station.
 const Entry = "entry"
 
 // Line is a row of stations that every job visits in order, with offline buffers beside it.

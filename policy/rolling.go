@@ -12,7 +12,7 @@ import (
 // rolling follows a plan that it renews whenever jobs come into view or the line drifts. It
 // promises late, and only what the view calls safe, so no plan can lead it into a deadlock.
 type rolling struct {
-	ctx     context.Context //nolint:containedctx // The policy lives for one run, and its methods take none.
+	ctx     context.Context // The policy lives for one run, and its methods take none.
 	problem *line.Problem
 	method  optimizer.Method
 	opts    optimizer.Options

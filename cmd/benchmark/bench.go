@@ -19,7 +19,7 @@ import (
 
 // bench runs cases as the linesim command would. It keeps the first error and does nothing after it.
 type bench struct {
-	ctx            context.Context //nolint:containedctx // A bench lives for one command.
+	ctx            context.Context // A bench lives for one command.
 	log            io.Writer
 	every          int
 	scale          float64
