@@ -86,8 +86,13 @@ func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
 		n.Get("interarrival").Need("bursts need the mean time between jobs")
 	}
 	g.mix = decodeWeighted(n.Get("mix"), func(item *tree.Node) line.Job { return s.defaults.job(item.Key) })
-	for k := 0; !n.Get("mix").Has() && k < max(1, len(s.defaults.order)); k++ {
-		g.mix.add(s.defaults.job(append(s.defaults.order, "")[k]), 1)
+	if !n.Get("mix").Has() {
+		for _, name := range s.defaults.order {
+			g.mix.add(s.defaults.job(name), 1)
+		}
+		if g.mix.values == nil {
+			g.mix.add(s.defaults.job(""), 1)
+		}
 	}
 	g.sizes = decodeWeighted(n.Get("sizes"), func(item *tree.Node) float64 {
 		size, err := strconv.ParseFloat(item.Key, 64)
@@ -110,23 +115,38 @@ func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
 // checkGenerator tries each model and each value once, so that no fault waits for a rare draw.
 func (s *Scenario) checkGenerator(n *tree.Node) {
 	g, check := s.generator, s.Problem.Line.JobCheck()
+	// A value is fine if every station at which some model has work takes it, so one job can try them for all models.
+	busiest := line.Job{ID: "of the mix", Times: slices.Clone(s.defaults.zeros)}
 	for _, job := range g.mix.values {
 		job.ID = "of the mix"
 		if i := slices.Index(job.Times, noTime); i >= 0 {
 			n.Get("mix").Get(job.Model).Fail("the model %q has no time at %q; %s", job.Model, s.Problem.Line.Stations[i].Name, s.timeMend(job.Model))
 			continue
 		}
+		own := false
 		for _, a := range g.attributes {
-			job.Attributes = withAttribute(job.Attributes, a.name, a.values[0])
+			setAttribute(&job, a.name, a.values[0], &own)
 		}
 		for _, fault := range check(&job) {
 			n.Get("mix").Fail("%s", fault.Message)
 		}
-		for _, a := range g.attributes {
-			for _, job.Attributes[a.name] = range a.values {
-				for _, fault := range check(&job) {
-					n.Get("attributes").Get(a.name).Fail("%s", fault.Message)
-				}
+		for i, t := range job.Times {
+			busiest.Times[i] = max(busiest.Times[i], t)
+		}
+	}
+	for _, a := range g.attributes {
+		// Stations that go by other attributes would only report those as missing.
+		job := busiest
+		job.Times = slices.Clone(busiest.Times)
+		for i := range job.Times {
+			if s.Problem.Line.Stations[i].Setup.By != a.name {
+				job.Times[i] = 0
+			}
+		}
+		for _, value := range a.values {
+			job.Attributes = map[string]string{a.name: value}
+			for _, fault := range check(&job) {
+				n.Get("attributes").Get(a.name).Fail("%s", fault.Message)
 			}
 		}
 	}

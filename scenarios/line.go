@@ -7,15 +7,6 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-const (
-	maxCount          = 1_000_000_000
-	maxPlaces         = 1000
-	maxStations       = 1000
-	maxModels         = 10_000
-	maxOffers         = 200
-	maxOfferedBuffers = 2000
-)
-
 func (s *Scenario) decodeLine(root *tree.Node) {
 	l := &s.Problem.Line
 	for _, n := range root.Get("stations").Elements() {

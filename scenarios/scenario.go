@@ -186,30 +186,6 @@ func decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	return s, nil
 }
 
-// oversized refuses the lists whose lengths multiply in time or memory, before any of them is read.
-func oversized(root *tree.Node) (found bool) {
-	limit := func(list *tree.Node, most int) {
-		if len(list.Items) > most {
-			list.Fail("%d %s are more than the limit of %d; use fewer", len(list.Items), list.Key, most)
-			found = true
-		}
-	}
-	limit(root.Get("stations"), maxStations)
-	limit(root.Get("buffers"), maxStations)
-	limit(root.Get("models"), maxModels)
-	offers := root.Find("invest.offers")
-	limit(offers, maxOffers)
-	buffers := len(root.Get("buffers").Items)
-	for _, offer := range offers.Items {
-		buffers += len(offer.Get("buffers").Items)
-	}
-	if !found && buffers > maxOfferedBuffers {
-		offers.Fail("the offers have more than the limit of %d buffers in all; use fewer", maxOfferedBuffers)
-		return true
-	}
-	return found
-}
-
 func (s *Scenario) decodeGoals(root *tree.Node) {
 	s.Problem.Objective = line.Objective{Makespan: 1}
 	if n := root.Get("objective").Only("makespan", "setup_cost", "setup_time", "job_changes", "flow_time", "tardiness"); n.Has() {

@@ -19,6 +19,8 @@ const (
 	maxValues = 2_500_000
 	maxDepth  = 32
 	maxKey    = 1000
+	// maxKeys is for one map, in which a key is found by a scan.
+	maxKeys = 10_000
 )
 
 type parser struct {
@@ -74,7 +76,11 @@ func estimateValues(text []byte) (line int) {
 	return 0
 }
 
-func (p *parser) checkKey(key string, line int) error {
+// checkKey takes the number of keys that the map has before this one.
+func (p *parser) checkKey(key string, before, line int) error {
+	if before >= maxKeys {
+		return input.Errorf("%s:%d: more than the limit of %d keys stand side by side; check the indentation, or use fewer", p.name, line, maxKeys)
+	}
 	if len(key) > maxKey {
 		return input.Errorf("%s:%d: a key is longer than the limit of %d bytes; check the quotes and colons", p.name, line, maxKey)
 	}
@@ -178,7 +184,7 @@ func (p *parser) fillMap(n *Node, y *yaml.Node, depth int, aliased bool) error {
 		key := y.Content[k]
 		child, err := p.fromYAML(y.Content[k+1], depth+1, aliased)
 		if err == nil {
-			err = p.checkKey(key.Value, key.Line)
+			err = p.checkKey(key.Value, len(n.Items)+len(merged), key.Line)
 		}
 		switch {
 		case err != nil:
@@ -267,9 +273,9 @@ func (j *jsonParser) fill(n *Node, depth int) error {
 		if n.Kind == Map {
 			token, _ := j.Token() // The syntax has been checked.
 			key, _ = token.(string)
-		}
-		if err := j.checkKey(key, j.line); err != nil {
-			return err
+			if err := j.checkKey(key, len(n.Items), j.line); err != nil {
+				return err
+			}
 		}
 		child, err := j.value(depth + 1)
 		if err != nil {

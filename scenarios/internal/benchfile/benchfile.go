@@ -27,6 +27,8 @@ func Recognizes(text []byte) bool {
 	return opening.Match(text[:min(len(text), 200)])
 }
 
+const maxLine = 4 << 20
+
 type reader struct {
 	name string
 	rest string
@@ -61,6 +63,10 @@ func (r *reader) fields() []string {
 		var text string
 		text, r.rest, _ = strings.Cut(r.rest, "\n")
 		r.line++
+		if len(text) > maxLine {
+			r.fail("the line is longer than the limit of %d MB; check the line ends", maxLine>>20)
+			return nil
+		}
 		if words := strings.Fields(text); len(words) > 0 {
 			return words
 		}
@@ -70,7 +76,9 @@ func (r *reader) fields() []string {
 
 func (r *reader) peek() []string {
 	ahead := *r
-	return ahead.fields()
+	words := ahead.fields()
+	r.err = ahead.err
+	return words
 }
 
 // label skips a line that begins with the given text.
@@ -114,7 +122,7 @@ func (r *reader) rows(count, width int, what string) (rows [][]int) {
 
 func (r *reader) shop() (shop Shop) {
 	// The largest published instances have 48,000 times, and 5 million setup times.
-	const mostValues, mostSetups = 1_000_000, 6_000_000
+	const mostStations, mostValues, mostSetups = 1000, 1_000_000, 6_000_000
 	head := r.numbers(0, "the numbers of jobs and stations")
 	apart := len(head) == 1
 	if apart {
@@ -124,8 +132,8 @@ func (r *reader) shop() (shop Shop) {
 		return shop
 	}
 	jobs, stations := head[0], head[1]
-	if jobs < 1 || stations < 1 || jobs > mostValues/stations {
-		r.fail("%d jobs on %d stations are out of range; a benchmark may have from 1 to %d times", jobs, stations, mostValues)
+	if jobs < 1 || stations < 1 || stations > mostStations || jobs > mostValues/stations {
+		r.fail("%d jobs on %d stations are out of range; a benchmark may have from 1 to %d times, on up to %d stations", jobs, stations, mostValues, mostStations)
 		return shop
 	}
 	titled := r.label("processing times")

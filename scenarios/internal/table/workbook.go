@@ -45,9 +45,15 @@ func openWorkbook(r io.Reader, req Request) (_ Reader, err error) {
 	if len(data) > maxWorkbook {
 		return nil, input.Errorf("%s: the workbook is larger than the limit of %d MB; save it as CSV, which has no limit", req.Name, maxWorkbook>>20)
 	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked})
-	if err != nil {
-		return nil, input.Errorf("%s: the workbook is damaged, or unpacks to more than the limit of %d MB (%v); save it again, or as CSV", req.Name, maxUnpacked>>20, err)
+	var book *excelize.File
+	if data, err = screen(data); err == nil {
+		book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked})
+	}
+	var limit excess
+	if errors.As(err, &limit) {
+		return nil, input.Errorf("%s: the workbook %s; save the jobs as CSV, or in a new workbook", req.Name, limit)
+	} else if err != nil {
+		return nil, input.Errorf("%s: the workbook is damaged (%v); save it again, or as CSV", req.Name, err)
 	}
 	s, err := findSheet(book, &req)
 	if err != nil {
