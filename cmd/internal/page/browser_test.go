@@ -2,7 +2,6 @@ package page
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"math"
 	"strconv"
@@ -23,17 +22,8 @@ const (
 	barsShown = `document.querySelector("#gantt-table table").innerText`
 )
 
-func TestInBrowser(t *testing.T) {
-	browser := chromium(t)
-	t.Run("mouse", func(t *testing.T) { testMouse(browser, t) })
-	t.Run("keyboard", func(t *testing.T) { testKeyboard(browser, t) })
-	t.Run("bars", func(t *testing.T) { testBars(browser, t) })
-	t.Run("names", func(t *testing.T) { testNames(browser, t) })
-	t.Run("cut", func(t *testing.T) { testCut(browser, t) })
-}
-
-func testMouse(browser context.Context, t *testing.T) {
-	b := open(browser, t, runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"))
+func TestBrowserMouse(t *testing.T) {
+	b := open(chromium(t), t, runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"))
 	b.changes(floorView, "playing", func() {
 		start := b.eval(moment)
 		b.click("#play")
@@ -59,8 +49,8 @@ func testMouse(browser context.Context, t *testing.T) {
 	}
 }
 
-func testKeyboard(browser context.Context, t *testing.T) {
-	b := open(browser, t, runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"))
+func TestBrowserKeyboard(t *testing.T) {
+	b := open(chromium(t), t, runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"))
 	b.unfold("gantt-table")
 	for _, key := range []string{"+", kb.ArrowRight, kb.End, kb.ArrowLeft, kb.Home, "-", "0"} {
 		b.changes(barsShown, strconv.Quote(key), func() { b.press("#gantt", key) })
@@ -85,11 +75,11 @@ func testKeyboard(browser context.Context, t *testing.T) {
 	wantAll(t, b.text("#clock"), "621.5 min")
 }
 
-// testBars holds what the script reads from a tape against the simulator's own accounts.
-func testBars(browser context.Context, t *testing.T) {
+// TestBrowserBars holds what the script reads from a tape against the simulator's own accounts.
+func TestBrowserBars(t *testing.T) {
 	s := load(t, strings.NewReplacer("mean: 200", "mean: 20", "name: s3, time: 4, setup: {", "name: s3, time: 4, setup: {starts: on-arrival, ").Replace(tenStations(8)))
 	o, _ := filmRuns(t, s, "least-setup")
-	b, run := open(browser, t, runPage(t, s, "least-setup")), o.Runs[0]
+	b, run := open(chromium(t), t, runPage(t, s, "least-setup")), o.Runs[0]
 	b.unfold("gantt-table")
 	sums := map[string]float64{}
 	for row := range strings.Lines(b.text("#gantt-table tbody")) {
@@ -131,8 +121,9 @@ demand:
 invest: {max_places: 1, place_price: 1, value: 1, runs_per_year: 100, years: 2}
 `
 
-func testNames(browser context.Context, t *testing.T) {
+func TestBrowserNamesStayText(t *testing.T) {
 	const drawn = `[...document.querySelectorAll("svg text")].map(e => e.textContent)`
+	browser := chromium(t)
 	check := func(page, scripts string) tab {
 		b := open(browser, t, page)
 		wantAll(t, b.eval("document.title"), "</title></script><b>")
@@ -153,9 +144,9 @@ func testNames(browser context.Context, t *testing.T) {
 	wantAll(t, check(stressPage(t, s, 3, sweep, "fifo", "least-setup"), "0").eval(drawn), "variability (× the scenario's)")
 }
 
-// testCut opens a tape that ends with jobs still in the line.
-func testCut(browser context.Context, t *testing.T) {
-	b := open(browser, t, runPage(t, load(t, tenStations(20_000)), "least-setup"))
+// TestBrowserCutTape opens a tape that ends with jobs still in the line.
+func TestBrowserCutTape(t *testing.T) {
+	b := open(chromium(t), t, runPage(t, load(t, tenStations(20_000)), "least-setup"))
 	wantAll(t, b.text("#summarized"), "of 20000 jobs")
 	b.click("#zoom-all")
 	wantAll(t, b.text("#legend"), "Shares of time")

@@ -18,8 +18,8 @@ import (
 )
 
 // chromium starts a browser for the length of a test, or skips the test.
-func chromium(t testing.TB) context.Context {
-	t.Helper()
+func chromium(tb testing.TB) context.Context {
+	tb.Helper()
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"} {
 		path, err := exec.LookPath(name)
 		if err != nil {
@@ -28,50 +28,50 @@ func chromium(t testing.TB) context.Context {
 		// Containers seldom allow the sandbox, and the pages are our own.
 		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.NoSandbox, chromedp.DisableGPU, chromedp.WindowSize(1200, 1000))
 		ctx, stop := context.WithTimeout(context.Background(), 5*time.Minute)
-		t.Cleanup(stop)
+		tb.Cleanup(stop)
 		ctx, stop = chromedp.NewExecAllocator(ctx, options...)
-		t.Cleanup(stop)
+		tb.Cleanup(stop)
 		ctx, stop = chromedp.NewContext(ctx)
-		t.Cleanup(stop)
+		tb.Cleanup(stop)
 		if err := chromedp.Do(ctx); err != nil {
-			t.Fatal(err)
+			tb.Fatal(err)
 		}
 		return ctx
 	}
-	t.Skip("the browser tests need Chromium or Chrome on the PATH")
+	tb.Skip("the browser tests need Chromium or Chrome on the PATH")
 	return nil
 }
 
 // tab is an open page. Anything on its console, and any request, fails the test.
 type tab struct {
 	testing.TB
-	ctx     context.Context
+	ctx     context.Context //nolint:containedctx // To chromedp, the context is the tab.
 	address string
 }
 
-func open(browser context.Context, t testing.TB, page string) tab {
-	t.Helper()
-	file := filepath.Join(t.TempDir(), "page.html")
+func open(browser context.Context, tb testing.TB, page string) tab {
+	tb.Helper()
+	file := filepath.Join(tb.TempDir(), "page.html")
 	if err := os.WriteFile(file, []byte(page), 0o600); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	address := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file), "/")}).String()
 	ctx, stop := chromedp.NewContext(browser, chromedp.WithListener(func(event any) {
 		switch e := event.(type) {
 		case *runtime.EventExceptionThrown:
-			t.Errorf("exception: %+v", e.ExceptionDetails.Exception)
+			tb.Errorf("exception: %+v", e.ExceptionDetails.Exception)
 		case *runtime.EventConsoleAPICalled:
-			t.Errorf("console: %s", e.Type)
+			tb.Errorf("console: %s", e.Type)
 		case *log.EventEntryAdded:
-			t.Errorf("console: %s", e.Entry.Text)
+			tb.Errorf("console: %s", e.Entry.Text)
 		case *network.EventRequestWillBeSent:
 			if e.Request.URL != address {
-				t.Errorf("request: %s", e.Request.URL)
+				tb.Errorf("request: %s", e.Request.URL)
 			}
 		}
 	}))
-	t.Cleanup(stop)
-	b := tab{t, ctx, address}
+	tb.Cleanup(stop)
+	b := tab{tb, ctx, address}
 	b.visit()
 	return b
 }

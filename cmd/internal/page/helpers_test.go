@@ -14,22 +14,22 @@ import (
 )
 
 func must[T any](value T, err error) func(testing.TB) T {
-	return func(t testing.TB) T {
-		t.Helper()
+	return func(tb testing.TB) T {
+		tb.Helper()
 		if err != nil {
-			t.Fatal(err)
+			tb.Fatal(err)
 		}
 		return value
 	}
 }
 
-func load(t testing.TB, nameOrText string) *scenarios.Scenario {
-	t.Helper()
+func load(tb testing.TB, nameOrText string) *scenarios.Scenario {
+	tb.Helper()
 	var s *scenarios.Scenario
 	if strings.HasPrefix(nameOrText, "example:") {
-		s = must(scenarios.Load(nameOrText))(t)
+		s = must(scenarios.Load(nameOrText))(tb)
 	} else {
-		s = must(scenarios.Parse("test.yaml", []byte(nameOrText)))(t)
+		s = must(scenarios.Parse("test.yaml", []byte(nameOrText)))(tb)
 	}
 	s.Policies.Search.Effort = 300
 	return s
@@ -53,53 +53,53 @@ demand: {mode: dynamic, lookahead: 4, generate: {count: %d, attributes: {colour:
 `, jobs)
 }
 
-func filmRuns(t testing.TB, s *scenarios.Scenario, policies ...string) (*play.Outcome, map[string]*Film) {
-	t.Helper()
+func filmRuns(tb testing.TB, s *scenarios.Scenario, policies ...string) (*play.Outcome, map[string]*Film) {
+	tb.Helper()
 	films := map[string]*Film{}
 	match := play.Match{Scenario: s, Policies: policies, Seed: 1, Watch: func(policy string, _ bool) []sim.Observer {
 		films[policy] = NewFilm(&s.Problem.Line, len(policies))
 		return []sim.Observer{films[policy]}
 	}}
-	return must(match.Run(t.Context()))(t), films
+	return must(match.Run(tb.Context()))(tb), films
 }
 
-func written(t testing.TB, s *scenarios.Scenario, tell func(report.About) *report.Report, write func(Page, *bytes.Buffer) error) string {
-	t.Helper()
+func written(tb testing.TB, s *scenarios.Scenario, tell func(report.About) *report.Report, write func(Page, *bytes.Buffer) error) string {
+	tb.Helper()
 	var out bytes.Buffer
 	about := report.NewAbout("v9.9.9", s, 1, false)
 	if err := write(Page{Report: tell(about), About: about, Scenario: s, Command: "linesim again"}, &out); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return out.String()
 }
 
-func runPage(t testing.TB, s *scenarios.Scenario, policies ...string) string {
-	t.Helper()
-	o, films := filmRuns(t, s, policies...)
-	return written(t, s, func(a report.About) *report.Report { return report.Runs(a, s, o) },
+func runPage(tb testing.TB, s *scenarios.Scenario, policies ...string) string {
+	tb.Helper()
+	o, films := filmRuns(tb, s, policies...)
+	return written(tb, s, func(a report.About) *report.Report { return report.Runs(a, s, o) },
 		func(p Page, out *bytes.Buffer) error { return p.WriteRuns(out, o, films) })
 }
 
-func stressPage(t testing.TB, s *scenarios.Scenario, replications int, sweep []study.Variant, policies ...string) string {
-	t.Helper()
+func stressPage(tb testing.TB, s *scenarios.Scenario, replications int, sweep []study.Variant, policies ...string) string {
+	tb.Helper()
 	opts := study.StressOptions{Options: study.Options{Replications: replications, Seed: 1, Workers: 1}, Policies: policies, Sweep: sweep}
-	result := must(study.Stress(t.Context(), s, opts))(t)
-	return written(t, s, func(a report.About) *report.Report { return report.Stress(a, s, result, 0, "linesim run") },
+	result := must(study.Stress(tb.Context(), s, opts))(tb)
+	return written(tb, s, func(a report.About) *report.Report { return report.Stress(a, s, result, 0, "linesim run") },
 		func(p Page, out *bytes.Buffer) error { return p.WriteStress(out, result) })
 }
 
-func investPage(t testing.TB, s *scenarios.Scenario) string {
-	t.Helper()
-	result := must(study.Invest(t.Context(), s, study.InvestOptions{Options: study.Options{Replications: 2, Seed: 1, Workers: 1}, Policy: "least-setup"}))(t)
-	return written(t, s, func(a report.About) *report.Report { return report.Invest(a, s, result) },
+func investPage(tb testing.TB, s *scenarios.Scenario) string {
+	tb.Helper()
+	result := must(study.Invest(tb.Context(), s, study.InvestOptions{Options: study.Options{Replications: 2, Seed: 1, Workers: 1}, Policy: "least-setup"}))(tb)
+	return written(tb, s, func(a report.About) *report.Report { return report.Invest(a, s, result) },
 		func(p Page, out *bytes.Buffer) error { return p.WriteInvest(out, result) })
 }
 
-func wantAll(t testing.TB, text string, parts ...string) {
-	t.Helper()
+func wantAll(tb testing.TB, text string, parts ...string) {
+	tb.Helper()
 	for _, part := range parts {
 		if !strings.Contains(text, part) {
-			t.Errorf("%q is missing from %s", part, clip(text, 600))
+			tb.Errorf("%q is missing from %s", part, clip(text, 600))
 		}
 	}
 }

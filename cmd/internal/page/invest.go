@@ -16,20 +16,20 @@ import (
 
 // WriteInvest writes the page of invest.
 func (p Page) WriteInvest(w io.Writer, result *study.InvestResult) error {
-	const kind = "Investment study"
+	const kind, unchanged = "Investment study", "The line stays as it is"
 	terms := &p.Scenario.Invest
 	if !terms.Priced {
-		best := result.Baseline
+		best, title := result.Baseline, unchanged
 		for _, o := range result.Steps {
 			if o.Gain.Mean > best.Gain.Mean {
-				best = o
+				best, title = o, "The line that gains most"
 			}
 		}
-		return p.write(w, kind, nil, []section{p.layout("The line that gains most", best), p.front(result, best)})
+		return p.write(w, kind, nil, []section{p.layout(title, best), p.front(result, best)})
 	}
 	o := result.Recommended
 	if o == nil {
-		sections := []section{p.layout("The line stays as it is", result.Baseline), p.front(result, result.Baseline)}
+		sections := []section{p.layout(unchanged, result.Baseline), p.front(result, result.Baseline)}
 		return p.write(w, kind, nil, append(sections, p.cashFlow(report.Leader(result))))
 	}
 	tiles := []tile{

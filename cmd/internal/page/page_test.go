@@ -33,6 +33,8 @@ func TestConclusionComesFirstAndTheCommandLast(t *testing.T) {
 func TestChartsSurviveDegenerateResults(t *testing.T) {
 	worthless := load(t, "example:invest")
 	worthless.Invest.Value = 1e-9
+	unpriced := load(t, "example:invest")
+	unpriced.Invest.Priced = false
 	idle := "version: 1\nstations: [{name: a}]\ndemand: {jobs: [{id: x, times: [0]}]}"
 	for want, text := range map[string]string{
 		"The result":               runPage(t, load(t, idle), "fifo"),
@@ -40,7 +42,8 @@ func TestChartsSurviveDegenerateResults(t *testing.T) {
 		"replications: 1":          stressPage(t, load(t, "example:stress"), 1, nil, "fifo", "least-setup"),
 		"How much the result":      stressPage(t, load(t, "example:two-jobs"), 2, nil, "fifo"),
 		"The line stays as it is":  investPage(t, worthless),
-		"The line that gains most": investPage(t, load(t, "example:two-jobs")),
+		"The line that gains most": investPage(t, unpriced),
+		"What places bring":        investPage(t, load(t, "example:two-jobs")),
 	} {
 		wantAll(t, text, want)
 		if bad := regexp.MustCompile(`.{0,60}(NaN|[+-]Inf\b|ZgotmplZ).{0,20}`).FindString(text); bad != "" {

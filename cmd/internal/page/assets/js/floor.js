@@ -18,9 +18,9 @@ const SIDE = 64;
 /** Works out where the stations and buffers stand. @param {Data} data @param {number} room */
 function floorPlan(data, room) {
   const count = data.stops.length;
-  const station = count > 6 ? 52 : 76;
+  const station = count > 6 ? 44 : 76;
   const size = count > 6 ? 20 : 28;
-  const pitch = Math.max(station + 2 * size + 6, (room - 2 * SIDE - station) / Math.max(1, count - 1));
+  const pitch = Math.max(station + size + 8, (room - 2 * SIDE - station) / Math.max(1, count - 1));
   const width = Math.max(room, Math.floor(2 * SIDE + station + pitch * (count - 1)));
   const xs = data.stops.map((_, k) => (width - pitch * (count - 1)) / 2 + k * pitch);
   /** @type {Rack[]} */
@@ -37,7 +37,7 @@ function floorPlan(data, room) {
     const places = buffer.sizes.map((_, k) => ({ x: x + ((k % columns) - (columns - 1) / 2) * cell, y: top + 7 + (Math.floor(k / columns) + 0.5) * cell }));
     racks.push({ x, y: top + height / 2, width: across, height, gates, places });
   }
-  return { room, width, height: Math.max(RACKS - 14, ...racks.map((rack) => rack.y + rack.height / 2 + 4)), xs, station, size, racks };
+  return { room, width, height: Math.max(RACKS - 14, ...racks.map((rack) => rack.y + rack.height / 2 + 4)), xs, pitch, station, size, racks };
 }
 
 export class Floor {
@@ -124,14 +124,14 @@ export class Floor {
   /** @param {Pen} pen @param {Map<Job, Point>} targets */
   drawStations(pen, targets) {
     const { data, film, time } = this.scene;
-    const { xs, station } = this.plan;
+    const { xs, pitch, station } = this.plan;
     xs.forEach((x, k) => {
       const track = film.tracks[k];
       const state = stateAt(track, time);
       const colour = state === "starved" ? GREY : STATE_COLOURS[state];
       box(pen, x, BELT, station, 56, "#ffffff");
       box(pen, x, BELT, station, 56, `${colour}22`, colour, state === "starved" ? 1 : 2);
-      write(pen, data.stops[k].name, x, 16, { colour: INK, size: 13, bold: true, room: station + 40 });
+      write(pen, data.stops[k].name, x, 16, { colour: INK, size: 13, bold: true, room: Math.min(pitch - 6, station + 2 * SIDE) });
       write(pen, state, x, BELT + 41, { colour: state === "down" ? INK : MUTED, bold: state === "down" });
       const span = state === "starved" || state === "blocked" ? undefined : spanAt(track[state], time);
       const left = x - station / 2 + 7;

@@ -88,7 +88,7 @@ export class Gantt {
   /** @param {Pen} pen */
   drawAxis(pen) {
     const { data, from, to } = this.scene;
-    const least = 80 / this.scale;
+    const least = Math.max(80, 10 * figure(Math.round(to)).length) / this.scale;
     const power = 10 ** Math.floor(Math.log10(least));
     const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
     const format = new Intl.NumberFormat("en", { maximumFractionDigits: clamp(Math.round(-Math.log10(power)), 0, 9) });
@@ -110,7 +110,7 @@ export class Gantt {
         const left = this.xOf(span.from);
         const width = this.xOf(span.to) - left;
         // A setup that costs money but no time still gets a mark.
-        if (state === "setup" && width < 2) rule(pen, [left, y - this.laneHeight / 2, left, y + this.laneHeight / 2], STATE_COLOURS.setup, 2);
+        if (state === "setup" && (span.to - span.from) * this.scale < 2) rule(pen, [left, y - this.laneHeight / 2, left, y + this.laneHeight / 2], STATE_COLOURS.setup, 2);
         else if (state !== "working" && state !== "parked") loss(pen, state, left, y, width, height);
         else if (width > 0) token(pen, span.job.id, palette.of(span.job), left + width / 2, y, width, height);
       }

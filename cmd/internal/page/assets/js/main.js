@@ -31,7 +31,7 @@ const policyMenu = byId("policy", HTMLSelectElement);
 const traitMenu = byId("trait", HTMLSelectElement);
 
 /** @param {Scene} scene @param {boolean} crowded */
-function drawLegend({ palette }, crowded) {
+function drawLegend({ palette, lanes }, crowded) {
   /** @param {string} label @param {(pen: Pen) => void} paint */
   const entry = (label, paint) => {
     const canvas = element("canvas");
@@ -43,11 +43,13 @@ function drawLegend({ palette }, crowded) {
   const listed = palette.listed();
   const entries = listed.map(([value, colour]) => plain(value, colour));
   if (listed.length < palette.colours.size) entries.push(element("li", `and ${figure(palette.colours.size - listed.length)} more in the same colours`));
+  /** @param {string} state */
+  const occurs = (state) => lanes.some((lane) => lane.rows.some(([kind, spans]) => kind === state && spans.length > 0));
   if (crowded) {
-    entries.push(element("li", "Shares of time, until you zoom in:"));
-    for (const state of /** @type {const} */ (["working", "setup", "blocked", "down", "parked"])) entries.push(plain(state, STATE_COLOURS[state]));
+    entries.push(element("li", element("strong", "Shares of time, until you zoom in:")));
+    for (const state of /** @type {const} */ (["working", "setup", "blocked", "down", "parked"]).filter(occurs)) entries.push(plain(state, STATE_COLOURS[state]));
   } else {
-    for (const state of /** @type {const} */ (["setup", "blocked", "down"])) entries.push(entry(state, (pen) => loss(pen, state, 0, 7, 14, 14)));
+    for (const state of /** @type {const} */ (["setup", "blocked", "down"]).filter(occurs)) entries.push(entry(state, (pen) => loss(pen, state, 0, 7, 14, 14)));
   }
   byId("legend", HTMLElement).replaceChildren(...entries);
 }
@@ -69,7 +71,7 @@ function chooseOpening(scene) {
   const { tracks, end } = scene.film;
   const exits = tracks[tracks.length - 1].visits;
   frame(scene, 0, exits[26]?.to ?? end);
-  scene.time = Math.min(exits[10]?.from ?? end / 2, end);
+  scene.time = Math.min(exits[10]?.from ?? end, end / 2);
 }
 
 /** @param {Scene} scene */

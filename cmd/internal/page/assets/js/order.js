@@ -89,7 +89,7 @@ export class Orders {
     const { data, palette } = this.scene;
     const header = ["position", ...this.gates.flatMap(({ stop }) => [`at ${data.stops[stop].name}`, `on to ${data.stops[stop + 1].name}`])];
     const columns = this.gates.flatMap(({ stop }) => [this.inView(stop), this.inView(stop + 1)]);
-    const rows = columns[0].map((_, k) => [
+    const rows = (columns[0] ?? []).map((_, k) => [
       figure(this.slider.valueAsNumber + k + 1),
       ...columns.map((visits) => (visits[k] ? `${visits[k].job.id} (${palette.value(visits[k].job)})` : "")),
     ]);
