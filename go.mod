@@ -64,3 +64,5 @@ require (
 	golang.org/x/tools v0.52.0 // indirect
 	gonum.org/v1/plot v0.17.0 // indirect
 )
+
+ignore ./node_modules

@@ -45,7 +45,7 @@ func chromium(tb testing.TB) context.Context {
 // tab is an open page. Anything on its console, and any request, fails the test.
 type tab struct {
 	testing.TB
-	ctx     context.Context //nolint:containedctx // To chromedp, the context is the tab.
+	ctx     context.Context // To chromedp, the context is the tab.
 	address string
 }
 
