@@ -18,7 +18,8 @@ func Nearest(name string, known []string) (nearest string, near bool) {
 			nearest, least = candidate, d
 		}
 	}
-	return nearest, least <= min(3, (len(name)+2)/3)
+	// Names with no letter in common are not alike, however short.
+	return nearest, least <= min(3, (len(name)+2)/3) && least < max(len(name), len(nearest))
 }
 
 // Hint is the mend for an unknown name.

@@ -11,6 +11,7 @@ func TestHint(t *testing.T) {
 		{Hint("Capcity", known), `did you mean "capacity"?`},
 		{Hint("level", known), `the nearest is "travel", of travel, capacity`},
 		{Hint("level", slices.Repeat(known, 10)), `the nearest is "travel"`},
+		{Hint("a", []string{"b"}), `the nearest is "b", of b`},
 		{Hint("level", nil), "there are none to choose from"},
 	} {
 		if c.got != c.want {

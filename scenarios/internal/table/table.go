@@ -152,9 +152,9 @@ func (req *Request) noHeader(best *layout, row int) error {
 		return input.Errorf("%s: the table is empty; give it a header and a row per job", req.Name)
 	}
 	if k := best.missing(); k >= 0 {
-		c := req.Columns[k]
+		c, headers := req.Columns[k], slices.DeleteFunc(slices.Clone(best.header), func(text string) bool { return text == "" })
 		return input.Errorf("%s:%d: no column is headed %q, which the line needs (%s); add it, or name its header under demand.columns.%s",
-			req.Name, row, c.Header, strings.TrimSuffix(spell.Hint(c.Header, best.header), "?"), c.Name)
+			req.Name, row, c.Header, strings.TrimSuffix(spell.Hint(c.Header, headers), "?"), c.Name)
 	}
 	return input.Errorf("%s:%d: no row is a header with any column such as id, model or arrival; add one, or name the headers under demand.columns", req.Name, row)
 }
