@@ -2,7 +2,10 @@ package scenarios
 
 import "hash/maphash"
 
-const idGeneration = 50_000
+const (
+	idGeneration = 50_000
+	idSlots      = 1 << 17
+)
 
 // recentIDs finds an id that repeats within at least the last idGeneration, in bounded memory.
 type recentIDs struct {
@@ -11,16 +14,23 @@ type recentIDs struct {
 	count        int
 }
 
-// hashSet is open-addressed, with 0 for a free slot. A map here would take a fifth of the time of a row.
-type hashSet [1 << 17]uint64
+// hashSet is open-addressed. A map here would take a fifth of the time of a row, mostly in cache misses.
+type hashSet struct {
+	// tags holds a few bits of each key, or 0 for a free slot, so that a search seldom reads keys.
+	tags [idSlots]uint8
+	keys [idSlots]uint64
+}
 
-func (h *hashSet) slot(key uint64) *uint64 {
-	const size = uint64(len(h))
-	k := key % size
-	for h[k] != 0 && h[k] != key {
-		k = (k + 1) % size
+func tagOf(key uint64) uint8 { return uint8(key>>56) | 1 }
+
+// find returns the key's slot, or else the free one where it belongs.
+func (h *hashSet) find(key uint64) (slot uint64, found bool) {
+	for slot = key % idSlots; h.tags[slot] != 0; slot = (slot + 1) % idSlots {
+		if h.tags[slot] == tagOf(key) && h.keys[slot] == key {
+			return slot, true
+		}
 	}
-	return &h[k]
+	return slot, false
 }
 
 func (r *recentIDs) add(id string) (seen bool) {
@@ -28,13 +38,13 @@ func (r *recentIDs) add(id string) (seen bool) {
 		r.seed, r.young, r.older = maphash.MakeSeed(), new(hashSet), new(hashSet)
 	}
 	if r.count == idGeneration {
-		clear(r.older[:])
+		clear(r.older.tags[:])
 		r.young, r.older, r.count = r.older, r.young, 0
 	}
-	key := max(1, maphash.String(r.seed, id))
-	slot := r.young.slot(key)
-	seen = *slot != 0 || *r.older.slot(key) != 0
-	*slot = key
+	key := maphash.String(r.seed, id)
+	slot, young := r.young.find(key)
+	_, older := r.older.find(key)
+	r.young.tags[slot], r.young.keys[slot] = tagOf(key), key
 	r.count++
-	return seen
+	return young || older
 }
