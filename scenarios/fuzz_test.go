@@ -44,6 +44,7 @@ func FuzzScenario(f *testing.F) {
 	}
 	f.Add(twoStations + "time_unit: h\n" + dayShift + "demand: {jobs: [{arrival: 2026-03-02 07:00, due: 4.3.2026}]}")
 	f.Add(twoStations + oneJob + "invest: {value: 1, runs_per_year: 1, years: 1, offers: [{name: o, price: 1, buffers: [{name: p, after: a, places: 1}]}]}")
+	f.Add("stations: [{name: 1e3, time: !!float 1, setup: {by: '<<', values: [true, ~x, 0x1], cost: 1e1}}]\ndemand: {jobs: [{id: -0, '<<': 0x1, size: +1, due: ~}]}")
 	f.Fuzz(fuzzParse)
 }
 

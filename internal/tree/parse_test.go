@@ -40,7 +40,7 @@ func same(a, b *Node) bool {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, text := range []string{"a: &x {b: [1, '2', ~]}\nc: {<<: [*x], d: .5}\n", `{"a": [1e3, true, null, "\n"]}`, "- |\n  a\n- ? b\n", "a: 1\n---\n"} {
+	for _, text := range []string{"a: &x {b: [1, '2', ~]}\nc: {<<: [*x], d: .5}\n", `{"a": [1e3, true, null, "\n"]}`, "- |\n  a\n- ? b\n", "a: 1\n---\n", `{"<<": {"a": "\ufeff\r"}, "b": "<<"}`} {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
