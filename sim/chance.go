@@ -39,7 +39,11 @@ func (e *engine) startByChance(s *station) {
 	c := s.chance
 	c.left, c.done = s.work, 0
 	if c.factor != nil {
-		c.left = line.Time(min(float64(float64(s.work)*c.factor.At(s.job))+0.5, float64(2*line.MaxTime)))
+		// The built-in min would pay for its care with NaN here, where the next event waits for the result.
+		c.left = 2 * line.MaxTime
+		if drawn := float64(float64(s.work)*c.factor.At(s.job)) + 0.5; drawn < float64(2*line.MaxTime) {
+			c.left = line.Time(drawn)
+		}
 	}
 	e.setTimer(s, e.now+min(c.left, c.life))
 }

@@ -22,6 +22,9 @@ type station struct {
 	timerSet bool
 	worked   bool // the job on the station has work here
 	head     bool // first of its segment
+	// fedByConveyor means that jobs come no other way: not from a place, and not by a direct hand-over.
+	fedByConveyor bool
+
 	index    int
 	column   int
 	segment  *segment
@@ -66,7 +69,7 @@ func (e *engine) addStation(i int, stop *line.Stop, values map[string]int, room 
 		*seg = segment{index: stop.Segment, head: s, order: newRing[turn](room)}
 		seg.view = View{e, seg}
 	}
-	seg.tail = s
+	seg.tail, s.fedByConveyor = s, !s.head && s.up.room > 0
 }
 
 // move makes every move that the station can make now.
@@ -79,7 +82,8 @@ func (e *engine) move(s *station) {
 }
 
 func (e *engine) tryEnter(s *station) bool {
-	if s.turn == s.segment.order.next {
+	// The first test spares the look-ups below where the answer is least predictable.
+	if s.fedByConveyor && s.up.riders == 0 || s.turn == s.segment.order.next {
 		return false
 	}
 	t := s.segment.order.at(s.turn)
@@ -190,17 +194,16 @@ func (e *engine) finish(s *station) {
 }
 
 func (e *engine) tryLeave(s *station) bool {
-	j := e.jobs.at(s.job)
 	switch {
 	case s.down == nil:
 		e.vacate(s, Leave)
-		e.exit(j)
+		e.exit(e.jobs.at(s.job))
 		return true
 	case s.gate != nil && s.current().fate != passes:
 		return false
 	case s.room == 0:
 		// The job stays until the next station takes it over.
-		if j.next < 0 {
+		if j := e.jobs.at(s.job); j.next < 0 {
 			j.next, j.ready = s.down.index, e.now
 			e.wake(s.down)
 		}
@@ -209,6 +212,7 @@ func (e *engine) tryLeave(s *station) bool {
 		return false
 	}
 	s.riders++
+	j := e.jobs.at(s.job)
 	j.where, j.next, j.ready = onConveyor, s.down.index, e.now+s.travel
 	e.vacate(s, Leave)
 	if s.down.phase == empty {

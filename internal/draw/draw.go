@@ -52,11 +52,17 @@ func (s *source) Uint64() uint64 {
 	return mix(s.state)
 }
 
+// batch is how many draws are made in one go. Side by side they take a fraction of the time, since none waits for another.
+const batch = 32
+
 // Stream is a numbered row of draws from one distribution, for one goroutine.
 type Stream struct {
 	key    uint64
 	source source
 	sample func() float64
+	// ready holds the draws from the number first on.
+	ready [batch]float64
+	first int
 	// The padding keeps the streams of parallel runs off one cache line.
 	_ [96]byte
 }
@@ -66,7 +72,7 @@ func New(d line.Distribution, seed uint64, purpose Purpose, owner int) *Stream {
 	if d.Shape == "" {
 		return nil
 	}
-	s := &Stream{key: Key(seed, purpose, owner)}
+	s := &Stream{key: Key(seed, purpose, owner), first: -batch}
 	s.sample = sampler(d, &s.source)
 	return s
 }
@@ -78,6 +84,25 @@ func Unit(seed uint64, purpose Purpose, owner int) *Stream {
 
 // At returns the draw with this number.
 func (s *Stream) At(number int) float64 {
+	if k := uint(number - s.first); k < batch {
+		return s.ready[k]
+	}
+	return s.beyond(number)
+}
+
+// beyond moves the batch on if the number is in the next one. It never moves back, so a shuffled order costs little more.
+func (s *Stream) beyond(number int) float64 {
+	if uint(number-s.first-batch) >= batch {
+		return s.compute(number)
+	}
+	s.first += batch
+	for k := range s.ready {
+		s.ready[k] = s.compute(s.first + k)
+	}
+	return s.ready[number-s.first]
+}
+
+func (s *Stream) compute(number int) float64 {
 	s.source.state = mix(s.key + uint64(number)*golden)
 	return s.sample()
 }
