@@ -85,7 +85,7 @@ func (b *Budget) Progress() float64 {
 
 // Left returns the work that remains. For a budget of time alone it is an estimate for one core.
 func (b *Budget) Left() int64 {
-	const nanosPerWork = 1.5
+	const nanosPerWork = 3
 	if b.Counted() {
 		return max(0, b.work-b.spent)
 	}

@@ -54,14 +54,10 @@ func (s *Shop) IteratedGreedy(start []int, heat float64, rng *rand.Rand, b *budg
 	g.set(start)
 	current, best := slices.Clone(start), slices.Clone(start)
 	value := g.value()
-	least, scale := value, heat*s.temperature()*Env("T", 1)
-	g.d, g.str, g.ls, g.bl = int(Env("D", 4)), Env("STR", 0.5), Env("LS", 1), int(Env("BL", 3))
-	cool := Env("COOL", 0.3)
+	least, scale := value, heat*s.temperature()
+	const cool = 0.3
 	for b.Open() {
-		tried := g.rebuild()
-		if g.ls > 0 {
-			tried = g.descend(tried)
-		}
+		tried := g.descend(g.rebuild())
 		temperature := scale * math.Pow(cool, b.Used())
 		if float64(tried-value) > temperature*rng.ExpFloat64() {
 			g.set(current)
@@ -92,15 +88,13 @@ type greedy struct {
 	rng     *rand.Rand
 	removed []int
 	turns   []int
-	d, bl   int
-	str, ls float64
 }
 
 // rebuild takes out jobs, scattered or in a run, and puts them back one by one.
 func (g *greedy) rebuild() (value int64) {
-	count := min(g.n-1, 2+g.rng.IntN(2*g.d-3))
+	count := min(g.n-1, 2+g.rng.IntN(5))
 	g.removed = g.removed[:0]
-	if g.rng.Float64() < g.str {
+	if g.rng.IntN(2) == 0 {
 		g.removed = g.remove(g.rng.IntN(g.n-count+1), count, g.removed)
 		g.rng.Shuffle(count, func(a, b int) { g.removed[a], g.removed[b] = g.removed[b], g.removed[a] })
 	}
@@ -120,10 +114,10 @@ func (g *greedy) rebuild() (value int64) {
 func (g *greedy) descend(value int64) int64 {
 	g.turns = append(g.turns[:0], g.jobs...)
 	g.rng.Shuffle(g.n, func(a, b int) { g.turns[a], g.turns[b] = g.turns[b], g.turns[a] })
-	for idle, turn := 0, 0; float64(idle) < float64(g.n)*g.ls && g.b.Open(); idle, turn = idle+1, turn+1 {
+	for idle, turn := 0, 0; idle < g.n && g.b.Open(); idle, turn = idle+1, turn+1 {
 		from, length := slices.Index(g.jobs, g.turns[turn%g.n]), 1
 		if !g.Plain() && g.rng.IntN(2) == 0 {
-			length = min(1+g.rng.IntN(g.bl), g.n-from, g.n-1)
+			length = min(1+g.rng.IntN(3), g.n-from, g.n-1)
 		}
 		g.removed = g.remove(from, length, g.removed[:0])
 		at, moved := g.bestGap(g.removed, from)

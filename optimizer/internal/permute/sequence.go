@@ -112,7 +112,11 @@ func (q *sequence) bestGap(block []int, avoid int) (best int, value int64) {
 			best, value, slack = at, longest, sum
 		}
 	}
-	q.b.Spend((n + 1) * (q.m + 4) * (len(block) + 1) / 3)
+	work := (n + 1) * (q.m + 4) * (len(block) + 1) / 3
+	if q.setups != nil {
+		work *= 2
+	}
+	q.b.Spend(work)
 	return best, value
 }
 

@@ -10,7 +10,8 @@ import (
 
 // twoEnded is the iterative beam search of Libralesso, Focke, Secardin and Jost for plain
 // shops. It fixes jobs at the front or the back, whichever leaves fewer choices under the
-// bound, and is guided first by idle time and later by the bound.
+// bound. Even variants are guided first by idle time and later by the bound, which suits up to
+// about a hundred jobs. Odd ones turn to the bound as it nears the order to beat, which suits more.
 type twoEnded struct {
 	*Shop
 	b       *budget.Budget
@@ -150,6 +151,7 @@ func (t *twoEnded) branch(k, depth int, times [2][]int64) {
 }
 
 func (t *twoEnded) rate(p *partial, side int, progress float64, times []int64) {
+	const idleWeight = 0.03
 	var other float64
 	for i, span := range p.span[1-side] {
 		other += float64(p.idle[1-side][i]+1) / float64(span+1)
@@ -164,10 +166,11 @@ func (t *twoEnded) rate(p *partial, side int, progress float64, times []int64) {
 			share += float64(idle[i]+start-free+1) / float64(finish+1)
 		}
 		bound := float64(c.bound)
-		c.guide = progress*bound + (1-progress)*share*bound*gW
-		if gV == 1 || gV == 2 && t.variant%2 == 1 {
+		if t.variant%2 == 0 {
+			c.guide = bound * (progress + (1-progress)*share*idleWeight)
+		} else {
 			gap := float64(t.toBeat-c.bound) / float64(t.toBeat)
-			c.guide = bound/gap + gap*share*bound*gW
+			c.guide = bound * (1/gap + gap*share)
 		}
 		if c.guide < t.cutoff {
 			t.picks = append(t.picks, c)
@@ -176,8 +179,6 @@ func (t *twoEnded) rate(p *partial, side int, progress float64, times []int64) {
 		}
 	}
 }
-
-var gW, gV = Env("GW", 1), Env("GV", 0)
 
 func (t *twoEnded) trim(width int) {
 	if len(t.picks) <= width {

@@ -103,7 +103,8 @@ func inShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool)
 	}
 	if shop.Plain() {
 		phase(0.03, greedy(1))
-		phase(permute.Env("TE", 0.5), func(l *solve.Lane) ([]int, bool) { return shop.TwoEnded(least, l.Index, l.Budget) })
+		// The more jobs, the further the beam is ahead of iterated greedy.
+		phase(min(0.8, float64(m.N)/140), func(l *solve.Lane) ([]int, bool) { return shop.TwoEnded(least, l.Index, l.Budget) })
 	} else if m.N >= 40 {
 		b.Part(permute.Env("CS", 0.1), func(b *budget.Budget) { construct(s, m, b) })
 		consider(s.Best.Plan[0])
