@@ -9,13 +9,14 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/branch"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/permute"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
 func fixedEntry(s *solve.Search, b *budget.Budget) {
 	m := s.Model
 	// Annealing needs time that grows faster than the jobs do.
-	share := 0.6
+	share := permute.Env("FS", 0.6)
 	if m.N > 200 {
 		share = 0.97
 	}
@@ -24,7 +25,7 @@ func fixedEntry(s *solve.Search, b *budget.Budget) {
 		s.Bound = s.Best.Score.Value
 		return
 	}
-	reheat(s, m, []float64{0.03, 0.1}, 300*float64(m.N*m.N), b)
+	reheat(s, m, []float64{permute.Env("H1", 0.03), permute.Env("H2", 0.1)}, permute.Env("MV", 300)*float64(m.N*m.N), b)
 }
 
 // ExactBehind resequences behind an entry order, exactly if the budget allows, and returns the objective reached.

@@ -4,6 +4,7 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/beam"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/passing"
 	"github.com/linesim/linesim/optimizer/internal/permute"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
@@ -14,19 +15,27 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 		b.Part(0.995, func(b *budget.Budget) { Permutation(s, b) })
 		return
 	}
+	// Iterated greedy over whole plans improves the entry order too. Annealing does so far more slowly.
+	shop, forOrder, forBeams := passing.New(m), 0.4, 0.15
+	if shop != nil {
+		forOrder, forBeams = min(0.5, float64(m.N)/300), 0.03
+	} else if m.N > 200 {
+		forBeams = 0.8
+	}
 	var entry []int
-	b.Part(permute.Env("PS", 0.3), func(b *budget.Budget) { entry = Permutation(s, b) })
+	b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
 	if s.Settled() {
 		return
 	}
-	share := permute.Env("BS", 0.15)
-	if m.N > 200 {
-		share = 0.8
+	b.Part(forBeams, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
+	for _, round := range []struct{ share, heat float64 }{{0.5, 1.2}, {0.85, 0.8}} {
+		if shop != nil && !s.Settled() {
+			b.Part(round.share, func(b *budget.Budget) {
+				s.Lanes(b, func(l *solve.Lane) { shop.Improve(&l.Best, round.heat*float64(1+l.Index%2), l.Rand, l.Budget) })
+			})
+		}
 	}
-	b.Part(share, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
-	b.Part(0.995, func(b *budget.Budget) {
-		reheat(s, m, []float64{permute.Env("H1", 0.05), permute.Env("H2", 0.15)}, permute.Env("MV", 300)*float64(m.N*m.N), b)
-	})
+	b.Part(0.995, func(b *budget.Budget) { reheat(s, m, []float64{0.03, 0.08}, 300*float64(m.N*m.N), b) })
 }
 
 // Permutation returns the best order found that is kept throughout the line, and offers it to the search.
@@ -106,7 +115,7 @@ func inShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool)
 		// The more jobs, the further the beam is ahead of iterated greedy.
 		phase(min(0.8, float64(m.N)/140), func(l *solve.Lane) ([]int, bool) { return shop.TwoEnded(least, l.Index, l.Budget) })
 	} else if m.N >= 40 {
-		b.Part(permute.Env("CS", 0.1), func(b *budget.Budget) { construct(s, m, b) })
+		b.Part(0.1, func(b *budget.Budget) { construct(s, m, b) })
 		consider(s.Best.Plan[0])
 	}
 	phase(0.6, greedy(1))

@@ -14,7 +14,7 @@ import (
 // Allowance is a few seconds for a hundred jobs, less for fewer, and grows linearly from a thousand on.
 func Allowance(p *line.Problem) solve.Allowance {
 	n := int64(len(p.Demand.Jobs))
-	return solve.Allowance{Work: max(2e8, min(n*6e7, 3e9), min(n*3e6, 4e10)), Plans: 20, Decision: 8e5}
+	return solve.Allowance{Work: max(2e8, min(n*4e7, 2e9), min(n*2e6, 4e10)), Plans: 20, Decision: 8e5}
 }
 
 // Auto is the best way known to spend a budget on a problem.
