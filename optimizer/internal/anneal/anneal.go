@@ -20,13 +20,13 @@ type annealer struct {
 	score model.Score
 }
 
-// Run cools from the start plan over the whole budget, and improves best where it can.
+// Run cools from the start plan over the whole budget, and improves best where it can. It returns the plan that it ended at.
 // Heat is the first temperature, as a share of what a typical bad move costs.
-func Run(m *model.Model, start line.Plan, best *model.Best, heat float64, rng *rand.Rand, b *budget.Budget) {
+func Run(m *model.Model, start line.Plan, best *model.Best, heat float64, rng *rand.Rand, b *budget.Budget) line.Plan {
 	a := &annealer{m: m, eval: m.NewEvaluator(), judge: m.NewEvaluator(), b: b, editor: newEditor(m, start, rng)}
 	score, ok := a.eval.Try(a.plan, 0)
 	if !b.Spend(a.eval.Work) || !ok || !a.movable() {
-		return
+		return start
 	}
 	a.score = score
 	const coldest = 0.008
@@ -47,6 +47,7 @@ func Run(m *model.Model, start line.Plan, best *model.Best, heat float64, rng *r
 			a.undo()
 		}
 	}
+	return a.plan
 }
 
 func (a *annealer) try() (model.Score, bool) {

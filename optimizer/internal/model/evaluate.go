@@ -189,26 +189,3 @@ func (m *Model) Admits(plan line.Plan) bool {
 	}
 	return true
 }
-
-// Best is the best plan found so far. Its plan is never changed in place, so copies may share it.
-type Best struct {
-	Plan  line.Plan
-	Score Score
-}
-
-// Offer judges a plan and keeps a copy if it is better.
-func (b *Best) Offer(e *Evaluator, plan line.Plan) bool {
-	score, ok := e.Judge(plan)
-	if !ok || b.Plan != nil && !score.Better(b.Score) {
-		return false
-	}
-	b.Plan, b.Score = plan.Clone(), score
-	return true
-}
-
-// Take keeps the other plan if it is better.
-func (b *Best) Take(other Best) {
-	if other.Plan != nil && (b.Plan == nil || other.Score.Better(b.Score)) {
-		*b = other
-	}
-}

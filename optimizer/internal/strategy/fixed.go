@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/beam"
 	"github.com/linesim/linesim/optimizer/internal/branch"
 	"github.com/linesim/linesim/optimizer/internal/budget"
@@ -62,7 +63,16 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 		}
 	}
 	b.Part(0.25, func(b *budget.Budget) { all, width = race(s, m, all, b) })
-	s.Lanes(b, func(l *solve.Lane) { widen(m, all[l.Index%len(all)], width, l) })
+	var found [solve.MostLanes]line.Plan
+	b.Part(0.98, func(b *budget.Budget) {
+		s.Lanes(b, func(l *solve.Lane) {
+			widen(m, all[l.Index%len(all)], width, l)
+			found[l.Index] = l.Best.Plan
+		})
+	})
+	for _, plan := range found {
+		s.Best.Splice(s.Eval, plan, b)
+	}
 	return false
 }
 
@@ -79,7 +89,7 @@ func race(s *solve.Search, m *model.Model, all []beam.Tuning, b *budget.Budget) 
 		return all, width
 	}
 	found := make([]model.Best, len(all))
-	b.Each(len(all), s.Workers, 1/float64(len(all)), func(_, k int, part *budget.Budget) {
+	b.Each(len(all), s.Workers, 0.97/float64(len(all)), func(_, k int, part *budget.Budget) {
 		if lane := (solve.Lane{Eval: m.NewEvaluator(), Budget: part}); part.Open() {
 			pass(m, all[k], width, &lane)
 			found[k] = lane.Best
@@ -87,7 +97,7 @@ func race(s *solve.Search, m *model.Model, all []beam.Tuning, b *budget.Budget) 
 	})
 	order := make([]int, len(all))
 	for k := range order {
-		s.Best.Take(found[k])
+		s.Best.Merge(s.Eval, found[k], b)
 		if order[k] = k; found[k].Plan == nil {
 			found[k].Score.Value = math.Inf(1)
 		}
@@ -122,9 +132,11 @@ func widen(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaus
 
 func pass(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaustive bool) {
 	out := beam.Search(m, tuning, width, l.Budget)
+	found := solve.Lane{Eval: l.Eval, Budget: l.Budget}
 	for _, plan := range out.Plans {
-		l.Offer(plan)
+		found.Offer(plan)
 	}
+	l.Best.Merge(l.Eval, found.Best, l.Budget)
 	return out.Exhaustive && len(out.Plans) > 0
 }
 

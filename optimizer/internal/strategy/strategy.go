@@ -103,9 +103,16 @@ func reheat(s *solve.Search, m *model.Model, heats []float64, moves float64, b *
 	rounds := int(max(1, left/perRound))
 	for round := 0; round < rounds && b.Open() && !s.Settled(); round++ {
 		b.Part(1/float64(rounds-round), func(b *budget.Budget) {
-			s.Lanes(b, func(l *solve.Lane) {
-				anneal.Run(m, l.Best.Plan, &l.Best, heats[(round+l.Index)%len(heats)], l.Rand, l.Budget)
+			var ends [solve.MostLanes]line.Plan
+			began := s.Best.Plan
+			b.Part(0.98, func(b *budget.Budget) {
+				s.Lanes(b, func(l *solve.Lane) {
+					ends[l.Index] = anneal.Run(m, l.Best.Plan, &l.Best, heats[(round+l.Index)%len(heats)], l.Rand, l.Budget)
+				})
 			})
+			for _, plan := range append(ends[:], began) {
+				s.Best.Splice(s.Eval, plan, b)
+			}
 		})
 	}
 }
