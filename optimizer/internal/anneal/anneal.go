@@ -24,39 +24,48 @@ type annealer struct {
 // Heat is the first temperature, as a share of what a typical bad move costs.
 func Run(m *model.Model, start line.Plan, best *model.Best, heat float64, rng *rand.Rand, b *budget.Budget) line.Plan {
 	a := &annealer{m: m, eval: m.NewEvaluator(), judge: m.NewEvaluator(), b: b, editor: newEditor(m, start, rng)}
-	score, ok := a.eval.Try(a.plan, 0)
+	score, ok := a.eval.Try(a.plan, 0, 0, nil)
 	if !b.Spend(a.eval.Work) || !ok || !a.movable() {
 		return start
 	}
 	a.score = score
-	const coldest = 0.008
+	const coldest = 0.015
 	scale := a.typicalLoss()
 	// A parking must earn something, or idle ones drift in and use up the places.
-	perChange := scale * coldest / 2
+	perChange := scale * coldest / 4
 	value := func(s model.Score) float64 { return s.Value + perChange*float64(s.Changes) }
-	var temperature float64
+	var temperature, limit float64
+	var promising func(*model.Node) bool
+	tails := m.NewTails()
+	if tails != nil {
+		b.Spend(tails.Follow(a.plan))
+		promising = func(n *model.Node) bool { return value(tails.Least(n)) <= limit }
+	}
 	for step := 0; b.Open(); step++ {
 		if step%64 == 0 {
 			temperature = scale * heat * math.Pow(min(1, coldest/heat), b.Used())
 		}
-		score, ok := a.try()
-		if ok && value(score) <= value(a.score)+temperature*rng.ExpFloat64() && a.clear(score, best) {
-			a.eval.Changed(a.commit())
-			a.score = score
-		} else {
+		limit = value(a.score) + temperature*rng.ExpFloat64()
+		score, ok := a.try(promising)
+		if !ok || value(score) > limit || !a.clear(score, best) {
 			a.undo()
+			continue
+		}
+		a.eval.Changed(a.commit())
+		if a.score = score; tails != nil {
+			b.Spend(tails.Follow(a.plan))
 		}
 	}
 	return a.plan
 }
 
-func (a *annealer) try() (model.Score, bool) {
+func (a *annealer) try(promising func(*model.Node) bool) (model.Score, bool) {
 	const moveWork = 40
 	from, ok := a.randomMove()
 	if a.b.Spend(moveWork); !ok {
 		return model.Score{}, false
 	}
-	score, ok := a.eval.Try(a.plan, from)
+	score, ok := a.eval.Try(a.plan, from, a.high, promising)
 	a.b.Spend(a.eval.Work)
 	return score, ok
 }
@@ -81,7 +90,7 @@ func (a *annealer) typicalLoss() float64 {
 	const samples = 100
 	var losses []float64
 	for tries := 0; tries < 10*samples && len(losses) < samples && a.b.Open() && a.b.Used() < 0.1; tries++ {
-		if score, ok := a.try(); ok && score.Value > a.score.Value+model.Tolerance(score.Value) {
+		if score, ok := a.try(nil); ok && score.Value > a.score.Value+model.Tolerance(score.Value) {
 			losses = append(losses, score.Value-a.score.Value)
 		}
 		a.undo()

@@ -31,12 +31,14 @@ type guide struct {
 	noise float64
 	clock []float64
 	held  []int
+
+	foresight *foresight // may be nil
 }
 
 func newGuide(m *model.Model, tuning Tuning) *guide {
 	segments := len(m.Segments)
 	g := &guide{
-		m: m, tuning: tuning, free: m.FreeEntry(), clock: make([]float64, m.M),
+		m: m, tuning: tuning, free: m.FreeEntry(), foresight: newForesight(m), clock: make([]float64, m.M),
 		work: make([]float64, m.N*m.M), price: make([]float64, m.N*segments),
 		gain: make([]float64, m.N*segments), like: make([]uint64, m.N*segments),
 	}
@@ -114,7 +116,7 @@ func (g *guide) variants(width int) int {
 	if g.m.Clockless() && !g.m.Strict && !g.m.Shared {
 		return 0
 	}
-	return 1 + width/16
+	return 1 + width/400
 }
 
 // begin takes all jobs in hand if the entry order is free, since states then differ in which are left.
@@ -154,6 +156,9 @@ func (g *guide) value(st *state) float64 {
 	value := n.Cost + st.price + tie
 	if g.gain != nil {
 		value -= g.gains(n)
+	}
+	if g.foresight != nil {
+		value += g.foresight.correction(n)
 	}
 	if m.Clockless() {
 		return value

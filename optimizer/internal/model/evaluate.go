@@ -11,14 +11,15 @@ import (
 // Evaluator scores whole plans for one goroutine. It keeps nodes along the last
 // plan, so that a plan changed from some position on is computed only from there.
 type Evaluator struct {
-	m     *Model
-	node  *Node
-	marks []Node // the node before every stride-th job entered
-	valid int    // marks up to this one hold for the plan
-	plan  line.Plan
-	log   *Stays
-	stays Stays
-	sweep *Sweep
+	m      *Model
+	node   *Node
+	marks  []Node // the node before every stride-th job entered
+	stride int
+	valid  int // marks up to this one hold for the plan
+	plan   line.Plan
+	log    *Stays
+	stays  Stays
+	sweep  *Sweep
 
 	// A job that finds no place waits in thin air, so that its plan still gets a score.
 	afloat   []int32
@@ -29,13 +30,12 @@ type Evaluator struct {
 	Work int
 }
 
-const stride = 4
-
 // NewEvaluator returns an Evaluator of its own for the caller.
 func (m *Model) NewEvaluator() *Evaluator {
 	m = m.Behind(nil)
 	m.Window = 1 // Nodes then carry no set of entered jobs.
-	return &Evaluator{m: m, node: m.Start(), sweep: m.NewSweep(), afloat: make([]int32, m.N), ready: make([]int64, m.N)}
+	const mostMarks = 8192
+	return &Evaluator{m: m, stride: 1 + m.N/mostMarks, node: m.Start(), sweep: m.NewSweep(), afloat: make([]int32, m.N), ready: make([]int64, m.N)}
 }
 
 // Faults scores any plan, and counts the jobs that break a limit, find no place, or
@@ -61,12 +61,13 @@ func (e *Evaluator) Faults(plan line.Plan) (score Score, faults, clashes int) {
 }
 
 // Changed tells the evaluator that the plan it follows differs from the given position on.
-func (e *Evaluator) Changed(position int) { e.valid = min(e.valid, position/stride) }
+func (e *Evaluator) Changed(position int) { e.valid = min(e.valid, position/e.stride) }
 
 // Try scores a plan that agrees with the one it follows before the given position, ignoring clashes.
-// It reports false as soon as it meets a fault.
-func (e *Evaluator) Try(plan line.Plan, position int) (Score, bool) {
-	m := e.m
+// It reports false as soon as it meets a fault. If promising is set, it is asked once all segments
+// are past position last, and can end the try as well.
+func (e *Evaluator) Try(plan line.Plan, position, last int, promising func(*Node) bool) (Score, bool) {
+	m, stride := e.m, e.stride
 	if e.marks == nil {
 		e.marks = m.Nodes(m.N/stride + 1)
 	}
@@ -79,12 +80,20 @@ func (e *Evaluator) Try(plan line.Plan, position int) (Score, bool) {
 		if k <= position && k == (e.valid+1)*stride {
 			e.valid++
 			e.marks[e.valid].Set(e.node)
+			e.Work += m.words / 4
 		}
 		job := plan[0][k]
 		m.feed(e.node, job)
 		e.Work += perJob
 		if e.arrive(1, job); e.faults > 0 {
 			return Score{}, false
+		}
+		// One more job must have followed, since its setup depends on the last one changed.
+		if promising != nil && m.Served(e.node, len(m.Segments)-1) > last+1 {
+			if !promising(e.node) {
+				return Score{}, false
+			}
+			promising = nil
 		}
 	}
 	return m.Score(e.node), true

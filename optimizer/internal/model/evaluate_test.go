@@ -48,8 +48,21 @@ func TestEvaluatorEqualsSimulator(t *testing.T) {
 				t.Fatalf("seed %d, plan %v: the loose model gives %v, above the true %v", seed, plan, bound.Value, result.Objective)
 			}
 			eval.Changed(0)
-			if tried, ok := eval.Try(plan, 0); m.Exact && (!ok || tried != score) {
+			var least model.Score
+			var foresee func(*model.Node) bool
+			if tails := m.NewTails(); tails != nil {
+				tails.Follow(plan)
+				foresee = func(n *model.Node) bool {
+					least = tails.Least(n)
+					return true
+				}
+			}
+			tried, ok := eval.Try(plan, 0, rng.IntN(m.N-1), foresee)
+			if m.Exact && (!ok || tried != score) {
 				t.Fatalf("seed %d: Try gives %v, Judge %v", seed, tried, score)
+			}
+			if ok && foresee != nil && (least.Value > tried.Value+1e-9 || least.Changes != tried.Changes) {
+				t.Fatalf("seed %d: the tails foresee at least %v, but it comes to %v", seed, least, tried)
 			}
 		}
 	}

@@ -4,19 +4,10 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/linesim/linesim/optimizer/internal/budget"
 )
-
-func Env(name string, d float64) float64 {
-	if x, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return x
-	}
-	return d
-}
 
 // Value returns the shop's objective for an order.
 func (s *Shop) Value(order []int, b *budget.Budget) int64 {

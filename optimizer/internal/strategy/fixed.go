@@ -10,14 +10,13 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/branch"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/permute"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
 func fixedEntry(s *solve.Search, b *budget.Budget) {
 	m := s.Model
 	// Annealing needs time that grows faster than the jobs do.
-	share := permute.Env("FS", 0.6)
+	share := 0.6
 	if m.N > 200 {
 		share = 0.97
 	}
@@ -26,7 +25,7 @@ func fixedEntry(s *solve.Search, b *budget.Budget) {
 		s.Bound = s.Best.Score.Value
 		return
 	}
-	reheat(s, m, []float64{permute.Env("H1", 0.03), permute.Env("H2", 0.1)}, permute.Env("MV", 300)*float64(m.N*m.N), b)
+	reheat(s, m, []float64{0.06, 0.14}, 300*float64(m.N*m.N), b)
 }
 
 // ExactBehind resequences behind an entry order, exactly if the budget allows, and returns the objective reached.
@@ -62,7 +61,11 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 			return true
 		}
 	}
-	b.Part(0.25, func(b *budget.Budget) { all, width = race(s, m, all, b) })
+	// A narrow beam favours the tunings that park little, so the best third race again at a greater width.
+	b.Part(0.1, func(b *budget.Budget) { all, width = race(s, m, all, 2, b) })
+	if len(all) > 2 {
+		b.Part(0.18, func(b *budget.Budget) { all, width = race(s, m, all[:max(3, len(all)/3)], width, b) })
+	}
 	var found [solve.MostLanes]line.Plan
 	b.Part(0.98, func(b *budget.Budget) {
 		s.Lanes(b, func(l *solve.Lane) {
@@ -76,15 +79,15 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 	return false
 }
 
-// race returns the tunings, best first, and the width at which they ran.
-func race(s *solve.Search, m *model.Model, all []beam.Tuning, b *budget.Budget) ([]beam.Tuning, int) {
-	const probe, widest = 2, 48
-	lane := solve.Lane{Best: s.Best, Eval: s.Eval, Budget: b}
+// race returns the tunings, best first, and the width at which they ran. A pass at the probe's width tells what they can afford.
+func race(s *solve.Search, m *model.Model, all []beam.Tuning, probe int, b *budget.Budget) ([]beam.Tuning, int) {
+	const mostGrowth = 24
+	lane := solve.Lane{Eval: s.Eval, Budget: b}
 	pass(m, all[0], probe, &lane)
-	s.Best.Take(lane.Best)
-	affordable := int(min(1e6, probe*b.Left()/max(1, b.Spent())))
+	affordable := int(min(1e6, int64(probe)*b.Left()/max(1, b.Spent())))
+	s.Best.Merge(s.Eval, lane.Best, b)
 	all = all[:max(1, min(len(all), affordable/probe))]
-	width := max(1, min(widest, beam.Widest(m), affordable/len(all)/2))
+	width := max(1, min(mostGrowth*probe, beam.Widest(m), affordable*3/4/len(all)))
 	if len(all) == 1 {
 		return all, width
 	}
@@ -142,7 +145,7 @@ func pass(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaust
 
 // tunings lists guesses to try, the usual winner first.
 func tunings(m *model.Model) []beam.Tuning {
-	all := []beam.Tuning{{Setups: 0.8, Softness: 1}, {Setups: 0.55, Softness: 1}, {Setups: 0.8, Softness: 3}, {Setups: 1, Softness: 0.3}, {Setups: 0.55, Softness: 3}, {Setups: 0.3, Softness: 1}}
+	all := []beam.Tuning{{Setups: 0.85, Softness: 1.5}, {Setups: 0.9, Softness: 4}, {Setups: 0.65, Softness: 1}, {Setups: 1, Softness: 0.3}, {Setups: 0.55, Softness: 3}, {Setups: 0.3, Softness: 1}}
 	if !m.Shared || m.Running != nil {
 		return all
 	}
