@@ -25,7 +25,7 @@ func visits(s *scenarios.Scenario) float64 {
 }
 
 // planCost is that of one unit of effort.
-func planCost(s *scenarios.Scenario) float64 { return 2e-9 * (visits(s) + 20*float64(s.Jobs())) }
+func planCost(s *scenarios.Scenario) float64 { return 4e-9 * (visits(s) + 20*float64(s.Jobs())) }
 
 // plansAhead reports whether a run begins with a search over the whole demand.
 func plansAhead(s *scenarios.Scenario, name string) bool {

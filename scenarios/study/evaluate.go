@@ -73,8 +73,8 @@ func (v *invest) budgeted(effort float64, d draws) *scenarios.Scenario {
 	default:
 		// In seconds: enough to settle a small case, a few for 100 jobs on ten stations, and then linear.
 		jobs := float64(s.Jobs())
-		whole := max(min(2.4, 1e-4*jobs*visits(&s)), 2e-4*visits(&s))
-		seconds := max(effort*whole, min(whole, 0.015))
+		whole := max(min(2.8, 1.5e-4*jobs*visits(&s)), 4e-4*visits(&s))
+		seconds := max(effort*whole, min(whole, 0.025))
 		if s.RandomDemand() {
 			seconds /= math.Pow(float64(d.count()), 0.8)
 		}

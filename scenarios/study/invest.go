@@ -48,7 +48,7 @@ const (
 	// screeningShare is that of a finalist's effort.
 	screeningShare = 0.05
 	// screeningCost bounds the first look at the candidates, in seconds of one core.
-	screeningCost = 36
+	screeningCost = 42
 	leaders       = 5
 )
 

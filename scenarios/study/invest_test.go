@@ -108,6 +108,27 @@ func TestSharedPlacesAreNoWorseThanSplitOnesAndMoreNoWorseThanFewer(t *testing.T
 	}
 }
 
+func TestTheSearchComesCloseToTryingEverything(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it tries thousands of layouts")
+	}
+	for seed := range uint64(3) {
+		rng, text := rand.New(rand.NewPCG(seed, 0)), "stations:\n"
+		for i := range 6 {
+			text += fmt.Sprintf("  - {name: S%d, time: 1, setup: {by: %s, cost: %d}}\n", i, []string{"colour", "tool"}[rng.IntN(2)], 1+rng.IntN(20))
+		}
+		text += "objective: {setup_cost: 1}\ndemand:\n  mode: semi-dynamic\n  jobs:\n"
+		for range 40 {
+			text += fmt.Sprintf("    - {colour: c%d, tool: t%d, size: %d}\n", rng.IntN(4), rng.IntN(3), 1+rng.IntN(3))
+		}
+		s := parse(t, "%sinvest: {place_price: [{size: 1, price: 20}, {size: 2, price: 30}, {size: 3, price: 45}], gate_price: 30, value: 1, runs_per_year: 1, years: 1}", text)
+		found, all := invest(t, s, study.InvestOptions{Policy: "least-setup"}), invest(t, s, study.InvestOptions{Policy: "least-setup", Exhaustive: true})
+		if found.Exhaustive || len(found.Options) > len(all.Options)/5 || found.Recommended.NPV < 0.98*all.Recommended.NPV {
+			t.Errorf("seed %d: %d layouts give %+v, all %d give %+v", seed, len(found.Options), found.Recommended, len(all.Options), all.Recommended)
+		}
+	}
+}
+
 const cheap = "place_price: [{size: 1, price: 1}], gate_price: 1, value: 100, runs_per_year: 100, years: 5"
 
 func TestIdenticalJobsNeedNothing(t *testing.T) {

@@ -75,7 +75,7 @@ func (g *greedy) rebuild() (value int64) {
 // descend moves jobs to their best positions until none improves the plan.
 func (g *greedy) descend(value int64) int64 {
 	g.rng.Shuffle(g.N, func(a, b int) { g.turns[a], g.turns[b] = g.turns[b], g.turns[a] })
-	for idle, turn := 0, 0; idle < g.N && g.b.Spend(g.work/2); idle, turn = idle+1, turn+1 {
+	for idle, turn := 0, 0; idle < g.N && g.b.Spend(g.work); idle, turn = idle+1, turn+1 {
 		job := g.turns[turn%g.N]
 		g.remove(job, g.was)
 		g.work = 0

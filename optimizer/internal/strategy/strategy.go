@@ -55,7 +55,7 @@ func prove(s *solve.Search, b *budget.Budget) (complete bool) {
 // provable reports that a proof has a fair chance within seconds.
 func provable(m *model.Model) bool {
 	if m.FreeEntry() {
-		return m.N <= 10 || m.N <= 14 && len(m.Segments) == 1
+		return m.N <= 11 || m.N <= 14 && len(m.Segments) == 1
 	}
 	return m.N <= 16
 }
