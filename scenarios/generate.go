@@ -186,18 +186,34 @@ func (g *generated) Next() (*line.Job, error) {
 		return nil, io.EOF
 	}
 	if len(g.batch) == 0 {
-		// One allocation for many jobs.
-		g.batch = make([]line.Job, min(128, g.count-g.number))
+		g.allocate()
 	}
 	job := &g.batch[0]
+	id := job.ID
 	if g.batch = g.batch[1:]; g.block > 0 {
 		g.resample(job)
 	} else {
 		g.invent(job)
 	}
 	g.number++
-	job.ID = strconv.Itoa(g.number)
+	job.ID = id
 	return job, nil
+}
+
+// allocate makes many jobs, and their ids, with one allocation each.
+func (g *generated) allocate() {
+	const most, longestID = 128, 10
+	g.batch = make([]line.Job, min(most, g.count-g.number))
+	var ends [most + 1]int
+	digits := make([]byte, 0, most*longestID)
+	for k := range g.batch {
+		digits = strconv.AppendInt(digits, int64(g.number+k+1), 10)
+		ends[k+1] = len(digits)
+	}
+	ids := string(digits)
+	for k := range g.batch {
+		g.batch[k].ID = ids[ends[k]:ends[k+1]]
+	}
 }
 
 func (g *generated) advance(gap line.Time) { g.arrival = min(g.arrival+gap, 2*line.MaxTime) }

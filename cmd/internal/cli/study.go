@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -44,8 +46,15 @@ func (f *studyFlags) begin(title string) (opts study.Options, done func(), _ err
 			return opts, nil, input.Errorf("--shard has nowhere to leave its work; add --journal DIR")
 		}
 	}
-	opts.Progress, done = f.progress(title)
-	return opts, done, nil
+	// Each collection holds up all workers, so more of them get more room between two. These pages are never touched.
+	const perWorker, most = 20 << 20, 40 << 20
+	ballast := make([]byte, min(most, perWorker*(cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))-1)))
+	var hide func()
+	opts.Progress, hide = f.progress(title)
+	return opts, func() {
+		hide()
+		runtime.KeepAlive(ballast)
+	}, nil
 }
 
 // ended tells the user how a study ended, and returns what is still an error.
