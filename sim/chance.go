@@ -35,36 +35,33 @@ func newChance(stop *line.Stop, seed uint64) *chance {
 // renew grants at least a tick, so that work goes forward whatever is drawn.
 func (c *chance) renew() { c.life = max(1, line.TimeOf(c.between.At(c.failures))) }
 
-func (e *engine) startByChance(s *station) {
-	c := s.chance
-	c.left, c.done = s.work, 0
-	if c.factor != nil {
-		// The built-in min would pay for its care with NaN here, where the next event waits for the result.
-		c.left = 2 * line.MaxTime
-		if drawn := float64(float64(s.work)*c.factor.At(s.job)) + 0.5; drawn < float64(2*line.MaxTime) {
-			c.left = line.Time(drawn)
-		}
+// scaled avoids the built-in min, which would pay for its care with NaN where the next event waits for the result.
+func scaled(work line.Time, factor float64) line.Time {
+	if drawn := float64(float64(work)*factor) + 0.5; drawn < float64(2*line.MaxTime) {
+		return line.Time(drawn)
 	}
-	e.setTimer(s, e.now+min(c.left, c.life))
+	return 2 * line.MaxTime
 }
 
 // breaks books a stretch of work, and reports whether it ended in a failure.
 func (e *engine) breaks(s *station) bool {
 	c, stretch := s.chance, e.now-s.since
-	c.left, c.done = c.left-stretch, c.done+stretch
-	if c.between != nil {
-		c.life -= stretch
-	}
+	c.left -= stretch
+	c.done += stretch
+	c.life -= stretch
 	if c.left == 0 {
 		e.drift += max(c.done-s.work, s.work-c.done)
-		return false
 	}
+	return c.left > 0
+}
+
+func (e *engine) breakDown(s *station) {
+	c := s.chance
 	s.phase, s.since = broken, e.now
 	e.setTimer(s, e.now+line.TimeOf(c.repair.At(c.failures)))
 	if e.observer != nil {
 		e.notify(Fail, s)
 	}
-	return true
 }
 
 func (e *engine) repaired(s *station) {

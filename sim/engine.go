@@ -64,6 +64,9 @@ func newEngine(s *Simulator, policy Policy, opts Options) *engine {
 // arrivalSlot is the timer that follows those of the stations.
 func (e *engine) arrivalSlot() int { return len(e.stations) }
 
+// run does the most urgent thing there is to do, until there is none. The order of its cases is the
+// tie rule: within one instant, moves that need no place come first, then the
+// policy decides, then one waiting job takes a place, and all of that repeats.
 func (e *engine) run(ctx context.Context) {
 	// Asking the context costs as much as an event does. An observer may pace the run, and then every step counts.
 	const stepsPerCheck = 1024
@@ -73,68 +76,65 @@ func (e *engine) run(ctx context.Context) {
 			e.err = ctx.Err()
 			return
 		}
-		if !e.step() {
+		switch next := e.timers.earliest(); {
+		case next.at == e.now:
+			e.fire(next.slot)
+		case e.intake.wanting:
+			e.intake.mayBlock = true
+			e.reveal()
+		case e.consult:
+			e.askPolicy()
+		case len(e.gates) > 0 && e.parkOne():
+		case next.at <= line.MaxTime:
+			e.now, e.stalled = next.at, false
+			e.fire(next.slot)
+		case next.at != never:
+			e.err = errors.New("the run passed the clock's limit of 1e12 time units; use a larger time unit")
+		case e.totals.finished == e.jobs.next:
 			return
+		case e.stalled:
+			e.err = e.deadlock()
+		default:
+			e.stalled, e.consult = true, true
+		}
+		for len(e.woken) > 0 {
+			s := &e.stations[e.woken[len(e.woken)-1]]
+			e.woken = e.woken[:len(e.woken)-1]
+			s.woken = false
+			e.move(s)
 		}
 	}
 }
 
-// step does the most urgent thing there is to do. The order of its cases is the
-// tie rule: within one instant, moves that need no place come first, then the
-// policy decides, then one waiting job takes a place, and all of that repeats.
-func (e *engine) step() bool {
-	if next := e.timers.earliest(); next.at == e.now {
-		e.fire(next.slot)
-		return true
-	}
-	switch {
-	case e.intake.wanting:
-		e.intake.mayBlock = true
-		e.reveal()
-	case e.consult:
-		e.askPolicy()
-	case len(e.gates) > 0 && e.parkOne():
-	default:
-		return e.advanceClock()
-	}
-	e.moveWoken()
-	return true
-}
-
-func (e *engine) advanceClock() bool {
-	switch next := e.timers.earliest(); {
-	case next.at <= line.MaxTime:
-		e.now, e.stalled = next.at, false
-		e.fire(next.slot)
-	case next.at != never:
-		e.err = errors.New("the run passed the clock's limit of 1e12 time units; use a larger time unit")
-	case e.totals.finished == e.jobs.next:
-		return false
-	case e.stalled:
-		e.err = e.deadlock()
-	default:
-		e.stalled, e.consult = true, true
-	}
-	return true
-}
-
+// fire handles a timer. On an empty station it only means that the next job is ready.
 func (e *engine) fire(slot int) {
 	if slot == e.arrivalSlot() {
 		e.timers.set(slot, never)
 		e.consult = true
 		e.reveal()
-		e.moveWoken()
 		return
 	}
 	// The station usually sets a new timer at once, so the old one is cleared only if it does not.
 	s := &e.stations[slot]
 	s.timerSet = false
-	e.endPhase(s)
+	switch s.phase {
+	case working:
+		s.busy += e.now - s.since
+		if s.chance != nil && e.breaks(s) {
+			e.breakDown(s)
+		} else {
+			e.finish(s)
+		}
+	case broken:
+		e.repaired(s)
+	case settingUp:
+		s.setupTime += e.now - s.since
+		e.startWork(s)
+	}
 	e.move(s)
 	if !s.timerSet {
 		e.timers.set(slot, never)
 	}
-	e.moveWoken()
 }
 
 func (e *engine) setTimer(s *station, at line.Time) {
@@ -146,15 +146,6 @@ func (e *engine) wake(s *station) {
 	if !s.woken {
 		s.woken = true
 		e.woken = append(e.woken, s.index)
-	}
-}
-
-func (e *engine) moveWoken() {
-	for len(e.woken) > 0 {
-		s := &e.stations[e.woken[len(e.woken)-1]]
-		e.woken = e.woken[:len(e.woken)-1]
-		s.woken = false
-		e.move(s)
 	}
 }
 

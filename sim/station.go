@@ -75,15 +75,15 @@ func (e *engine) addStation(i int, stop *line.Stop, values map[string]int, room 
 // move makes every move that the station can make now.
 func (e *engine) move(s *station) {
 	for {
-		if s.phase == finished && !e.tryLeave(s) || s.phase != empty || !e.tryEnter(s) {
+		// A look at the conveyor spares tryEnter where its answer is least predictable.
+		if s.phase == finished && !e.tryLeave(s) || s.phase != empty || s.fedByConveyor && s.up.riders == 0 || !e.tryEnter(s) {
 			return
 		}
 	}
 }
 
 func (e *engine) tryEnter(s *station) bool {
-	// The first test spares the look-ups below where the answer is least predictable.
-	if s.fedByConveyor && s.up.riders == 0 || s.turn == s.segment.order.next {
+	if s.turn == s.segment.order.next {
 		return false
 	}
 	t := s.segment.order.at(s.turn)
@@ -120,7 +120,19 @@ func (e *engine) tryEnter(s *station) bool {
 	s.enter, s.since = e.now, e.now
 	from := j.where
 	j.where, j.next = onStation, -1
-	e.takeFromUpstream(s, j, from)
+	switch up := s.up; from {
+	case onConveyor:
+		if up.riders--; up.phase == finished {
+			e.wake(up)
+		}
+		e.consult = e.consult || s.head
+	case onStation:
+		e.vacate(up, Leave)
+		e.wake(up)
+	case inPlace:
+		up.gate.release(j.place, e.now)
+		e.consult = true
+	}
 	if e.observer != nil {
 		e.notify(Enter, s)
 	}
@@ -133,25 +145,6 @@ func (e *engine) tryEnter(s *station) bool {
 	return true
 }
 
-// takeFromUpstream frees whatever held the job before it entered s.
-func (e *engine) takeFromUpstream(s *station, j *job, from where) {
-	up := s.up
-	switch from {
-	case onConveyor:
-		up.riders--
-		if up.phase == finished {
-			e.wake(up)
-		}
-		e.consult = e.consult || s.head
-	case onStation:
-		e.vacate(up, Leave)
-		e.wake(up)
-	case inPlace:
-		up.gate.release(j.place, e.now)
-		e.consult = true
-	}
-}
-
 func (e *engine) startWork(s *station) {
 	s.start, s.since = e.now, e.now
 	if e.observer != nil {
@@ -161,28 +154,15 @@ func (e *engine) startWork(s *station) {
 		e.finish(s)
 		return
 	}
-	s.phase = working
-	if s.chance != nil {
-		e.startByChance(s)
-		return
-	}
-	e.setTimer(s, e.now+s.work)
-}
-
-// endPhase handles the station's timer. On an empty station it only means that the next job is ready.
-func (e *engine) endPhase(s *station) {
-	switch s.phase {
-	case working:
-		s.busy += e.now - s.since
-		if s.chance == nil || !e.breaks(s) {
-			e.finish(s)
+	stretch := s.work
+	if c := s.chance; c != nil {
+		if c.left, c.done = s.work, 0; c.factor != nil {
+			c.left = scaled(s.work, c.factor.At(s.job))
 		}
-	case broken:
-		e.repaired(s)
-	case settingUp:
-		s.setupTime += e.now - s.since
-		e.startWork(s)
+		stretch = min(c.left, c.life)
 	}
+	s.phase, s.timerSet = working, true
+	e.timers.set(s.index, e.now+stretch)
 }
 
 func (e *engine) finish(s *station) {

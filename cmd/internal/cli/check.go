@@ -12,7 +12,7 @@ func (a *app) checkCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "check SCENARIO [STREAM]", Short: "Validate a scenario and describe its line", Args: arguments,
 		Example: "  linesim check example:central-store\n  linesim check line.yaml orders.csv",
-		RunE: func(command *cobra.Command, args []string) error {
+		RunE: func(_ *cobra.Command, args []string) error {
 			const seed = 1
 			if err := checkFormat(format); err != nil {
 				return err
@@ -24,7 +24,7 @@ func (a *app) checkCommand() *cobra.Command {
 			p, source, err := s.Draw(seed)
 			if err == nil && len(args) > 1 {
 				p.Demand.Jobs = nil
-				source, err = a.openStream(command.Context(), s, args[1])
+				source, err = a.openStream(s, args[1])
 			}
 			if err != nil {
 				return err

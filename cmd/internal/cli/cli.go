@@ -36,7 +36,8 @@ type app struct {
 	// parameters come from the settings file, in the form that --set takes.
 	parameters []string
 	// inputs must not be overwritten.
-	inputs []string
+	inputs      []string
+	interrupted <-chan struct{}
 }
 
 // Main runs the command line of the process, and returns its exit status.
@@ -51,7 +52,7 @@ func Main() int {
 	// The second signal ends the process at once.
 	context.AfterFunc(ctx, stop)
 
-	a := &app{log: logrus.New()}
+	a := &app{log: logrus.New(), interrupted: ctx.Done()}
 	a.log.SetFormatter(plainLog{})
 	command, err := a.root().ExecuteContextC(ctx)
 	if err == nil && ctx.Err() != nil || errors.Is(err, context.Canceled) {
@@ -112,6 +113,23 @@ func arguments(command *cobra.Command, args []string) error {
 		return fmt.Errorf("%s is missing; write linesim %s", names[len(args)], command.Use)
 	}
 	return nil
+}
+
+// unlessInterrupted gives up on a read, because a file may be huge and a pipe may never deliver.
+func unlessInterrupted[T any](interrupted <-chan struct{}, read func() (*T, error)) (*T, error) {
+	var value *T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = read()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-interrupted:
+		return nil, context.Canceled
+	}
 }
 
 func (a *app) note(text string) { a.log.Info(text) }

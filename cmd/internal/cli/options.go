@@ -86,7 +86,7 @@ func (a *app) load(name string, layout *layoutFlags, stream bool) (*scenarios.Sc
 	if stream {
 		read, usual = scenarios.LoadLine, line.Dynamic
 	}
-	s, err := read(name)
+	s, err := unlessInterrupted(a.interrupted, func() (*scenarios.Scenario, error) { return read(name) })
 	if err != nil {
 		return nil, err
 	}

@@ -118,7 +118,7 @@ func (m *match) run(command *cobra.Command, args []string) error {
 		Record: m.hindsight || m.savePlan != "", Timed: streamed, Progress: m.progress,
 	}
 	if streamed {
-		if game.Stream, err = m.openStream(ctx, s, args[1]); err != nil {
+		if game.Stream, err = m.openStream(s, args[1]); err != nil {
 			return err
 		}
 		defer func() { _ = game.Stream.Close() }()
@@ -162,23 +162,11 @@ func (m *match) writePlan(w io.Writer, game *play.Match, outcome *play.Outcome) 
 	return err
 }
 
-// openStream gives up when ctx ends, because a pipe may never deliver its header.
-func (a *app) openStream(ctx context.Context, s *scenarios.Scenario, name string) (*scenarios.Stream, error) {
-	var stream *scenarios.Stream
-	opened := make(chan error, 1)
-	go func() {
-		var err error
+func (a *app) openStream(s *scenarios.Scenario, name string) (*scenarios.Stream, error) {
+	return unlessInterrupted(a.interrupted, func() (*scenarios.Stream, error) {
 		if name == "-" {
-			stream, err = s.ReadStream("standard input", os.Stdin, a.note)
-		} else {
-			stream, err = s.OpenStream(name, a.note)
+			return s.ReadStream("standard input", os.Stdin, a.note)
 		}
-		opened <- err
-	}()
-	select {
-	case err := <-opened:
-		return stream, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+		return s.OpenStream(name, a.note)
+	})
 }
