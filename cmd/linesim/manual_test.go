@@ -30,6 +30,7 @@ func manualPages(t *testing.T) map[string]string {
 }
 
 // asScript runs the linesim commands of a page's sh blocks. The lines of a text block must be in the last command's output.
+// That holds on amd64 only: other processors round differently, which can send a search another way.
 func asScript(page string) (script string) {
 	var files string
 	ran := false
@@ -43,7 +44,7 @@ func asScript(page string) (script string) {
 			if row = strings.TrimSpace(row); kind == "sh" && strings.HasPrefix(row, "linesim ") {
 				script, ran = script+"exec "+row+"\n", true
 			} else if kind == "text" && ran && row != "" && row != "…" {
-				script += "stdout '" + strings.ReplaceAll(regexp.QuoteMeta(row), "'", "''") + "'\n"
+				script += "[amd64] stdout '" + strings.ReplaceAll(regexp.QuoteMeta(row), "'", "''") + "'\n"
 			}
 		}
 	}
