@@ -73,7 +73,7 @@ func fuzzTable(f *testing.F, table func(testing.TB, string) string) {
 		if !accepted(t, err, "jobs") {
 			return
 		}
-		defer st.Close()
+		defer func() { _ = st.Close() }()
 		for range 100 {
 			job, err := st.Next()
 			if errors.Is(err, io.EOF) || !accepted(t, err, "jobs") {

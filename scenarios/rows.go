@@ -73,12 +73,12 @@ func (r *rows) survey(learn func(string)) {
 	if err != nil {
 		return
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	reader, err := table.Open(f, table.Request{Name: r.name, Columns: r.columns, Sheet: r.Scenario.table.sheet, Note: func(string, ...any) {}})
 	if err != nil {
 		return
 	}
-	defer reader.Close()
+	defer func() { _ = reader.Close() }()
 	numbers, _ := reader.(typed)
 	for {
 		cells, row, _ := reader.Next()

@@ -38,7 +38,8 @@ func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
 	if !(factor >= 0) || knob == LoadKnob && factor == 0 || knob != LoadKnob && math.IsInf(factor, 1) {
 		return nil, input.Errorf("%v is no factor for %s; write a number above 0, where 1 is the scenario as it is", factor, knob)
 	}
-	found, mend := false, ""
+	var found bool
+	var mend string
 	switch knob {
 	case LoadKnob:
 		scaled.pace, found, mend = cmp.Or(s.pace, 1)*factor, s.HasArrivals(), "give the jobs arrival times, or demand.generate an interarrival"

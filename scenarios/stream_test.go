@@ -21,7 +21,7 @@ func TestSlowPipe(t *testing.T) {
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			r, w := io.Pipe()
-			defer w.Close()
+			defer func() { _ = w.Close() }()
 			go io.WriteString(w, chunks[0]) //nolint:errcheck // The reader would miss it.
 			st := must(s.ReadStream("-", r, func(string) {}))(t)
 			equal(t, must(st.Next())(t).ID, "A")
@@ -59,7 +59,7 @@ type endless struct {
 
 func (e *endless) Read(p []byte) (int, error) {
 	for ; e.Len() < len(p); e.rows++ {
-		fmt.Fprintf(e, "J%d,m%[1]d,%[1]d,1,c%[1]d\n", e.rows)
+		_, _ = fmt.Fprintf(e, "J%d,m%[1]d,%[1]d,1,c%[1]d\n", e.rows)
 	}
 	return e.Buffer.Read(p)
 }
@@ -67,7 +67,7 @@ func (e *endless) Read(p []byte) (int, error) {
 func TestStreamMemoryIsBounded(t *testing.T) {
 	s := must(parse("s.yaml", []byte(tableLine), 0, false))(t)
 	st := must(s.ReadStream("-", io.MultiReader(strings.NewReader("id,model,arrival,weld,colour\n"), &endless{}), func(string) {}))(t)
-	defer st.Close()
+	defer func() { _ = st.Close() }()
 	heapAfter := func(rows int) int64 {
 		for range rows {
 			must(st.Next())(t)

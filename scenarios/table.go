@@ -59,12 +59,12 @@ func (s *Scenario) readTable(name string) error {
 	if err != nil {
 		return err
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	r, err := s.openRows(name, f, regular, func(text string) { s.note("%s", text) })
 	if err != nil {
 		return err
 	}
-	defer r.table.Close()
+	defer func() { _ = r.table.Close() }()
 	drafts, err := r.all()
 	if err != nil {
 		return err

@@ -36,7 +36,7 @@ func encodings(text string) map[string]string {
 func workbook(t testing.TB, rows ...[]any) string {
 	t.Helper()
 	book := excelize.NewFile()
-	defer book.Close()
+	defer func() { _ = book.Close() }()
 	must(book.NewSheet("Orders"))(t)
 	err := book.SetCellValue("Sheet1", "A1", "Read me first")
 	for k, row := range rows {
@@ -68,7 +68,7 @@ func streamed(open func(t *testing.T, s *Scenario, data string, note func(string
 		if err != nil {
 			return nil, nil, err
 		}
-		defer st.Close()
+		defer func() { _ = st.Close() }()
 		jobs, err = Collect(st)
 		return jobs, notes, err
 	}

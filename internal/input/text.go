@@ -21,7 +21,7 @@ func ReadFile(name string) ([]byte, error) {
 	if err != nil {
 		return nil, Unreadable(name, err)
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	data, err := io.ReadAll(io.LimitReader(f, MaxFileSize+1))
 	switch {
 	case err != nil:

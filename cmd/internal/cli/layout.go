@@ -32,8 +32,8 @@ func (f *layoutFlags) register(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.noBuffers, "no-buffers", false, "remove the scenario's own buffers")
 	flags.StringVar(&f.capacity, "capacity", "", "give every conveyor room for `N` jobs, or unlimited")
 	flags.StringVar(&f.mode, "mode", "", "demand `MODE`: static, semi-dynamic, nearly-dynamic or dynamic")
-	flags.IntVar(&f.window, "window", 0, "in nearly-dynamic mode, let any of the first `N` waiting jobs enter")
-	flags.IntVar(&f.lookahead, "lookahead", 0, "in the dynamic modes, let policies see `N` further jobs")
+	flags.IntVar(&f.window, "window", 0, "let any of the first `N` waiting jobs enter; implies --mode nearly-dynamic")
+	flags.IntVar(&f.lookahead, "lookahead", 0, "let policies see only `N` further jobs; implies --mode dynamic, unless the mode is nearly-dynamic")
 	flags.IntVar(&f.limits.Up, "limit-up", 0, "let a job gain at most `N` positions at a gate; 0 is no limit")
 	flags.IntVar(&f.limits.Down, "limit-down", 0, "let a job lose at most `N` positions at a gate; 0 is no limit")
 }
@@ -60,7 +60,7 @@ func (f *layoutFlags) apply(s *scenarios.Scenario, usual line.Mode) error {
 		faults.Add("--capacity: %q is no capacity; write 0 or more, or unlimited", f.capacity)
 	}
 	d := &p.Demand
-	d.Mode = cmp.Or(line.Mode(f.mode), d.Mode, usual)
+	d.Mode = cmp.Or(f.askedMode(d.Mode), d.Mode, usual)
 	if f.mode != "" && d.Mode != line.NearlyDynamic {
 		d.Window = 0
 	}
@@ -81,6 +81,31 @@ func (f *layoutFlags) apply(s *scenarios.Scenario, usual line.Mode) error {
 		}
 	}
 	return faults.OrNil()
+}
+
+// askedMode is the mode that the flags name or need, if any.
+func (f *layoutFlags) askedMode(own line.Mode) line.Mode {
+	switch {
+	case f.mode != "":
+		return line.Mode(f.mode)
+	case f.window > 0:
+		return line.NearlyDynamic
+	case f.flags.Changed("lookahead") && !own.Online():
+		return line.Dynamic
+	}
+	return ""
+}
+
+// surprises says where the demand mode shows policies more, or leaves them less choice, than the user may think.
+func (f *layoutFlags) surprises(d *line.Demand, stream bool) (notes []string) {
+	mode := cmp.Or(d.Mode, line.Static)
+	if !mode.Online() && (d.Lookahead > 0 || stream && f.mode == "") {
+		notes = append(notes, fmt.Sprintf("in %s mode the policies know all jobs in advance, whatever the lookahead; --mode dynamic limits what they see", mode))
+	}
+	if mode != line.NearlyDynamic && d.Window > 1 {
+		notes = append(notes, fmt.Sprintf("the window has no effect in %s mode; --mode nearly-dynamic uses it", mode))
+	}
+	return notes
 }
 
 // blame names the flag behind a fault, since the scenario was sound without flags.

@@ -94,7 +94,13 @@ func (a *app) load(name string, layout *layoutFlags, stream bool) (*scenarios.Sc
 		a.note(text)
 	}
 	a.inputs = append(a.inputs, s.Files...)
-	return s, layout.apply(s, usual)
+	if err := layout.apply(s, usual); err != nil {
+		return nil, err
+	}
+	for _, text := range layout.surprises(&s.Problem.Demand, stream) {
+		a.note(text)
+	}
+	return s, nil
 }
 
 // scenario is load with the flags for the policies.

@@ -128,7 +128,7 @@ func (v *View) draw() {
 	rows = rows[:min(len(rows), max(1, most-1))]
 	var frame strings.Builder
 	if v.drawn > 0 {
-		fmt.Fprintf(&frame, "\x1b[%dA", v.drawn)
+		fmt.Fprintf(&frame, "\r\x1b[%dA", v.drawn) // Typed keys, such as ^C, move the cursor to the right.
 	}
 	for _, row := range rows {
 		frame.WriteString(runewidth.Truncate(plain.Line(row), max(2, columns-1), "…") + "\x1b[K\n")

@@ -39,7 +39,7 @@ type Match struct {
 type Run struct {
 	Policy string `json:"policy"`
 	sim.Result
-	// Search is there if an optimizer planned the whole demand.
+	// Search is there if an optimizer planned the whole demand, and all of it ran.
 	*Search
 	Clock *scenarios.ClockFigures `json:"clock,omitempty"`
 	// SavingKept is the share of the hindsight saving that the policy reached.
@@ -186,7 +186,7 @@ func (m *Match) simulate(ctx context.Context, o *Outcome, prepared *policy.Prepa
 	if run.Cut = errors.Is(err, context.Canceled); err != nil && !run.Cut {
 		return nil, runError(prepared.Name, err)
 	}
-	if found := prepared.Solution; found != nil && !o.problem.Line.Random() {
+	if found := prepared.Solution; found != nil && !o.problem.Line.Random() && !run.Cut {
 		run.Search = &Search{found.LowerBound, found.Optimal, (run.Objective - found.LowerBound) / cmp.Or(run.Objective, 1), found.Effort, found.Stop}
 	}
 	if meter != nil {

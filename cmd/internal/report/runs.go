@@ -38,9 +38,10 @@ func Runs(about About, s *scenarios.Scenario, o *play.Outcome) *Report {
 func bothWhole(a, b *play.Run) bool { return !a.Cut && !b.Cut && b.Objective > 0 }
 
 func conclude(o *play.Outcome) (lead []string) {
-	first, best := o.Runs[0], o.Runs[0]
+	first, best, cut := o.Runs[0], o.Runs[0], false
 	for _, run := range o.Runs {
 		if run.Cut {
+			cut = true
 			lead = append(lead, fmt.Sprintf("%s was interrupted with %s done and %d unfinished; its figures are those so far.", run.Policy, count(run.Jobs, "job"), run.Unfinished))
 		} else if run.Objective < best.Objective || run.Objective == best.Objective && best != first && run.Search != nil && run.Optimal {
 			best = run
@@ -54,7 +55,7 @@ func conclude(o *play.Outcome) (lead []string) {
 		proof = ", which is proved optimal."
 	}
 	switch {
-	case first.Cut:
+	case cut: // A part of the jobs ranks no policy.
 		return lead
 	case best != first:
 		lead = append(lead, fmt.Sprintf("%s does best: it lowers the objective by %s against %s, from %s to %s%s",

@@ -67,7 +67,7 @@ func screenPart(part *zip.File, held *int) (needed bool, err error) {
 	if err != nil {
 		return needed, err
 	}
-	defer r.Close()
+	defer func() { _ = r.Close() }()
 	m := &meter{Reader: r}
 	decoder := xml.NewDecoder(m)
 	// Sheets and shared texts are read piece by piece, and a piece begins at this depth.

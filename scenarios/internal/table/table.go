@@ -54,7 +54,7 @@ func Open(r io.Reader, req Request) (Reader, error) {
 		head, _ = raw.Peek(4)
 	}
 	switch {
-	case err != nil && err != io.EOF: //nolint:errorlint // Peek returns io.EOF as it is.
+	case err != nil && err != io.EOF:
 		return nil, input.Unreadable(req.Name, err)
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
 		return openWorkbook(raw, req)

@@ -108,7 +108,7 @@ func openText(text io.Reader, req Request) (Reader, error) {
 // wholeRecord reads on where a quoted header has a line break in it.
 func (l *lines) wholeRecord(text string) string {
 	const mostBreaks = 20
-	for k := 0; k < mostBreaks && strings.Count(text, `"`)%2 == 1 && strings.Contains(",;\t|", ("," + text)[strings.LastIndex(text, `"`):][:1]); k++ {
+	for k := 0; k < mostBreaks && endsInQuotedCell(text); k++ {
 		more, err := l.next()
 		if err != nil {
 			break
@@ -168,4 +168,10 @@ func (d *delimited) failure(err error) error {
 		return input.Errorf(`%s:%d: a quote is out of place; put quotes around the whole cell, and double those inside it`, d.name, d.row+parse.StartLine)
 	}
 	return d.explain(err, d.row+d.last+1)
+}
+
+// endsInQuotedCell tells an opening quote, which begins its cell, from a stray one such as the inch mark.
+func endsInQuotedCell(text string) bool {
+	last := strings.LastIndexByte(text, '"')
+	return strings.Count(text, `"`)%2 == 1 && (last == 0 || strings.ContainsAny(text[last-1:last], ",;\t|"))
 }
