@@ -72,7 +72,7 @@ func (b *bench) twentyModels(seed uint64, jobs int, mode line.Mode) *scenarios.S
 func (b *bench) long() []*report.Table {
 	t := newTable("Semi-dynamic, 20 models, four shared places, default effort", 0, "jobs", "seed", "fifo", "auto", "gain", "seconds")
 	for _, jobs := range []int{1000, 10000} {
-		for k := range 2 {
+		for k := range 5 {
 			if !b.skips(k) {
 				s := b.twentyModels(uint64(k+1), jobs, line.SemiDynamic)
 				given, run := b.strict(s, "fifo", 0), b.strict(s, "auto", 0)

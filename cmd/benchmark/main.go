@@ -25,12 +25,12 @@ func tables() []table {
 		{"permutation", "ta001 to ta120 without buffers (18 min)", (*bench).permutation},
 		{"blocking", "ta001 to ta060 with direct hand-overs (5 min)", (*bench).blocking},
 		{"five", "five stations with setups, against plain annealing (40 s)", (*bench).fiveStations},
-		{"proofs", "ten stations, proved by exact (1 min)", (*bench).proofs},
-		{"long", "1,000 and 10,000 jobs at the default effort (1 min)", (*bench).long},
-		{"online", "five stations with a lookahead of 10 (2 min)", (*bench).online},
+		{"proofs", "ten stations, proved by exact (10 s)", (*bench).proofs},
+		{"long", "1,000 and 10,000 jobs at the default effort (3 min)", (*bench).long},
+		{"online", "five stations with a lookahead of 10 (20 s)", (*bench).online},
 		{"studies", "the thesis's studies of buffer layouts (3 min)", (*bench).studies},
 		{"files", "the benchmark files given with --file (5 s each)", (*bench).files},
-		{"paint", "the streams given with --stream, through a paint booth (10 s each)", (*bench).paint},
+		{"paint", "the streams given with --stream, through a paint booth (40 s each)", (*bench).paint},
 	}
 }
 

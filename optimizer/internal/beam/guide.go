@@ -29,6 +29,7 @@ type guide struct {
 	like  []uint64  // equal for jobs that need the same setups in segment s
 	rest  []float64 // time from stop i to the end for the jobs from turn k on
 	noise float64
+	pace  float64 // mean of work
 	clock []float64
 	held  []int
 
@@ -52,6 +53,7 @@ func newGuide(m *model.Model, tuning Tuning) *guide {
 				g.price[at] += tuning.Setups * mean.Price
 				g.like[at] = (g.like[at] + uint64(class+2)) * 0x9e3779b97f4a7c15
 				g.noise += (0.1*float64(m.Time[j*m.M+i]) + 0.5*float64(mean.Time)) / float64(m.N*m.M)
+				g.pace += g.work[j*m.M+i] / float64(m.N*m.M)
 				if class >= 0 {
 					same := m.Stations[i].Setup(class, class)
 					g.gain[at] += tuning.Setups*mean.Price - same.Price + m.Makespan*(tuning.Setups*float64(mean.Time)-float64(same.Time))/float64(m.M)
@@ -166,7 +168,7 @@ func (g *guide) value(st *state) float64 {
 	for i, free := range m.Free(n) {
 		g.clock[i] = float64(free) + st.ahead[i]
 	}
-	value += m.Makespan * g.end(m.Served(n, 0))
+	value += m.Makespan * (g.end(m.Served(n, 0)) + g.backlog(m.Served(n, 0)))
 	if m.Flow > 0 || m.Tardiness > 0 {
 		value += g.lateness(n)
 	}
@@ -216,6 +218,18 @@ func (g *guide) end(fed int) (end float64) {
 		sum += x * x
 	}
 	return end + scale*math.Log(sum)
+}
+
+// backlog charges for queues behind gates. A parked job keeps its place until the queue ahead of it
+// is through, so a long one idles the buffer, and for longer the more jobs are still to come.
+func (g *guide) backlog(fed int) (total float64) {
+	const weight, lasts = 0.22, 2000
+	for s := 1; s < len(g.m.Segments); s++ {
+		seg := &g.m.Segments[s]
+		harmless := float64(max(1, seg.Holds-1)) * g.pace
+		total += max(0, g.clock[seg.First]-g.clock[seg.First-1]-harmless)
+	}
+	return total * weight * min(1, float64(g.m.N-fed)/lasts)
 }
 
 // lateness estimates the flow time and tardiness of the jobs that have not left.

@@ -48,7 +48,11 @@ func prove(s *solve.Search, b *budget.Budget) (complete bool) {
 	// A good first plan prunes more than it costs, but an easy proof should not wait for it.
 	m := s.Model
 	wanted := 40 * math.Pow(float64(m.N), 3) * float64(m.PlanWork())
-	b.Part(min(0.3, wanted/float64(1+b.Left())), func(b *budget.Budget) { improve(s, b) })
+	most := 0.3
+	if m.Clockless() && !m.Shared && !m.Strict && !m.FreeEntry() && !provable(m) {
+		most = 0.9 // Here the proof comes from the beam, as a dynamic program.
+	}
+	b.Part(min(most, wanted/float64(1+b.Left())), func(b *budget.Budget) { improve(s, b) })
 	return s.Final || s.Settled() || s.Prove(b)
 }
 
