@@ -224,6 +224,9 @@ func (g *guide) end(fed int) (end float64) {
 // is through, so a long one idles the buffer, and for longer the more jobs are still to come.
 func (g *guide) backlog(fed int) (total float64) {
 	const weight, lasts = 0.22, 2000
+	if g.m.Running != nil {
+		return 0 // How many are to come is unknown.
+	}
 	for s := 1; s < len(g.m.Segments); s++ {
 		seg := &g.m.Segments[s]
 		harmless := float64(max(1, seg.Holds-1)) * g.pace
