@@ -13,11 +13,14 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
+// manyJobs is where a budget stops affording wide beams and annealing.
+const manyJobs = 200
+
 func fixedEntry(s *solve.Search, b *budget.Budget) {
 	m := s.Model
 	// Annealing needs time that grows faster than the jobs do.
-	share := 0.6
-	if m.N > 200 {
+	share := 0.8
+	if m.N > manyJobs {
 		share = 0.97
 	}
 	b.Part(share, func(b *budget.Budget) { s.Final = beams(s, m, b) })
@@ -69,7 +72,11 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 	var found [solve.MostLanes]line.Plan
 	b.Part(0.98, func(b *budget.Budget) {
 		s.Lanes(b, func(l *solve.Lane) {
-			widen(m, all[l.Index%len(all)], width, l)
+			if m.N <= manyJobs {
+				vary(m, all, width, l)
+			} else {
+				widen(m, all[l.Index%len(all)], width, l)
+			}
 			found[l.Index] = l.Best.Plan
 		})
 	})
@@ -131,6 +138,26 @@ func widen(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaus
 		width = wider
 	}
 	return false
+}
+
+// vary spends a lane on several passes near the best tunings. Spliced, they beat one wide pass, whose states outgrow the cache.
+func vary(m *model.Model, ranked []beam.Tuning, width int, l *solve.Lane) {
+	const passes, leaders, mostGrowth = 4, 3, 8
+	b := l.Budget
+	for k := 0; b.Open(); k++ {
+		tuning := ranked[(l.Index+k)%min(leaders, len(ranked))]
+		if k > 0 {
+			tuning.Setups += 0.15 * (2*l.Rand.Float64() - 1)
+			tuning.Softness *= math.Exp(2*l.Rand.Float64() - 1)
+		}
+		before := b.Used()
+		pass(m, tuning, width, l)
+		left := 1 - b.Used()
+		growth := 0.9 * left / max(1, math.Round(left*passes)) / max(1e-9, b.Used()-before)
+		if width = min(beam.Widest(m), int(float64(width)*min(growth, mostGrowth))); growth < 0.3 || width < 1 {
+			return
+		}
+	}
 }
 
 func pass(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaustive bool) {

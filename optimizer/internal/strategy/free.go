@@ -19,7 +19,7 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 	shop, forOrder, forBeams := passing.New(m), 0.4, 0.15
 	if shop != nil {
 		forOrder, forBeams = min(0.5, float64(m.N)/300), 0.03
-	} else if m.N > 200 {
+	} else if m.N > manyJobs {
 		forBeams = 0.8
 	}
 	var entry []int
