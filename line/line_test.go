@@ -68,3 +68,10 @@ func TestValidatePlan(t *testing.T) {
 		}
 	}
 }
+
+func TestADueDateThatWouldNotCountIsAFault(t *testing.T) {
+	l := line.Line{Stations: []line.Station{{Name: "a"}}}
+	if got := paths(l.JobCheck()(&line.Job{ID: "x", Times: []line.Time{1}, Due: line.Unit})); len(got) != 1 || got[0] != "due" {
+		t.Errorf("got faults at %q", got)
+	}
+}

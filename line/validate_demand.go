@@ -73,6 +73,9 @@ func (f *Faults) numbers(j *Job) {
 	if j.Due < -MaxTime || j.Due > MaxTime {
 		f.time("due", j.Due)
 	}
+	if j.Due != 0 && !j.HasDue {
+		f.add("due", "job %q has a due date that would not count; set HasDue", j.ID)
+	}
 	for i, t := range j.Times {
 		if !validTime(t) {
 			f.time(fmt.Sprintf("times[%d]", i), t)

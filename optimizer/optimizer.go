@@ -20,7 +20,7 @@ type Method interface {
 // Options control one search. The zero value gives the method's default effort on all cores.
 type Options struct {
 	// Effort limits the work, in evaluations of a whole plan or their equivalent.
-	// The result then repeats on any machine and any number of workers.
+	// The result then repeats on any number of workers, and on any machine of the same architecture.
 	Effort int64
 	// TimeLimit limits the wall-clock time. Results under it do not repeat.
 	TimeLimit time.Duration
@@ -50,19 +50,19 @@ type Solution struct {
 	Optimal bool
 	// Effort is the work spent, in the unit of Options.Effort.
 	Effort int64
-	Stop   Stop
+	Stop   StopReason
 }
 
-// Stop says why a search ended.
-type Stop string
+// StopReason says why a search ended.
+type StopReason string
 
 // The reasons for a search to end.
 const (
 	// Proved means that no plan is better.
-	Proved Stop = "proved"
+	Proved StopReason = "proved"
 	// Converged means that the method came to its own end.
-	Converged   Stop = "converged"
-	EffortSpent Stop = "effort"
-	TimeUp      Stop = "time-limit"
-	Interrupted Stop = "interrupted"
+	Converged   StopReason = "converged"
+	EffortSpent StopReason = "effort"
+	TimeUp      StopReason = "time-limit"
+	Interrupted StopReason = "interrupted"
 )

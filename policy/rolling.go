@@ -47,7 +47,7 @@ func newRolling(ctx context.Context, p *line.Problem, method optimizer.Method, o
 }
 
 func (r *rolling) Next(v *sim.View) (int, bool) {
-	if !v.Due() {
+	if !v.MustDecide() {
 		return 0, false
 	}
 	planned, ok := r.next(v)

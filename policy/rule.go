@@ -25,7 +25,7 @@ type rule struct {
 const defaultHold = 50
 
 func (r *rule) Next(v *sim.View) (int, bool) {
-	if !v.Due() {
+	if !v.MustDecide() {
 		return 0, false
 	}
 	if r.collect(v); len(r.jobs) == 0 {

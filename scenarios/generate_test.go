@@ -101,13 +101,13 @@ demand: {`+recorded+"}")
 
 	calm := must(s.Scaled(VariabilityKnob, 0.5))(t).Problem.Line.Stations
 	equal(t, [...]float64{calm[0].Variability.Min, calm[0].Variability.Max, calm[1].Variability.CV}, [...]float64{0.75, 1.25, 0.5})
-	equal(t, must(s.Scaled(FailureKnob, 4))(t).Problem.Line.Stations[0].Failures.Between.Mean, 25)
+	equal(t, must(s.Scaled(FailuresKnob, 4))(t).Problem.Line.Stations[0].Failures.Between.Mean, 25)
 	equal(t, s.Problem.Line.Stations[0].Failures.Between.Mean, 100)
 
 	_, err := s.Scaled(VariabilityKnob, 3)
 	refused(t, err, "nearer to 1")
 	_, err = s.Scaled(LoadKnob, 0)
 	refused(t, err, "no factor")
-	_, err = steady.Scaled(FailureKnob, 2)
+	_, err = steady.Scaled(FailuresKnob, 2)
 	refused(t, err, "give a station failures")
 }

@@ -3,7 +3,7 @@ package scenarios
 import (
 	"cmp"
 	"errors"
-	"math"
+	"regexp"
 	"slices"
 
 	"github.com/linesim/linesim/internal/spell"
@@ -11,16 +11,16 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-// Invest says what could be bought and what a better objective is worth. Its defaults are filled in.
-type Invest struct {
+// InvestTerms say what could be bought and what a better objective is worth.
+type InvestTerms struct {
 	// Gates are where new places could go. At one that has a gate already, they join its buffer.
 	// Nil means every gap without a gate in the line as it is studied, or all gaps if none is free.
 	Gates []string
-	// Separate allows a new buffer for each gate, Shared one for several.
+	// Separate allows a new buffer for each gate, Shared one for several. Neither means both.
 	Separate, Shared bool
 	// MaxPlaces and MaxSlots limit the new places and the extra conveyor slots, each in all.
 	MaxPlaces, MaxSlots int
-	// Places ascend by size.
+	// Places lists the sizes for sale. Without prices, nil means places that fit any job.
 	Places                   []PlacePrice
 	GatePrice, ConveyorPrice float64
 	// Handling is that of new buffers.
@@ -30,7 +30,7 @@ type Invest struct {
 
 	// Priced reports that the fields below, and the prices, have meaning.
 	Priced bool
-	// Budget is infinite if there is none.
+	// Budget is the highest price; 0 means none.
 	Budget float64
 	// Value is money per unit of objective saved in one run.
 	Value, RunsPerYear float64
@@ -49,19 +49,24 @@ type Offer struct {
 	// RunningCost is per year.
 	Price, RunningCost float64
 	Buffers            []line.Buffer
-	// Slots holds the extra conveyor slots after each station.
-	Slots []int
+	// Slots holds the extra conveyor slots by the station in front.
+	Slots map[string]int
 }
+
+const defaultPlaces = 4
 
 func (s *Scenario) decodeInvest(n *tree.Node) {
 	money := []string{"place_price", "gate_price", "conveyor_price", "budget", "value", "runs_per_year", "years", "discount_rate", "upkeep", "offers"}
 	n.Only(append(money, "gates", "sharing", "max_places", "max_slots", "handling")...)
-	const defaultPlaces, most = 4, 100
+	const most = 100
 	sharing, v := n.Get("sharing").OneOf("separate", "shared", "both"), &s.Invest
-	*v = Invest{
+	*v = InvestTerms{
 		Gates: s.decodeGates(n.Get("gates")), Separate: sharing != "shared", Shared: sharing != "separate", Handling: n.Get("handling").Time(),
 		MaxPlaces: n.Get("max_places").Count(0, most, defaultPlaces), Places: []PlacePrice{{Size: line.AnySize}},
-		Priced: slices.ContainsFunc(money, func(key string) bool { return n.Get(key).Has() }), Budget: n.Get("budget").Amount(math.Inf(1)),
+		Priced: slices.ContainsFunc(money, func(key string) bool { return n.Get(key).Has() }), Budget: s.decodeMoney(n.Get("budget")),
+	}
+	if v.Budget == 0 && n.Get("budget").Has() {
+		n.Get("budget").Fail("0 buys nothing; raise the budget or remove it")
 	}
 	if n.Get("conveyor_price").Has() {
 		v.MaxSlots = cmp.Or(v.MaxPlaces, defaultPlaces)
@@ -91,11 +96,16 @@ func (s *Scenario) decodeGates(n *tree.Node) []string {
 
 func (s *Scenario) decodePrices(n *tree.Node) {
 	v, places := &s.Invest, n.Get("place_price")
-	v.GatePrice, v.ConveyorPrice = n.Get("gate_price").Amount(0), n.Get("conveyor_price").Amount(0)
+	v.GatePrice, v.ConveyorPrice = s.decodeMoney(n.Get("gate_price")), s.decodeMoney(n.Get("conveyor_price"))
 	if offers := n.Get("offers"); offers.Has() {
 		for _, key := range []string{"place_price", "gate_price", "conveyor_price", "upkeep"} {
 			if n.Get(key).Has() {
 				n.Get(key).Fail("offers have prices of their own; remove either this or offers")
+			}
+		}
+		for _, key := range []string{"gates", "sharing", "max_places", "max_slots", "handling"} {
+			if n.Get(key).Has() {
+				n.Get(key).Fail("an offer says itself what it adds, so this would have no effect; remove it, or move it into the offers' buffers")
 			}
 		}
 		s.decodeOffers(offers)
@@ -106,9 +116,9 @@ func (s *Scenario) decodePrices(n *tree.Node) {
 	}
 	switch {
 	case places.Kind == tree.List && len(places.Items) > 0:
-		v.Places = decodePlacePrices(places)
+		v.Places = s.decodePlacePrices(places)
 	case places.Has():
-		v.Places[0].Price = places.Amount(0)
+		v.Places[0].Price = s.decodeMoney(places)
 	case n.Get("conveyor_price").Has():
 		v.MaxPlaces = 0
 	default:
@@ -116,7 +126,7 @@ func (s *Scenario) decodePrices(n *tree.Node) {
 	}
 }
 
-func decodePlacePrices(list *tree.Node) (prices []PlacePrice) {
+func (s *Scenario) decodePlacePrices(list *tree.Node) (prices []PlacePrice) {
 	const most = 20
 	if len(list.Items) > most {
 		list.Fail("more than the limit of %d sizes; group them", most)
@@ -124,7 +134,7 @@ func decodePlacePrices(list *tree.Node) (prices []PlacePrice) {
 	}
 	for _, n := range list.Elements() {
 		n.Only("size", "price")
-		p := PlacePrice{decodeSize(n.Get("size")), n.Get("price").Need("give the price of one such place").Amount(0)}
+		p := PlacePrice{decodeSize(n.Get("size")), s.decodeMoney(n.Get("price").Need("give the price of one such place"))}
 		at := 0
 		for at < len(prices) && prices[at].Size < p.Size {
 			at++
@@ -137,7 +147,17 @@ func decodePlacePrices(list *tree.Node) (prices []PlacePrice) {
 	return prices
 }
 
-func (v *Invest) decodeReturns(n *tree.Node) {
+var grouped = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
+
+func (s *Scenario) decodeMoney(n *tree.Node) float64 {
+	amount := n.Amount(0)
+	if grouped.MatchString(n.Raw) {
+		s.note("%s: %s is read with a decimal point, as %v; if it separates thousands, leave it out", n.Where(), n.Raw, amount)
+	}
+	return amount
+}
+
+func (v *InvestTerms) decodeReturns(n *tree.Node) {
 	v.Value = n.Get("value").Need("say what one unit of objective saved in one run is worth").Amount(0)
 	v.RunsPerYear = n.Get("runs_per_year").Need("say how often a run like this one takes place in a year").Amount(0)
 	v.Years = n.Get("years").Need("say over how many years the savings count").Count(1, 100, 1)
@@ -158,8 +178,8 @@ func (s *Scenario) decodeOffers(list *tree.Node) {
 	for _, n := range list.Elements() {
 		n.Only("name", "price", "running_cost", "buffers", "slots")
 		offer := Offer{
-			Name: n.Get("name").Need("give the offer a name").String(), Price: n.Get("price").Need("give the offer's price").Amount(0),
-			RunningCost: n.Get("running_cost").Amount(0), Buffers: decodeBuffers(n.Get("buffers")), Slots: s.decodeSlots(n.Get("slots")),
+			Name: n.Get("name").Need("give the offer a name").String(), Price: s.decodeMoney(n.Get("price").Need("give the offer's price")),
+			RunningCost: s.decodeMoney(n.Get("running_cost")), Buffers: decodeBuffers(n.Get("buffers")), Slots: s.decodeSlots(n.Get("slots")),
 		}
 		if slices.ContainsFunc(s.Invest.Offers, func(o Offer) bool { return o.Name == offer.Name }) {
 			n.Get("name").Fail("another offer is already named %q; rename one of them", offer.Name)
@@ -179,16 +199,15 @@ func (s *Scenario) decodeOffers(list *tree.Node) {
 	}
 }
 
-func (s *Scenario) decodeSlots(n *tree.Node) []int {
-	stations := s.Problem.Line.Stations
-	slots := make([]int, len(stations))
+func (s *Scenario) decodeSlots(n *tree.Node) map[string]int {
+	stations, slots := s.Problem.Line.Stations, map[string]int{}
 	for _, item := range n.Entries() {
 		i := slices.IndexFunc(stations, func(s line.Station) bool { return s.Name == item.Key })
 		if i < 0 || i == len(stations)-1 || !stations[i].Conveyor.Limited {
 			item.Fail("no conveyor with a capacity follows a station of this name; name one that has")
 			continue
 		}
-		slots[i] = item.Count(1, maxPlaces, 1)
+		slots[item.Key] = item.Count(1, maxPlaces, 1)
 	}
 	return slots
 }

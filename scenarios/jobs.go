@@ -35,6 +35,14 @@ type defaults struct {
 	zeros []line.Time
 	// attributes lists those that setups depend on.
 	attributes []string
+	// byModel reports that a setup depends on the model.
+	byModel bool
+}
+
+// someModels is for hints, which every row of a long table may ask for.
+func (d *defaults) someModels() []string {
+	const mostCompared = 100
+	return d.order[:min(len(d.order), mostCompared)]
 }
 
 func (d *defaults) model(name string) *model {
@@ -116,6 +124,9 @@ func (s *Scenario) decodeDemand(n *tree.Node, folder string, withJobs, soundLine
 	d.Window, d.Lookahead, d.LaunchInterval = n.Get("window").Count(1, maxCount, 0), n.Get("lookahead").Count(0, maxCount, 0), n.Get("launch_interval").Time()
 	s.decodeTableSettings(n)
 	if !withJobs {
+		if n.Get("shuffle").Bool() {
+			s.note("demand.shuffle has no effect, since a stream keeps its order")
+		}
 		return
 	}
 	s.shuffle = n.Get("shuffle").Bool()
@@ -155,6 +166,7 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 			learn(n.Get("due").Raw)
 		}
 	}
+	spelt := spellings{defaults: &s.defaults, note: s.note}
 	for k, n := range items {
 		d := &drafts[k]
 		d.Job = s.defaults.job(n.Get("model").String())
@@ -168,14 +180,13 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 		}
 		d.arrival, d.due = decodeMoment(n.Get("arrival"), cells), decodeMoment(n.Get("due"), cells)
 		d.HasDue = n.Get("due").Has()
+		spelt.check(&d.Job)
 	}
 	s.place(drafts, func(k int, key string, err error) { items[k].Get(key).FailWith(err) })
 }
 
 func (s *Scenario) timeMend(modelName string) string {
-	// Every row of a long table may ask.
-	const mostCompared = 100
-	if nearest, near := spell.Nearest(modelName, s.defaults.order[:min(len(s.defaults.order), mostCompared)]); near && nearest != modelName {
+	if nearest, near := spell.Nearest(modelName, s.defaults.someModels()); near && nearest != modelName {
 		return "did you mean the model " + strconv.Quote(nearest) + "? Otherwise give the job times"
 	}
 	return "give times to the job or its model, or a time to the station"

@@ -27,9 +27,13 @@ func (s *Scenario) decodeLine(root *tree.Node) {
 		if by := station.Setup.Attribute(); !station.Setup.IsZero() && by != "model" && by != "id" && !slices.Contains(s.defaults.attributes, by) {
 			s.defaults.attributes = append(s.defaults.attributes, by)
 		}
+		s.defaults.byModel = s.defaults.byModel || !station.Setup.IsZero() && station.Setup.Attribute() == "model"
 		if by := n.Get("setup").Get("by"); slices.Contains([]string{"times", "size", "arrival", "due", "quantity", "name"}, by.Raw) {
 			by.Fail("%q has a meaning of its own in a job; give the attribute another name, such as %[1]s_class", by.Raw)
 		}
+	}
+	if last := len(l.Stations) - 1; last >= 0 && l.Stations[last].Conveyor != (line.Conveyor{}) {
+		s.note("the conveyor of %q has no effect, since jobs leave the line at the last station; a conveyor belongs to the station in front of it", l.Stations[last].Name)
 	}
 	l.Buffers = decodeBuffers(root.Get("buffers"))
 }

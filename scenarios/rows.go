@@ -30,6 +30,7 @@ type rows struct {
 	note    func(format string, args ...any)
 
 	attributes attributeSets
+	spellings  spellings
 
 	current        draft
 	quantity, made int
@@ -61,6 +62,7 @@ func (s *Scenario) openRows(name string, r io.Reader, surveyable bool, tell func
 		return nil, err
 	}
 	made := &rows{Scenario: s, name: name, table: reader, columns: s.table.columns, cells: s.newCellReader(note), check: s.Problem.Line.JobCheck(), note: note}
+	made.spellings = spellings{defaults: &s.defaults, note: note}
 	if surveyable {
 		made.cells.Survey = made.survey
 	}
@@ -168,6 +170,7 @@ func (r *rows) read(cells []string, row int) {
 		r.fail("job %q has no time in a column %q; %s", d.ID, r.columns[firstStationColumn+i].Header, r.timeMend(d.Model))
 	}
 	if r.faults == nil {
+		r.spellings.check(&d.Job)
 		for _, fault := range r.check(&d.Job) {
 			r.fail("%s", fault.Message)
 		}
@@ -180,7 +183,7 @@ func isTotal(text string) bool {
 
 func (r *rows) readQuantity(text string) (int, error) {
 	const most = 1_000_000
-	x, err := r.cells.Amount(text)
+	x, err := r.cells.Count(text)
 	switch {
 	case err != nil:
 		return 0, err

@@ -18,8 +18,8 @@ const (
 	LoadKnob Knob = "load"
 	// VariabilityKnob is the spread of processing times around their mean.
 	VariabilityKnob Knob = "variability"
-	// FailureKnob is the number of failures per time of processing.
-	FailureKnob Knob = "failures"
+	// FailuresKnob is the number of failures per time of processing.
+	FailuresKnob Knob = "failures"
 )
 
 // HasArrivals reports whether any job arrives after time 0.
@@ -49,7 +49,7 @@ func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
 			found = found || stations[i].Variability.Shape != ""
 			stations[i].Variability = spread(stations[i].Variability, factor)
 		}
-	case FailureKnob:
+	case FailuresKnob:
 		mend = "give a station failures"
 		for i := range stations {
 			f := &stations[i].Failures

@@ -26,7 +26,7 @@ import (
 // formatVersion is that of scenarios and plans.
 const formatVersion = 1
 
-// Scenario is a line with its demand, and what the user said about studying it.
+// Scenario is a line with its demand, and what the user said about studying it. One built in code needs only a Problem.
 type Scenario struct {
 	Name string
 	// Problem holds the listed or tabled jobs. [Scenario.Draw] gives the problem of one run.
@@ -36,7 +36,7 @@ type Scenario struct {
 	// Clock is nil unless the scenario has clock times or shifts.
 	Clock    *Clock
 	Policies policy.Settings
-	Invest   Invest
+	Invest   InvestTerms
 	// Notes tell how doubtful input was read.
 	Notes []string
 	// Files lists the files that the scenario was read from.
@@ -48,6 +48,8 @@ type Scenario struct {
 	timing    timing
 	generator *generator
 	shuffle   bool
+	// jobsAsRead is the fingerprint of the listed or tabled jobs.
+	jobsAsRead uint64
 	// pace multiplies the rate of arrivals; 0 leaves it.
 	pace float64
 }
@@ -183,6 +185,7 @@ func decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	if err := root.Err(); err != nil {
 		return nil, err
 	}
+	s.jobsAsRead = fingerprint(s.Problem.Demand.Jobs)
 	return s, nil
 }
 
@@ -213,7 +216,12 @@ func (s *Scenario) decodeGoals(root *tree.Node) {
 }
 
 // Where returns the file and line of a key such as "invest.budget", and the key, for the front of a message.
-func (s *Scenario) Where(key string) string { return s.document.Find(key).Where() }
+func (s *Scenario) Where(key string) string {
+	if s.document == nil {
+		return key
+	}
+	return s.document.Find(key).Where()
+}
 
 func (s *Scenario) note(format string, args ...any) {
 	const most = 30

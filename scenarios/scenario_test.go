@@ -140,7 +140,8 @@ demand: {jobs: [{id: 007, model: N}, {model: Z, Colour.Code: 1.50, due: 0, remar
 	equal(t, each(s.Problem.Demand.Jobs, whole), "{007 N [3 4] 2 0 0 false map[Colour.Code:no]} {2 Z [1 2] 1 0 0 true map[Colour.Code:1.50]}")
 	equal(t, s.Problem.Objective, line.Objective{Makespan: 1})
 	equal(t, fmt.Sprint(s.Invest.Gates, s.Invest.MaxPlaces, s.Invest.Priced), "[] 4 false")
-	equal(t, fmt.Sprint(s.Notes), `[the attribute "remark" has no effect, since no setup goes by it]`)
+	equal(t, fmt.Sprint(s.Notes), `[the attribute "remark" has no effect, since no setup goes by it `+
+		`the model "Z" is not under models, so its jobs get no defaults from there; the nearest is "M", of M, N]`)
 }
 
 func TestScenarioEncodings(t *testing.T) {

@@ -22,8 +22,10 @@ type timing struct {
 	week  *calendar.Week
 }
 
+var timeUnits = map[string]time.Duration{"s": time.Second, "min": time.Minute, "h": time.Hour}
+
 func (s *Scenario) decodeTiming(root *tree.Node) {
-	s.TimeUnit = map[string]time.Duration{"s": time.Second, "min": time.Minute, "h": time.Hour}[root.Get("time_unit").OneOf("s", "min", "h")]
+	s.TimeUnit = timeUnits[root.Get("time_unit").OneOf("s", "min", "h")]
 	if n := root.Get("time_zone"); n.Has() {
 		var err error
 		// "Local" would make the figures depend on the machine.

@@ -13,7 +13,7 @@ import (
 type sameColour struct{}
 
 func (sameColour) Next(v *sim.View) (job int, ok bool) {
-	if !v.Due() {
+	if !v.MustDecide() {
 		return 0, false // Deciding later brings more jobs within reach.
 	}
 	for candidate := range v.Candidates() {

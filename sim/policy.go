@@ -9,7 +9,7 @@ type Policy interface {
 	// changes at the entry or at a gate. A promise is binding, and the jobs that it
 	// passes over are parked. The entry order is not asked for where the demand fixes it.
 	//
-	// A policy that names one of [View.Candidates] whenever [View.Due] never deadlocks.
+	// A policy that names one of [View.Candidates] whenever [View.MustDecide] never deadlocks.
 	Next(v *View) (job int, ok bool)
 }
 

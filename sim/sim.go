@@ -64,6 +64,8 @@ func (s *Simulator) Run(ctx context.Context, policy Policy, opts Options) (Resul
 		return Result{}, errors.New("there are no jobs to run; fill Demand.Jobs or set Options.Source")
 	}
 	e := newEngine(s, policy, opts)
-	e.run(ctx)
+	if e.run(ctx); e.err == nil && e.jobs.next == 0 {
+		return Result{}, errors.New("the source gave no job; a Source serves one run, so make a new one for each")
+	}
 	return e.result(), e.err
 }

@@ -2,6 +2,7 @@ package sim_test
 
 import (
 	"errors"
+	"io"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -27,7 +28,7 @@ type erratic struct{ *rand.Rand }
 
 func (e erratic) Next(v *sim.View) (int, bool) {
 	jobs := slices.Collect(v.Candidates())
-	if len(jobs) == 0 || !v.Due() && e.IntN(2) == 0 {
+	if len(jobs) == 0 || !v.MustDecide() && e.IntN(2) == 0 {
 		return 0, false
 	}
 	return jobs[e.IntN(len(jobs))], true
@@ -135,6 +136,20 @@ func (rogue) Next(v *sim.View) (int, bool) { return v.Known(), true }
 
 func TestAPolicyCannotNameAJobBeyondItsView(t *testing.T) {
 	if _, _, err := linetest.Audited(linetest.Paint("abcabc", 1, line.Dynamic), rogue{}, 0); err == nil || !strings.Contains(err.Error(), "unknown") {
+		t.Errorf("got %v", err)
+	}
+}
+
+type usedUp struct{}
+
+func (usedUp) Next() (*line.Job, error) { return nil, io.EOF }
+
+func TestASourceWithoutJobsIsAnError(t *testing.T) {
+	s, err := sim.New(linetest.Paint("ab", 1, line.Dynamic))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := s.Run(t.Context(), firstCome{}, sim.Options{Source: usedUp{}}); err == nil || !strings.Contains(err.Error(), "serves one run") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -34,9 +34,9 @@ func (v *View) Job(number int) *line.Job {
 	return v.e.jobs.at(number).Job
 }
 
-// Due reports whether putting the decision off would hold something up: the
+// MustDecide reports whether putting the decision off would hold something up: the
 // segment's first station has nothing promised, or a job waits at the gate for word.
-func (v *View) Due() bool {
+func (v *View) MustDecide() bool {
 	head, gate := v.seg.head, v.seg.head.up
 	// A retrieval takes time, and so does not wait for the station to be empty.
 	slowBuffer := gate != nil && gate.gate.Handling > 0 && len(v.seg.held) > 0

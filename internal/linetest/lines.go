@@ -74,6 +74,9 @@ func Random(seed uint64, jobs int, mode line.Mode) *line.Problem {
 			arrival += d.time(0, 0, 0.2, 7)
 		}
 		job := line.Job{ID: fmt.Sprint("J", j+1), Model: models[d.IntN(3)], Size: float64(1 + d.IntN(3)), Arrival: arrival, Due: arrival + d.time(10, 30), HasDue: !d.oneIn(4)}
+		if !job.HasDue {
+			job.Due = 0
+		}
 		for range p.Line.Stations {
 			job.Times = append(job.Times, line.Time(d.IntN(10))*line.Unit)
 		}

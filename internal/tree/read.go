@@ -99,8 +99,16 @@ func (n *Node) Entries() []*Node {
 		n.Fail("%s stands where keys are expected; write key: value pairs", n.describe())
 		return nil
 	}
+	for k, item := range n.Items {
+		if k > 0 && item.blank && isDigits(item.Key) {
+			before := n.Items[k-1]
+			item.Fail("a comma ends a value here, which cuts %s,%s in two; write numbers with a decimal point and without thousands separators", before.Raw, item.Key)
+		}
+	}
 	return n.Items
 }
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789.") == "" }
 
 // Watch returns a record, filled from now on, of the keys that [Node.Only] allows in each map. It lets a schema be held to a reader.
 func (n *Node) Watch() map[*Node][]string {
@@ -201,6 +209,10 @@ func (n *Node) Amount(otherwise float64) float64 {
 		return otherwise
 	}
 	switch x, err := strconv.ParseFloat(n.Raw, 64); {
+	case strings.HasSuffix(n.Raw, "%"):
+		n.Fail("%s is a percentage; write it as a number, such as 0.07 for 7%%", n.describe())
+	case strings.Contains(n.Raw, ","):
+		n.Fail("%s has a comma; write numbers with a decimal point and without thousands separators", n.describe())
 	case err != nil || math.IsNaN(x) || math.IsInf(x, 0) || strings.ContainsAny(n.Raw, "xX_"):
 		n.Fail("%s is not a finite number; write one such as 4 or 2.5", n.describe())
 	case x < 0:

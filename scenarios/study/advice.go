@@ -18,21 +18,21 @@ type InvestResult struct {
 	Exhaustive bool `json:"exhaustive"`
 	// Replications is the number of draws behind a finalist's figures.
 	Replications int     `json:"replications"`
-	Baseline     *Option `json:"baseline"`
+	Baseline     *Layout `json:"baseline"`
 	// Options ascend by price, or without prices by places.
-	Options []*Option `json:"options"`
+	Options []*Layout `json:"options"`
 	// Steps holds the option with the highest gain for each number of places.
-	Steps []*Option `json:"steps"`
+	Steps []*Layout `json:"steps"`
 	// Recommended has the highest net present value. It is nil if nothing pays, or nothing has a price.
-	Recommended *Option `json:"recommended"`
+	Recommended *Layout `json:"recommended"`
 	// Ties names the options that cannot be told apart from the choice. Buying nothing goes by the baseline's name.
 	Ties []string `json:"ties"`
 	// Sensitivity shows the choice at 20% less and more volume and value.
 	Sensitivity []Outlook `json:"sensitivity,omitempty"`
 }
 
-// Option is a layout with its figures. Money does not exist without prices.
-type Option struct {
+// Layout is a layout with its figures. Money does not exist without prices.
+type Layout struct {
 	Name string `json:"name"`
 	// Line is the whole line with the additions, and Buffers are all of its buffers.
 	Line    line.Line         `json:"-"`
@@ -91,7 +91,7 @@ func (v *invest) result() *InvestResult {
 			finalists++
 		}
 	}
-	options := map[*entry]*Option{v.base: v.option(v.base, 1)}
+	options := map[*entry]*Layout{v.base: v.option(v.base, 1)}
 	r.Baseline = options[v.base]
 	for _, e := range v.byPrice() {
 		options[e] = v.option(e, max(1, finalists))
@@ -168,12 +168,12 @@ func (v *invest) tied(best, other *entry) bool {
 	return v.finalist(other) && lead <= worth*searchNoise*v.base.values("objective", v.picking)[0]
 }
 
-func (v *invest) option(e *entry, among int) *Option {
+func (v *invest) option(e *entry, among int) *Layout {
 	// A layout with fewer draws is shown against the baseline on those, so that all figures compare.
 	level := func(metric string) float64 {
 		return tidy(stat.Mean(v.base.values(metric, v.base.draws), nil) - stat.Mean(v.gains(e, metric), nil))
 	}
-	o := &Option{
+	o := &Layout{
 		Name: v.space.Name(e.layout), Line: e.line, Buffers: e.line.Buffers, Places: e.layout.Count(), Finalist: v.finalist(e), Optimal: v.plans && v.settled(e),
 		Objective: level("objective"), Makespan: level("makespan"), SetupCost: level("setup_cost"), Gain: interval(v.gains(e, "objective"), among), Utilization: e.utilization(),
 	}

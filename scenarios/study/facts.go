@@ -15,7 +15,9 @@ import (
 // describe adds what a journal must know of a scenario to refuse another. Stored journals hold these
 // facts, so their names and digests must stay as they are.
 func describe(facts map[string]string, s *scenarios.Scenario) error {
-	document, err := s.Marshal("scenario.json")
+	withoutJobs := *s
+	withoutJobs.Problem.Demand.Jobs = nil
+	document, err := withoutJobs.Marshal("scenario.json")
 	if err != nil {
 		return err
 	}

@@ -55,6 +55,9 @@ const (
 // Invest finds out what each addition to the line is worth. If ctx ends,
 // the error comes with the result for the layouts that were tried by then, if any.
 func Invest(ctx context.Context, s *scenarios.Scenario, opts InvestOptions) (_ *InvestResult, err error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
 	v := &invest{scenario: s, space: layout.NewSpace(s), policy: cmp.Or(opts.Policy, "auto")}
 	if v.pool, err = newPool(opts.Options); err != nil {
 		return nil, err
@@ -103,7 +106,7 @@ func (v *invest) checkSpace() error {
 	switch least, s := v.space.Cheapest(), v.scenario; {
 	case math.IsInf(least, 1):
 		return input.Errorf("%s: there is nothing to buy; raise invest.max_places and name invest.gates, or give a conveyor a capacity and invest.conveyor_price", s.Where("invest"))
-	case least > s.Invest.Budget:
+	case s.Invest.Budget > 0 && least > s.Invest.Budget:
 		return input.Errorf("%s: %v buys nothing, since the cheapest candidate costs %v; raise the budget or remove it", s.Where("invest.budget"), s.Invest.Budget, least)
 	}
 	return nil

@@ -136,7 +136,7 @@ func TestIdenticalJobsNeedNothing(t *testing.T) {
 stations: [{name: A, time: 2, conveyor: {capacity: 0}}, {name: B, time: 5, conveyor: {capacity: 0}}, {name: C, time: 3}]
 demand: {generate: {count: 12}}
 invest: {max_places: 2, conveyor_price: 1, %s}`, cheap), study.InvestOptions{})
-	if r.Recommended != nil || len(r.Options) == 0 || slices.ContainsFunc(r.Options, func(o *study.Option) bool { return o.Gain.Mean != 0 }) {
+	if r.Recommended != nil || len(r.Options) == 0 || slices.ContainsFunc(r.Options, func(o *study.Layout) bool { return o.Gain.Mean != 0 }) {
 		t.Errorf("among %d options, got %+v", len(r.Options), r.Recommended)
 	}
 }

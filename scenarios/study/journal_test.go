@@ -30,7 +30,7 @@ func eachStudy(t *testing.T, test func(t *testing.T, name string, run func(conte
 	for name, run := range map[string]func(context.Context, study.Options) (any, error){
 		"stress": func(ctx context.Context, o study.Options) (any, error) {
 			o.Replications = 3
-			return study.Stress(ctx, parse(t, coating), study.StressOptions{Options: o, Policies: []string{"fifo", "auto"}, Sweep: []study.Variant{{Knob: scenarios.FailureKnob, Factor: 2}}})
+			return study.Stress(ctx, parse(t, coating), study.StressOptions{Options: o, Policies: []string{"fifo", "auto"}, Sweep: []study.Variant{{Knob: scenarios.FailuresKnob, Factor: 2}}})
 		},
 		"invest": func(ctx context.Context, o study.Options) (any, error) {
 			o.Replications = 2
@@ -128,5 +128,41 @@ func TestAJournalOfAnotherStudyIsRefusedWithTheDifference(t *testing.T) {
 		if _, err := study.Stress(t.Context(), parse(t, "%s", c.scenario), c.opts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
 		}
+	}
+}
+
+func TestAJournalNoticesChangesMadeInCode(t *testing.T) {
+	opts := study.InvestOptions{Options: study.Options{Journal: t.TempDir(), Replications: 2}, Policy: "least-setup"}
+	invest(t, parse(t, storedInvest), opts)
+	for want, change := range map[string]func(*scenarios.Scenario){
+		"stations[1].setup.cost was 10 and is now 300": func(s *scenarios.Scenario) { s.Problem.Line.Stations[1].Setup.Cost = 300 },
+		"objective.makespan was 1 and is now 20":       func(s *scenarios.Scenario) { s.Problem.Objective.Makespan = 20 },
+		"invest.handling":                              func(s *scenarios.Scenario) { s.Invest.Handling = 1 },
+		"jobs":                                         func(s *scenarios.Scenario) { s.Problem.Demand.Jobs[3].Size = 2 },
+	} {
+		s := parse(t, storedInvest)
+		change(s)
+		if _, err := study.Invest(t.Context(), s, opts); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
+
+func TestAScenarioBuiltInCodeIsStudiedLikeOneFromAFile(t *testing.T) {
+	read, opts := parse(t, storedInvest), study.InvestOptions{Options: study.Options{Replications: 2}, Policy: "least-setup"}
+	want := asJSON(t, invest(t, read, opts))
+	built := &scenarios.Scenario{Problem: read.Problem, Invest: scenarios.InvestTerms{
+		Gates: []string{"cut"}, MaxPlaces: 2, Places: []scenarios.PlacePrice{{Size: 1, Price: 10}}, GatePrice: 5, Priced: true, Value: 1, RunsPerYear: 1, Years: 2,
+	}}
+	if opts.Journal = t.TempDir(); asJSON(t, invest(t, built, opts)) != want {
+		t.Error("the figures differ")
+	}
+	built.Invest.Gates = []string{"cutt"}
+	if _, err := study.Invest(t.Context(), built, opts); err == nil || !strings.Contains(err.Error(), `did you mean "cut"?`) {
+		t.Errorf("an unknown gate gives %v", err)
+	}
+	built.Invest = scenarios.InvestTerms{}
+	if _, err := study.Invest(t.Context(), built, opts); err == nil || !strings.Contains(err.Error(), "nothing to buy") {
+		t.Errorf("no terms give %v", err)
 	}
 }

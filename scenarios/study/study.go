@@ -23,7 +23,7 @@ type Options struct {
 	Journal string
 	// Shard, from 1, and Shards make the study do only a share of its runs. They need a Journal.
 	Shard, Shards int
-	// Custom adds policies by name. Each function returns the policy for one run.
+	// Custom adds names that StressOptions.Policies and InvestOptions.Policy can use. Each function returns the policy for one run.
 	Custom map[string]func() sim.Policy
 	// Progress is told the share of the work that is done, and Note anything else worth
 	// knowing before the end. Neither is called from two goroutines at once.

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"math"
+
 	"github.com/spf13/cobra"
 
 	"github.com/linesim/linesim/cmd/internal/report"
@@ -29,7 +31,7 @@ func (a *app) checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			census, err := report.TakeCensus(p, source)
+			census, err := report.TakeCensus(p, source, math.MaxInt)
 			if err != nil {
 				return err
 			}

@@ -35,6 +35,8 @@ type app struct {
 	begun bool
 	// parameters come from the settings file, in the form that --set takes.
 	parameters []string
+	// presets names the flags that were set by that file or the environment.
+	presets []string
 	// inputs must not be overwritten.
 	inputs      []string
 	interrupted <-chan struct{}
@@ -84,11 +86,12 @@ func (a *app) root() *cobra.Command {
 		Version: version(), SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRunE: func(command *cobra.Command, _ []string) error {
 			a.begun = true
-			return a.readSettings(command.Flags())
+			return a.readSettings(command)
 		},
 	}
 	root.PersistentFlags().StringVar(&a.config, "config", "", "settings `FILE` (default: linesim/config.yaml in the user's configuration folder)")
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "show no notes and no progress")
+	root.SetFlagErrorFunc(mendFlag)
 	root.AddCommand(a.runCommand(), a.replayCommand(), a.stressCommand(), a.investCommand(), a.checkCommand(), a.initCommand(), a.generateCommand())
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false

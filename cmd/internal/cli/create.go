@@ -1,10 +1,9 @@
 package cli
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -68,8 +67,8 @@ func (a *app) generateCommand() *cobra.Command {
 	flags.IntSliceVar(&r.PartSet, "part-set", nil, "repeat a minimal part set with these `COUNTS` of each model")
 	flags.Var((*rangeFlag)(&r.Times), "times", "processing times")
 	flags.IntVar(&r.Spread, "spread", 0, "push times towards both ends of their range, `N` times over")
-	flags.Float64Var(&r.CV, "normal", 0, "make times normal, with a standard deviation of this `SHARE` of the mean")
-	flags.Float64Var(&r.Zeros, "zeros", 0, "`SHARE` of visits without work")
+	flags.Var((*shareFlag)(&r.CV), "normal", "make times normal, with a standard deviation of this `SHARE` of the mean")
+	flags.Var((*shareFlag)(&r.Zeros), "zeros", "`SHARE` of visits without work")
 	flags.Var((*rangeFlag)(&r.SetupTime), "setup-time", "setup times; 0 for none")
 	flags.Var((*rangeFlag)(&r.SetupCost), "setup-cost", "setup costs; 0 for none")
 	flags.IntSliceVar(&r.Sizes, "sizes", nil, "`WEIGHTS` of the job sizes 1, 2 and so on")
@@ -83,6 +82,9 @@ func (a *app) create(args []string, text []byte) error {
 		_, err := os.Stdout.Write(text)
 		return stdoutError(err)
 	}
+	if isTableName(args[0]) {
+		return input.Errorf("%s: this command writes a scenario, not a job table; use a name that ends in .yaml", args[0])
+	}
 	if info, err := os.Stat(args[0]); err == nil && info.Mode().IsRegular() {
 		return input.Errorf("%s exists already; choose another name, or remove it first", args[0])
 	}
@@ -93,22 +95,6 @@ func (a *app) create(args []string, text []byte) error {
 	return nil
 }
 
-type rangeFlag recipe.Range
-
-func (r *rangeFlag) String() string { return fmt.Sprintf("%d-%d", r.Low, r.High) }
-func (r *rangeFlag) Type() string   { return "LOW-HIGH" }
-
-func (r *rangeFlag) Set(text string) error {
-	const most = 1_000_000
-	first, last, ranged := strings.Cut(text, "-")
-	if !ranged {
-		last = first
-	}
-	low, errLow := strconv.Atoi(first)
-	high, errHigh := strconv.Atoi(last)
-	if errLow != nil || errHigh != nil || low > high || high > most {
-		return fmt.Errorf("write two whole numbers from 0 to %d, the lower first, such as 1-20", most)
-	}
-	*r = rangeFlag{low, high}
-	return nil
+func isTableName(name string) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".jsonl"}, strings.ToLower(filepath.Ext(name)))
 }

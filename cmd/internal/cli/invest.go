@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,6 +30,8 @@ func (a *app) investCommand() *cobra.Command {
   linesim invest line.yaml --policy least-setup --mode dynamic --lookahead 5`,
 	}
 	c.register(command, "auto")
+	policies := command.Flags().Lookup("policy")
+	policies.Usage = strings.Replace(policies.Usage, "`NAMES`", "one `NAME`", 1)
 	command.Flags().BoolVar(&c.exhaustive, "exhaustive", false, "try every candidate, even where a search would be quicker")
 	command.Flags().StringVar(&c.save, "save-scenario", "", "write the recommended line to `FILE`, as a scenario")
 	return command
@@ -61,6 +64,15 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	}
 	about := c.about(command.Context(), s)
 	r := report.Invest(about, s, result)
+	census, err := c.census(s)
+	if err != nil {
+		return err
+	}
+	doubts := census.Doubts(s, true)
+	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 {
+		doubts = append(doubts, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
+	}
+	c.warn(r, doubts, true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("invest", args, command.Flags())}
 	err = errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteInvest(w, result) }))
 	if about.Interrupted {
@@ -74,7 +86,7 @@ func (c *invest) writeScenario(w io.Writer, s scenarios.Scenario, result *study.
 		c.note("nothing pays, so " + c.save + " holds the line as it is")
 	} else {
 		// The offers and prices were for the line as it was.
-		s.Problem.Line, s.Invest = result.Recommended.Line, scenarios.Invest{}
+		s.Problem.Line, s.Invest = result.Recommended.Line, scenarios.InvestTerms{}
 	}
 	text, err := s.Marshal(c.save)
 	if err == nil {

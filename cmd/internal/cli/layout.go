@@ -100,7 +100,11 @@ func (f *layoutFlags) askedMode(own line.Mode) line.Mode {
 func (f *layoutFlags) surprises(d *line.Demand, stream bool) (notes []string) {
 	mode := cmp.Or(d.Mode, line.Static)
 	if !mode.Online() && (d.Lookahead > 0 || stream && f.mode == "") {
-		notes = append(notes, fmt.Sprintf("in %s mode the policies know all jobs in advance, whatever the lookahead; --mode dynamic limits what they see", mode))
+		regardless := ""
+		if d.Lookahead > 0 {
+			regardless = ", whatever the lookahead"
+		}
+		notes = append(notes, fmt.Sprintf("in %s mode the policies know all jobs in advance%s; --mode dynamic limits what they see", mode, regardless))
 	}
 	if mode != line.NearlyDynamic && d.Window > 1 {
 		notes = append(notes, fmt.Sprintf("the window has no effect in %s mode; --mode nearly-dynamic uses it", mode))

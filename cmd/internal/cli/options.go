@@ -125,6 +125,7 @@ func (o *options) scenario(name string, stream bool) (*scenarios.Scenario, error
 	if err := s.Policies.Validate(); err != nil && faults.OrNil() == nil {
 		faults.Add("--set or the settings file: %v", err)
 	}
+	o.forOptimizers("strict", "start-plan")
 	s.Policies.Search = o.search
 	s.Policies.Search.Seed = 0
 	return s, faults.OrNil()

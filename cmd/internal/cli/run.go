@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -59,7 +60,7 @@ func (m *match) register(command *cobra.Command) {
 	m.options.register(command, "fifo", "auto")
 	flags := command.Flags()
 	flags.StringVar(&m.plan, "plan", "", "follow the plan in `FILE`, after any --policy")
-	flags.StringVar(&m.start, "start", "", "let optimizers start from the plan in `FILE`")
+	flags.StringVar(&m.start, "start-plan", "", "let optimizers start from the plan in `FILE`")
 	flags.StringVar(&m.savePlan, "save-plan", "", "write the orders of the last run to `FILE`")
 	flags.StringVar(&m.trace, "trace", "", "write the visits of the last run to `FILE` as CSV")
 	flags.StringVar(&m.events, "events", "", "write the moves and decisions of the last run to `FILE` as JSON lines; - replaces the result")
@@ -79,7 +80,7 @@ func (m *match) checkAgainst(s *scenarios.Scenario, stream bool) error {
 		faults.Add("--hindsight: in this demand mode the policies know all jobs already; remove the flag, or use --mode dynamic")
 	}
 	if m.plan != "" && online && stream || m.start != "" && online {
-		faults.Add("--plan and --start need all jobs in advance; use --mode semi-dynamic or static")
+		faults.Add("--plan and --start-plan need all jobs in advance; use --mode semi-dynamic or static")
 	}
 	if m.warmUp < 0 || !stream && m.warmUp >= s.Jobs() {
 		faults.Add("--warm-up: %d is out of range; write 0 or more, and fewer than there are jobs", m.warmUp)
@@ -94,6 +95,9 @@ func (m *match) checkAgainst(s *scenarios.Scenario, stream bool) error {
 
 func (m *match) run(command *cobra.Command, args []string) error {
 	streamed := len(args) > 1
+	if streamed && isTableName(args[0]) {
+		return input.Errorf("%s looks like a job table, but the scenario comes first; write linesim replay %s %[1]s", args[0], args[1])
+	}
 	s, err := m.scenario(args[0], streamed)
 	if err != nil {
 		return err
@@ -115,13 +119,17 @@ func (m *match) run(command *cobra.Command, args []string) error {
 	defer stop()
 	game := &play.Match{
 		Scenario: s, Policies: m.policies, Plan: m.plan, Start: m.start, Seed: m.search.Seed, WarmUp: m.warmUp,
-		Record: m.hindsight || m.savePlan != "", Timed: streamed, Progress: m.progress,
+		Record: m.hindsight || m.savePlan != "", Timed: streamed, Progress: m.progress, Note: m.note,
 	}
+	census := report.NewCensus(&s.Problem.Line)
 	if streamed {
 		if game.Stream, err = m.openStream(s, args[1]); err != nil {
 			return err
 		}
 		defer func() { _ = game.Stream.Close() }()
+		game.Read = census.Add
+	} else if census, err = m.census(s); err != nil {
+		return err
 	}
 	m.together = streamed && s.Problem.Demand.Mode.Online()
 	watchers, err := m.newAudience(ctx, stop, s, files)
@@ -140,6 +148,9 @@ func (m *match) run(command *cobra.Command, args []string) error {
 	}
 	about := m.about(ctx, s)
 	r := report.Runs(about, s, outcome)
+	if !slices.ContainsFunc(outcome.Runs, func(run *play.Run) bool { return run.Cut }) {
+		m.warn(r, census.Doubts(s, false), m.events != "-")
+	}
 	if m.events != "-" {
 		err = show(r, m.format)
 	}
@@ -154,7 +165,11 @@ func (m *match) writePlan(w io.Writer, game *play.Match, outcome *play.Outcome) 
 	if err != nil {
 		return err
 	}
-	if last := outcome.Runs[len(outcome.Runs)-1]; objective != last.Objective {
+	last := outcome.Runs[len(outcome.Runs)-1]
+	if slices.ContainsFunc(outcome.Runs, func(run *play.Run) bool { return run.Objective < last.Objective }) {
+		m.note("the saved plan is that of " + last.Policy + ", the last run; to save a better one, name its policy last")
+	}
+	if objective != last.Objective {
 		m.log.Warnf("the saved orders give an objective of %s, not %s, because a plan settles turns earlier than %s did",
 			report.Number(objective), report.Number(last.Objective), last.Policy)
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/sirupsen/logrus"
-	"github.com/spf13/pflag"
+	"github.com/spf13/cobra"
 	"github.com/spf13/viper"
 
 	"github.com/linesim/linesim/internal/input"
@@ -20,12 +20,13 @@ import (
 var settings = []string{"effort", "format", "policy", "quiet", "replications", "seed", "strict", "time-limit", "workers"}
 
 // readSettings fills in the flags that the command line left out.
-func (a *app) readSettings(flags *pflag.FlagSet) error {
-	v := viper.New()
+func (a *app) readSettings(command *cobra.Command) error {
+	flags, v := command.Flags(), viper.New()
 	v.SetEnvPrefix("linesim")
 	v.SetEnvKeyReplacer(strings.NewReplacer("-", "_"))
 	v.AutomaticEnv()
 	var faults input.Error
+	var notes []string
 	file := a.settingsFile()
 	if file != "" {
 		v.SetConfigFile(file)
@@ -55,7 +56,11 @@ func (a *app) readSettings(flags *pflag.FlagSet) error {
 		if variable := "LINESIM_" + strings.ToUpper(strings.ReplaceAll(name, "-", "_")); os.Getenv(variable) != "" {
 			origin = variable
 		}
-		if flags.Set(name, value) != nil {
+		if name == "policy" && command.Name() == "invest" && strings.Contains(value, ",") {
+			notes = append(notes, origin+" lists several policies, and invest takes one, so it uses auto; --policy names another")
+			continue
+		}
+		if a.presets = append(a.presets, name); flags.Set(name, value) != nil {
 			faults.Add("%s: %q is no value for it; write one that --%s takes", origin, value, name)
 		}
 	}
@@ -64,6 +69,9 @@ func (a *app) readSettings(flags *pflag.FlagSet) error {
 	}
 	if file != "" && a.config == "" {
 		a.note("using the settings in " + file)
+	}
+	for _, text := range notes {
+		a.note(text)
 	}
 	return faults.OrNil()
 }

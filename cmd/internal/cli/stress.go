@@ -53,6 +53,9 @@ func (c *stress) run(command *cobra.Command, args []string) error {
 	if opts.Precision, err = parsePrecision(c.precision); err != nil {
 		return err
 	}
+	if opts.Precision == 0 && command.Flags().Changed("max-replications") {
+		return input.Errorf("--max-replications limits only what --precision adds; add --precision, or use --replications")
+	}
 	if opts.Sweep, err = parseSweeps(c.sweeps); err != nil {
 		return err
 	}
@@ -72,6 +75,11 @@ func (c *stress) run(command *cobra.Command, args []string) error {
 	}
 	about, flags := c.about(command.Context(), s), command.Flags()
 	r := report.Stress(about, s, result, c.warmUp, c.repeat("run", args, flags, "policy", "seed", "replications", "precision", "max-replications", "sweep"))
+	census, err := c.census(s)
+	if err != nil {
+		return err
+	}
+	c.warn(r, census.Doubts(s, false), true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("stress", args, flags)}
 	return errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteStress(w, result) }))
 }
@@ -80,19 +88,15 @@ func parsePrecision(text string) (float64, error) {
 	if text == "" {
 		return 0, nil
 	}
-	number, percent := strings.CutSuffix(text, "%")
-	share, err := strconv.ParseFloat(number, 64)
-	if percent {
-		share /= 100
-	}
-	if err != nil || !(share > 0 && share < 1) {
+	var share shareFlag
+	if share.Set(text) != nil || !(share > 0 && share < 1) {
 		return 0, input.Errorf("--precision: %q is no share of the mean; write one between 0 and 1, such as 0.01 or 1%%", text)
 	}
-	return share, nil
+	return float64(share), nil
 }
 
 func parseSweeps(specs []string) (sweep []study.Variant, _ error) {
-	knobs := []string{string(scenarios.LoadKnob), string(scenarios.VariabilityKnob), string(scenarios.FailureKnob)}
+	knobs := []string{string(scenarios.LoadKnob), string(scenarios.VariabilityKnob), string(scenarios.FailuresKnob)}
 	for _, spec := range specs {
 		knob, factors, _ := strings.Cut(spec, "=")
 		if !slices.Contains(knobs, knob) {

@@ -61,7 +61,7 @@ func (f *studyFlags) begin(title string) (opts study.Options, done func(), _ err
 func (f *studyFlags) ended(err error) error {
 	switch {
 	case errors.Is(err, study.ErrShardDone):
-		f.note("shard " + f.shard + " is done; the same command without --shard finishes what is missing and reports")
+		f.note("shard " + f.shard + " is done; the same command without --shard finishes what is missing, reports, and writes any files")
 	case errors.Is(err, context.Canceled) && f.journal != "":
 		f.note("the finished runs are in " + f.journal + "; the same command goes on from there")
 	case errors.Is(err, context.Canceled):

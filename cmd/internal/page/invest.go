@@ -41,20 +41,20 @@ func (p Page) WriteInvest(w io.Writer, result *study.InvestResult) error {
 	return p.write(w, kind, tiles, []section{p.layout("The recommended line", o), p.front(result, o), p.cashFlow(o)})
 }
 
-func (p Page) layout(title string, o *study.Option) section {
+func (p Page) layout(title string, o *study.Layout) section {
 	return section{Title: title, Drawing: drawLine(&o.Line, &p.Scenario.Problem.Line), Folded: p.lineTables(&o.Line)}
 }
 
-func (p Page) front(result *study.InvestResult, choice *study.Option) section {
+func (p Page) front(result *study.InvestResult, choice *study.Layout) section {
 	title, x, chosen := "What money buys", "price (money)", "recommended"
-	shown, cost := report.Shown(p.Scenario, result), func(o *study.Option) float64 { return float64(o.Price) }
+	shown, cost := report.Shown(p.Scenario, result), func(o *study.Layout) float64 { return float64(o.Price) }
 	priced := p.Scenario.Invest.Priced
 	if !priced {
 		title, x, chosen = "What places bring", "new places", "highest gain"
-		shown, cost = append([]*study.Option{result.Baseline}, result.Steps...), func(o *study.Option) float64 { return float64(o.Places) }
+		shown, cost = append([]*study.Layout{result.Baseline}, result.Steps...), func(o *study.Layout) float64 { return float64(o.Places) }
 	}
 	percent := 100 / cmp.Or(result.Baseline.Objective, 1)
-	at := func(o *study.Option) plotter.XY { return plotter.XY{X: cost(o), Y: percent * o.Gain.Mean} }
+	at := func(o *study.Layout) plotter.XY { return plotter.XY{X: cost(o), Y: percent * o.Gain.Mean} }
 	c := newChart("Gain of each layout", whole, 340, x, "gain (% of the objective)")
 	c.plot.X.Tick.Marker = roundTicks{most: 10, whole: !priced}
 	var all, front plotter.XYs
@@ -101,7 +101,7 @@ func thin(points plotter.XYs) (kept plotter.XYs) {
 	return kept
 }
 
-func (p Page) cashFlow(o *study.Option) section {
+func (p Page) cashFlow(o *study.Layout) section {
 	terms := &p.Scenario.Invest
 	t := &report.Table{Title: "Cash flow", Words: 1, Header: []string{"end of year", "cash flow", "cumulative", "cumulative, discounted"}}
 	var cash, discounted plotter.XYs

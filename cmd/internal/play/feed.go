@@ -16,6 +16,7 @@ import (
 // feed hands one stream to several runs. It reads on a goroutine of its own, so that a silent pipe cannot hold up an interruption.
 type feed struct {
 	stream *scenarios.Stream
+	read   func(*line.Job)
 	done   <-chan struct{}
 	stop   func()
 	taps   []*tap
@@ -30,9 +31,9 @@ type tap struct {
 	ahead *line.Job
 }
 
-func newFeed(ctx context.Context, stream *scenarios.Stream) *feed {
+func newFeed(ctx context.Context, stream *scenarios.Stream, read func(*line.Job)) *feed {
 	ctx, stop := context.WithCancel(ctx)
-	return &feed{stream: stream, done: ctx.Done(), stop: stop}
+	return &feed{stream: stream, read: read, done: ctx.Done(), stop: stop}
 }
 
 func (f *feed) tap() *tap {
@@ -52,6 +53,9 @@ func (f *feed) pump() {
 				close(t.jobs)
 			}
 			return
+		}
+		if f.read != nil {
+			f.read(job)
 		}
 		for _, t := range f.taps {
 			if len(t.jobs) < cap(t.jobs) {

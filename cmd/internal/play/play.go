@@ -33,6 +33,10 @@ type Match struct {
 	Watch func(policy string, last bool) []sim.Observer
 	// Progress, if set, is told when a search begins. It returns what hears of its progress and of its end.
 	Progress func(policy string) (update func(float64), done func())
+	// Read, if set, is shown each job of the Stream, from another goroutine. That is over once Run returns with no run cut.
+	Read func(*line.Job)
+	// Note, if set, is told where a plan is not used as it was given.
+	Note func(text string)
 }
 
 // Run is the outcome under one policy.
@@ -56,9 +60,9 @@ type Search struct {
 	LowerBound float64 `json:"lower_bound"`
 	Optimal    bool    `json:"optimal"`
 	// Gap is the share of the objective that lies above the bound.
-	Gap    float64        `json:"gap"`
-	Effort int64          `json:"effort"`
-	Stop   optimizer.Stop `json:"stop"`
+	Gap    float64              `json:"gap"`
+	Effort int64                `json:"effort"`
+	Stop   optimizer.StopReason `json:"stop"`
 }
 
 // Outcome is what a match found.
@@ -77,7 +81,7 @@ func (m *Match) Run(ctx context.Context) (*Outcome, error) {
 	var source sim.Source
 	var err error
 	if m.Stream != nil {
-		feed := newFeed(ctx, m.Stream)
+		feed := newFeed(ctx, m.Stream, m.Read)
 		defer feed.stop()
 		if p.Demand.Mode.Online() {
 			return o, m.runTogether(ctx, o, feed)
@@ -102,11 +106,11 @@ func (m *Match) runInTurn(ctx context.Context, o *Outcome) error {
 	settings := m.Scenario.Settings(m.Seed)
 	var followed scenarios.PlanFile
 	if m.Start != "" {
-		start, err := scenarios.ReadPlan(m.Start, o.problem)
+		start, err := m.readStart(ctx, o.problem, settings.Search.Strict)
 		if err != nil {
 			return err
 		}
-		settings.Search.Starts = []line.Plan{start.Plan}
+		settings.Search.Starts = []line.Plan{start}
 	}
 	names := m.Policies
 	if m.Plan != "" {
@@ -118,11 +122,13 @@ func (m *Match) runInTurn(ctx context.Context, o *Outcome) error {
 	}
 	for k, name := range names {
 		began := time.Now()
-		prepared := policy.Follow(followed.Plan, followed.Overflow)
+		prepared, on := policy.Follow(followed.Plan, followed.Overflow), *o
 		var source sim.Source
 		var err error
 		if k < len(m.Policies) {
 			prepared, err = m.prepare(ctx, name, o.problem, settings)
+		} else if on.problem = m.stage(ctx, o.problem, followed); on.problem != o.problem {
+			m.note("the plan in %s cannot be followed with a lookahead of %d, so it runs with all jobs in view", m.Plan, o.problem.Demand.Lookahead)
 		}
 		if len(o.problem.Demand.Jobs) == 0 && err == nil {
 			_, source, err = m.Scenario.Draw(m.Seed)
@@ -130,7 +136,7 @@ func (m *Match) runInTurn(ctx context.Context, o *Outcome) error {
 		if err != nil {
 			return err
 		}
-		run, err := m.simulate(ctx, o, prepared, source, m.observers(name, k == len(names)-1))
+		run, err := m.simulate(ctx, &on, prepared, source, m.observers(name, k == len(names)-1))
 		if err != nil {
 			return err
 		}
@@ -210,18 +216,4 @@ func (all observers) Observe(e sim.Event) {
 	for _, o := range all {
 		o.Observe(e)
 	}
-}
-
-// SavedPlan returns the orders of the last run as a plan file, and the objective that following it gives. It needs Record.
-func (m *Match) SavedPlan(o *Outcome) (file []byte, objective float64, err error) {
-	last := o.Runs[len(o.Runs)-1]
-	if last.Cut {
-		return nil, 0, errors.New("the run did not finish, so there is no whole plan to save")
-	}
-	plain := Match{Seed: m.Seed}
-	again, err := plain.simulate(context.Background(), o, policy.Follow(last.plan.Plan, last.plan.Overflow), nil, nil)
-	if err != nil {
-		return nil, 0, fmt.Errorf("the orders of %s do not run as a plan, because it chose places as it went; use --trace to keep the run\n%w", last.Policy, err)
-	}
-	return last.plan.Marshal(o.problem), again.Objective, nil
 }

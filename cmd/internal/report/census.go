@@ -17,7 +17,7 @@ type Census struct {
 	line               *line.Line
 	first              *line.Job
 	jobs, withDue      int
-	mixed              bool
+	mixed, sampled     bool
 	smallest, largest  float64
 	lastArrival        line.Time
 	work               []float64
@@ -42,15 +42,26 @@ func (t *tally) add(holds bool, job *line.Job) {
 	}
 }
 
-func (t *tally) String() string { return fmt.Sprintf("%s, first %q,", count(t.count, "job"), t.first) }
+func (c *Census) some(t tally) string {
+	text := fmt.Sprintf("%s, first %q,", count(t.count, "job"), t.first)
+	if c.sampled {
+		return "at least " + text
+	}
+	return text
+}
 
-// TakeCensus goes through the problem's jobs and then the source's, if there is one.
-func TakeCensus(p *line.Problem, source sim.Source) (*Census, error) {
-	l := &p.Line
+// NewCensus returns a census of no jobs.
+func NewCensus(l *line.Line) *Census {
 	c := &Census{line: l, smallest: math.Inf(1), work: make([]float64, len(l.Stations)), changes: make([]bool, len(l.Stations)), unparkable: make([]tally, len(l.Buffers))}
 	c.roomiest = mapped(l.Buffers, func(b line.Buffer) float64 { return slices.Max(b.Places) })
+	return c
+}
+
+// TakeCensus goes through the problem's jobs and then, if there is a source, up to most of its.
+func TakeCensus(p *line.Problem, source sim.Source, most int) (*Census, error) {
+	c := NewCensus(&p.Line)
 	for k := range p.Demand.Jobs {
-		c.add(&p.Demand.Jobs[k])
+		c.Add(&p.Demand.Jobs[k])
 	}
 	for source != nil {
 		job, err := source.Next()
@@ -59,19 +70,24 @@ func TakeCensus(p *line.Problem, source sim.Source) (*Census, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		c.add(job)
+		if c.sampled = c.jobs >= most; c.sampled {
+			break
+		}
+		c.Add(job)
 	}
 	return c, nil
 }
 
-func (c *Census) add(job *line.Job) {
+// Add counts a job.
+func (c *Census) Add(job *line.Job) {
 	if c.jobs++; c.first == nil {
 		c.first = job
 	}
 	soonest := job.Arrival
 	for i, t := range job.Times {
-		attribute := c.line.Stations[i].Setup.Attribute()
-		c.changes[i] = c.changes[i] || job.Value(attribute) != c.first.Value(attribute)
+		if attribute := c.line.Stations[i].Setup.Attribute(); !c.changes[i] {
+			c.changes[i] = job.Value(attribute) != c.first.Value(attribute)
+		}
 		c.mixed = c.mixed || c.changes[i] || t != c.first.Times[i]
 		c.work[i] += t.Units()
 		soonest += t
@@ -87,7 +103,8 @@ func (c *Census) add(job *line.Job) {
 	c.smallest, c.largest, c.lastArrival = min(c.smallest, job.Size), max(c.largest, job.Size), max(c.lastArrival, job.Arrival)
 }
 
-func (c *Census) doubts(s *scenarios.Scenario) (doubts []string) {
+// Doubts lists what is probably a mistake. A line that buffers are to be bought for may lack them.
+func (c *Census) Doubts(s *scenarios.Scenario, buying bool) (doubts []string) {
 	p := &s.Problem
 	w, d := p.Objective, &p.Demand
 	doubt := func(holds bool, format string, args ...any) {
@@ -96,7 +113,7 @@ func (c *Census) doubts(s *scenarios.Scenario) (doubts []string) {
 		}
 	}
 	for b, buffer := range p.Line.Buffers {
-		doubt(c.unparkable[b].count > 0, "no place of %q fits %v so they are never parked there; check their size and the buffer's places", buffer.Name, &c.unparkable[b])
+		doubt(c.unparkable[b].count > 0, "no place of %q fits %v so they are never parked there; check their size and the buffer's places", buffer.Name, c.some(c.unparkable[b]))
 		doubt(slices.Min(buffer.Places) < c.smallest && c.unparkable[b].count < c.jobs, "a place of %q is smaller than every job and stays empty; check the buffer's places", buffer.Name)
 		doubt(slices.Contains(buffer.After, line.Entry) && !d.Mode.FixedEntry() && !d.Mode.Online(),
 			"the entry order is free, so the gate of %q at the entry has nothing to add; set demand.mode to semi-dynamic if the order is given", buffer.Name)
@@ -113,8 +130,8 @@ func (c *Census) doubts(s *scenarios.Scenario) (doubts []string) {
 	doubt(w.SetupCost == 0 && slices.ContainsFunc(p.Line.Stations, hasSetupCost), "setups have a cost that the objective ignores; give objective.setup_cost a weight")
 	doubt(w.SetupCost > 0 && !slices.ContainsFunc(p.Line.Stations, hasSetupCost), "the objective weighs setup cost, but no setup has one; give a station setup.cost")
 	doubt(w.Tardiness > 0 && c.withDue == 0, "the objective weighs tardiness, but no job has a due date; give the jobs one")
-	doubt(c.hopeless.count > 0, "%v would be late even on an empty line; check the due dates, which count from time 0", &c.hopeless)
-	doubt(c.backward.count > 0 && d.Mode.FixedEntry(), "%v arrived before a job that is listed earlier, and must wait for it; list the jobs by arrival", &c.backward)
-	doubt(len(p.Line.Buffers) == 0 && d.Mode.FixedEntry() && !s.Invest.Priced, "the entry order is fixed and there is no buffer, so all policies give the same result; add a buffer, or ask linesim invest for one")
+	doubt(c.hopeless.count > 0, "%v would be late even on an empty line; check the due dates and time_unit. Numbers count from time 0, and a date alone means the start of that day", c.some(c.hopeless))
+	doubt(c.backward.count > 0 && d.Mode.FixedEntry(), "%v arrived before a job that is listed earlier, and must wait for it; list the jobs by arrival", c.some(c.backward))
+	doubt(len(p.Line.Buffers) == 0 && d.Mode.FixedEntry() && !buying, "the entry order is fixed and there is no buffer, so all policies give the same result; add a buffer, or ask linesim invest for one")
 	return doubts
 }

@@ -20,8 +20,9 @@ func Check(about About, s *scenarios.Scenario, c *Census) *Report {
 	p := &s.Problem
 	loads := make([]stationLoad, len(p.Line.Stations))
 	r := &Report{
-		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.doubts(s), Flat: [][]string{{"station", "work"}},
-		Lead: []string{"The scenario is valid. Its class is " + class(p, c) + "."}, Notes: []string{objectiveNote(s)},
+		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Doubts(s, s.Invest.Priced), Flat: [][]string{{"station", "work"}},
+		Lead:  []string{"The scenario is valid."},
+		Notes: []string{objectiveNote(s), "For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c)},
 	}
 	for i, station := range p.Line.Stations {
 		loads[i] = stationLoad{station.Name, c.work[i]}
@@ -135,7 +136,7 @@ func class(p *line.Problem, c *Census) string {
 	note(!p.Demand.Mode.Online(), "static")
 	note(true, "D_{"+end(",")+"}")
 	note(len(l.Buffers) == 0, "perm")
-	note(someStation(func(s line.Station) bool { return s.Conveyor.Limited }), "block")
+	note(slices.ContainsFunc(l.Stations[:len(l.Stations)-1], func(s line.Station) bool { return s.Conveyor.Limited }), "block")
 	note(someStation(hasSetupCost), "SC_det")
 	note(someStation(func(s line.Station) bool { return s.Setup.Time > 0 || s.Setup.Times != nil }), "ST_det")
 	note(c.lastArrival > 0, "R_j")

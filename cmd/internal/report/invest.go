@@ -30,16 +30,16 @@ func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Rep
 	if s.Invest.Offers == nil {
 		r.Tables = append(r.Tables, stepTable(s, result, ""))
 	}
-	r.Tables = append(r.Tables, outlookTable(result))
+	r.Tables = slices.DeleteFunc(append(r.Tables, outlookTable(result)), func(t *Table) bool { return len(t.Rows) == 0 })
 	return r
 }
 
-func share(o *study.Option, result *study.InvestResult) string {
+func share(o *study.Layout, result *study.InvestResult) string {
 	return percent(o.Gain.Mean / cmp.Or(result.Baseline.Objective, 1))
 }
 
 func gains(result *study.InvestResult) []string {
-	best := slices.MaxFunc(result.Steps, func(a, b *study.Option) int { return cmp.Compare(a.Gain.Mean, b.Gain.Mean) })
+	best := slices.MaxFunc(result.Steps, func(a, b *study.Layout) int { return cmp.Compare(a.Gain.Mean, b.Gain.Mean) })
 	lead := "No addition that was tried lowers the objective, so buy nothing."
 	if best.Gain.Mean > 0 {
 		lead = fmt.Sprintf("The most to gain is %s of the objective, with %s.", share(best, result), best.Name)
@@ -48,8 +48,8 @@ func gains(result *study.InvestResult) []string {
 }
 
 // Leader returns the option with the highest net present value, whether or not it pays.
-func Leader(result *study.InvestResult) *study.Option {
-	return cmp.Or(result.Recommended, slices.MaxFunc(result.Options, func(a, b *study.Option) int { return cmp.Compare(a.NPV, b.NPV) }))
+func Leader(result *study.InvestResult) *study.Layout {
+	return cmp.Or(result.Recommended, slices.MaxFunc(result.Options, func(a, b *study.Layout) int { return cmp.Compare(a.NPV, b.NPV) }))
 }
 
 func advice(s *scenarios.Scenario, result *study.InvestResult) (lead []string) {
@@ -87,12 +87,15 @@ func advice(s *scenarios.Scenario, result *study.InvestResult) (lead []string) {
 	case result.Recommended != nil:
 		return append(lead, "It still pays at ±20% in volume and value, though another option is then better in some cases.")
 	}
-	return append(lead, "With 20% more volume or value, buying would pay.")
+	if slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.Choice != choice && then.Volume != then.Value }) {
+		return append(lead, "With 20% more volume or 20% more value, buying would pay.")
+	}
+	return append(lead, "Buying would pay only with both 20% more volume and 20% more value.")
 }
 
 // Shown returns the baseline, the front, and whatever else a reader will look for.
-func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Option {
-	shown := []*study.Option{result.Baseline}
+func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Layout {
+	shown := []*study.Layout{result.Baseline}
 	for _, o := range result.Options {
 		last := shown[len(shown)-1]
 		twin := last.Price == o.Price && last.Gain.Mean == o.Gain.Mean
@@ -103,26 +106,33 @@ func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Option {
 	return shown
 }
 
-func optionTable(id, title string, result *study.InvestResult, options []*study.Option) *Table {
-	return &Table{ID: id, Title: title, Words: 1, Header: []string{"layout"}, Rows: mapped(options, func(o *study.Option) []string {
-		if o == result.Recommended {
+func screenedOnly(o *study.Layout, result *study.InvestResult) bool {
+	return o != result.Baseline && !o.Finalist
+}
+
+func optionTable(id, title string, result *study.InvestResult, options []*study.Layout) *Table {
+	return &Table{ID: id, Title: title, Words: 1, Header: []string{"layout"}, Rows: mapped(options, func(o *study.Layout) []string {
+		switch {
+		case o == result.Recommended:
 			return []string{"► " + o.Name}
+		case screenedOnly(o, result):
+			return []string{o.Name + " †"}
 		}
 		return []string{o.Name}
 	})}
 }
 
-func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, options []*study.Option) {
-	addColumn(t, "objective", options, func(o *study.Option) string { return Number(o.Objective) })
-	addColumn(t, "gain", options, func(o *study.Option) string {
+func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, options []*study.Layout) {
+	addColumn(t, "objective", options, func(o *study.Layout) string { return Number(o.Objective) })
+	addColumn(t, "gain", options, func(o *study.Layout) string {
 		if half := float64(o.Gain.High) - o.Gain.Mean; half > 0 {
 			return share(o, result) + " ± " + fixed(100*half/result.Baseline.Objective, 1)
 		}
 		return share(o, result)
 	})
-	addColumn(t, Label("makespan", Unit(s)), options, func(o *study.Option) string { return Number(o.Makespan) })
-	addColumn(t, "setup cost", options, func(o *study.Option) string { return Number(o.SetupCost) })
-	addColumn(t, "use of each place (%)", options, func(o *study.Option) string {
+	addColumn(t, Label("makespan", Unit(s)), options, func(o *study.Layout) string { return Number(o.Makespan) })
+	addColumn(t, "setup cost", options, func(o *study.Layout) string { return Number(o.SetupCost) })
+	addColumn(t, "use of each place (%)", options, func(o *study.Layout) string {
 		return strings.Join(mapped(o.Utilization, func(places []float64) string {
 			return strings.Join(mapped(places, func(x float64) string { return fixed(100*x, 0) }), " ")
 		}), " / ")
@@ -132,7 +142,7 @@ func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, opt
 func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := Shown(s, result)
 	t := optionTable("front", "Price against gain", result, options)
-	addColumn(t, "price", options, func(o *study.Option) string { return Money(o.Price) })
+	addColumn(t, "price", options, func(o *study.Layout) string { return Money(o.Price) })
 	addFigures(t, s, result, options)
 	return t
 }
@@ -140,15 +150,15 @@ func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := Shown(s, result)[1:]
 	t := optionTable("money", "Returns", result, options)
-	addColumn(t, "price", options, func(o *study.Option) string { return Money(o.Price) })
-	addColumn(t, "yearly saving", options, func(o *study.Option) string {
+	addColumn(t, "price", options, func(o *study.Layout) string { return Money(o.Price) })
+	addColumn(t, "yearly saving", options, func(o *study.Layout) string {
 		if o.YearlySavingHigh > o.YearlySaving {
 			return Money(o.YearlySaving) + " ± " + Money(o.YearlySavingHigh-o.YearlySaving)
 		}
 		return Money(o.YearlySaving)
 	})
-	addColumn(t, "net present value", options, func(o *study.Option) string { return Money(o.NPV) })
-	addColumn(t, "payback (years)", options, func(o *study.Option) string {
+	addColumn(t, "net present value", options, func(o *study.Layout) string { return Money(o.NPV) })
+	addColumn(t, "payback (years)", options, func(o *study.Layout) string {
 		if !o.PaybackYears.Exists() {
 			return "never"
 		}
@@ -158,20 +168,20 @@ func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 }
 
 func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Table {
-	options := append([]*study.Option{result.Baseline}, result.Steps...)
+	options := append([]*study.Layout{result.Baseline}, result.Steps...)
 	t := optionTable(id, "What each further place adds", result, options)
-	addColumn(t, "places", options, func(o *study.Option) string { return fmt.Sprint(o.Places) })
-	step := func(header string, cell func(o, before *study.Option) string) {
-		addColumn(t, header, options, func(o *study.Option) string {
+	addColumn(t, "places", options, func(o *study.Layout) string { return fmt.Sprint(o.Places) })
+	step := func(header string, cell func(o, before *study.Layout) string) {
+		addColumn(t, header, options, func(o *study.Layout) string {
 			if at := slices.Index(options, o); at > 0 {
 				return cell(o, options[at-1])
 			}
 			return ""
 		})
 	}
-	step("added gain", func(o, before *study.Option) string { return Number(o.Gain.Mean - before.Gain.Mean) })
-	step("added price", func(o, before *study.Option) string { return Money(o.Price - before.Price) })
-	step("added yearly saving", func(o, before *study.Option) string { return Money(o.YearlySaving - before.YearlySaving) })
+	step("added gain", func(o, before *study.Layout) string { return Number(o.Gain.Mean - before.Gain.Mean) })
+	step("added price", func(o, before *study.Layout) string { return Money(o.Price - before.Price) })
+	step("added yearly saving", func(o, before *study.Layout) string { return Money(o.YearlySaving - before.YearlySaving) })
 	if !s.Invest.Priced {
 		addFigures(t, s, result, options)
 	}
@@ -179,12 +189,15 @@ func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Ta
 }
 
 func outlookTable(result *study.InvestResult) *Table {
-	t := &Table{Title: "If volume or value turn out differently", Words: 3, Header: []string{"volume", "value", "best then", "net present value of today's choice"}}
+	t := &Table{Title: "If volume or value turn out differently", Words: 3, Header: []string{"volume", "value", "best then"}}
 	change := func(factor float64) string {
 		return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(factor-1)), "+0%", "as given", 1)
 	}
 	for _, then := range result.Sensitivity {
-		t.Rows = append(t.Rows, []string{change(then.Volume), change(then.Value), then.Choice, Money(then.NPV)})
+		t.Rows = append(t.Rows, []string{change(then.Volume), change(then.Value), then.Choice})
+	}
+	if result.Recommended != nil {
+		addColumn(t, "net present value of today's choice", result.Sensitivity, func(then study.Outlook) string { return Money(then.NPV) })
 	}
 	return t
 }
@@ -205,7 +218,17 @@ func method(s *scenarios.Scenario, result *study.InvestResult) []string {
 	} else if finalists < len(result.Options) {
 		tried += fmt.Sprintf(" The %d closest got the full search effort, and so did the line as it is.", finalists)
 	}
-	notes := []string{tried, objectiveNote(s)}
+	notes, shown := []string{tried}, result.Steps
+	if s.Invest.Priced {
+		shown = slices.Concat(shown, Shown(s, result))
+	}
+	if slices.ContainsFunc(shown, func(o *study.Layout) bool { return screenedOnly(o, result) }) {
+		notes = append(notes, "† marks a layout that was only screened, with less effort or fewer draws.")
+	}
+	if slices.ContainsFunc(result.Options, func(o *study.Layout) bool { return !slices.Contains(shown, o) }) {
+		notes = append(notes, "Layouts that gain no more than one shown, for no less outlay, are left out; --format csv lists all.")
+	}
+	notes = append(notes, objectiveNote(s))
 	if t := &s.Invest; t.Priced {
 		notes = append(notes, fmt.Sprintf("One unit of objective is worth %s, in %s runs a year, for %s at a discount rate of %s.", exact(t.Value), exact(t.RunsPerYear), count(t.Years, "year"), percent(t.DiscountRate)))
 	}
@@ -217,7 +240,7 @@ func flatInvest(result *study.InvestResult) [][]string {
 		"name", "places", "price", "objective", "gain", "gain_low", "gain_high", "makespan", "setup_cost",
 		"yearly_saving", "npv", "payback_years", "break_even_price", "pareto", "finalist", "recommended",
 	}}
-	for _, o := range append([]*study.Option{result.Baseline}, result.Options...) {
+	for _, o := range append([]*study.Layout{result.Baseline}, result.Options...) {
 		rows = append(rows, []string{
 			textCell(o.Name), fmt.Sprint(o.Places), exact(o.Price), exact(o.Objective), exact(o.Gain.Mean), exact(o.Gain.Low), exact(o.Gain.High), exact(o.Makespan), exact(o.SetupCost),
 			exact(o.YearlySaving), exact(o.NPV), exact(o.PaybackYears), exact(o.BreakEvenPrice), fmt.Sprint(o.Pareto), fmt.Sprint(o.Finalist), fmt.Sprint(o == result.Recommended),

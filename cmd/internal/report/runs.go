@@ -107,7 +107,7 @@ func policyTable(s *scenarios.Scenario, runs []*play.Run) *Table {
 
 func searchTable(runs []*play.Run) *Table {
 	t := &Table{Title: "Searches", Words: 2, Header: []string{"policy", "ended", "lower bound", "gap", "effort"}}
-	ends := map[optimizer.Stop]string{optimizer.Proved: "proved optimal", optimizer.EffortSpent: "effort spent", optimizer.TimeUp: "time limit"}
+	ends := map[optimizer.StopReason]string{optimizer.Proved: "proved optimal", optimizer.EffortSpent: "effort spent", optimizer.TimeUp: "time limit"}
 	for _, r := range runs {
 		if r.Search == nil {
 			continue

@@ -60,7 +60,11 @@ func verdicts(result *study.StressResult) (lead []string) {
 	for _, d := range result.Differences {
 		gap := d.Metrics["objective"]
 		if d.Verdict == study.Unclear {
-			lead = append(lead, fmt.Sprintf("%s and %s show no clear difference (%s).", d.Policy, d.Baseline, plusMinus(gap)))
+			reason := ""
+			if gap.Low > 0 || gap.High < 0 {
+				reason = " once all comparisons of the study are allowed for; more replications would tell"
+			}
+			lead = append(lead, fmt.Sprintf("%s and %s show no clear difference (%s)%s.", d.Policy, d.Baseline, plusMinus(gap), reason))
 			continue
 		}
 		way := "higher"
@@ -80,7 +84,7 @@ func verdicts(result *study.StressResult) (lead []string) {
 		}
 	}
 	if limits != nil {
-		lead = append(lead, "The line breaks down at about this multiple of the present load: "+strings.Join(limits, ", ")+".")
+		lead = append(lead, "The line is overloaded from about this multiple of the present load: "+strings.Join(limits, ", ")+".")
 	}
 	return lead
 }

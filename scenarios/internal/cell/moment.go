@@ -42,11 +42,13 @@ func (r *Reader) Moment(text string, arrival bool) (Moment, error) {
 		return Moment{}, errors.New("mixes with other clock times of which some name a zone and some do not; set time_zone for those without")
 	case r.dated && r.undated:
 		return Moment{}, errors.New("mixes with other clock times of which some have a date and some do not; give all a date")
-	case arrival && r.undated && r.previous.Sub(clock) > 12*time.Hour:
+	case r.undated && r.previous.Sub(clock) > 12*time.Hour:
 		return Moment{}, errors.New("seems to lie on the next day; give the clock times a date")
 	}
 	if arrival {
 		r.previous = clock
+	} else if hour, minute, second := clock.Clock(); hour+minute+second == 0 && r.dated && !strings.Contains(text, "24:00") {
+		r.Note("due dates without a time of day, or at 00:00, mean the start of that day; for its end, add a time such as 24:00")
 	}
 	return Moment{IsClock: true, Clock: clock}, nil
 }

@@ -117,6 +117,8 @@ func decimalShown(text string) string {
 	return ""
 }
 
+var errSeparator = errors.New("could have a decimal sign or a thousands separator, and the other cells do not tell; set demand.decimal to comma or point")
+
 // plain rewrites a number with a decimal point and without grouping.
 func (r *Reader) plain(text string) (string, error) {
 	// The quick way, for cells that can neither teach nor contradict anything.
@@ -140,9 +142,12 @@ func (r *Reader) plain(text string) (string, error) {
 		return text, nil
 	default:
 		if sign = r.settle(r.Decimal, &r.decimals); sign == "" && (text[at] == ',' || len(r.decimals) > 0) {
-			return "", errors.New("could have a decimal sign or a thousands separator, and the other cells do not tell; set demand.decimal to comma or point")
+			return "", errSeparator
 		}
-		r.assumedPoint = r.assumedPoint || sign == ""
+		if sign == "" {
+			r.assumedPoint = true
+			r.Note("numbers such as 1.250 are read with a decimal point; if it separates thousands, set demand.decimal to comma")
+		}
 	}
 	if sign == "comma" {
 		return strings.ReplaceAll(strings.ReplaceAll(text, ".", ""), ",", "."), nil
@@ -161,6 +166,14 @@ func (r *Reader) Amount(text string) (float64, error) {
 		return 0, errors.New("is not a number of 0 or more; write one such as 4 or 2.5")
 	}
 	return x, nil
+}
+
+// Count is [Reader.Amount] where a whole number is due, so that three decimals are no likelier than thousands.
+func (r *Reader) Count(text string) (float64, error) {
+	if doubtful(text, strings.IndexByte(text, '.')) && r.settle(r.Decimal, &r.decimals) == "" {
+		return 0, errSeparator
+	}
+	return r.Amount(text)
 }
 
 var (

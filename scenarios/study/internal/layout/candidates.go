@@ -91,8 +91,8 @@ func (s *Space) All(most int) ([]Layout, bool) {
 	for k := range s.terms.Offers {
 		offer := &s.terms.Offers[k]
 		l := Layout{offer: offer}
-		for i, count := range offer.Slots {
-			l.slots = append(l.slots, slices.Repeat([]int{i}, count)...)
+		for i := range s.base.Stations {
+			l.slots = append(l.slots, slices.Repeat([]int{i}, offer.Slots[s.base.Stations[i].Name])...)
 		}
 		if offer.Price <= s.terms.Budget {
 			c.layouts = append(c.layouts, l)

@@ -4,6 +4,7 @@ package layout
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -55,14 +56,14 @@ type site struct {
 // Space holds the layouts that an invest block allows on a line.
 type Space struct {
 	base      *line.Line
-	terms     *scenarios.Invest
+	terms     *scenarios.InvestTerms
 	sites     []site
 	conveyors []int
 }
 
 // NewSpace returns the space of a scenario.
 func NewSpace(s *scenarios.Scenario) *Space {
-	space := &Space{base: &s.Problem.Line, terms: &s.Invest}
+	space := &Space{base: &s.Problem.Line, terms: filled(s.Invest)}
 	for _, gate := range gatesOf(s) {
 		buffer := slices.IndexFunc(space.base.Buffers, func(b line.Buffer) bool { return slices.Contains(b.After, gate) })
 		if buffer < 0 || !slices.ContainsFunc(space.sites, func(s site) bool { return s.buffer == buffer }) {
@@ -75,6 +76,18 @@ func NewSpace(s *scenarios.Scenario) *Space {
 		}
 	}
 	return space
+}
+
+// filled spells out what the zero values of terms that were built in code mean.
+func filled(t scenarios.InvestTerms) *scenarios.InvestTerms {
+	if !t.Separate && !t.Shared {
+		t.Separate, t.Shared = true, true
+	}
+	if t.Budget = cmp.Or(t.Budget, math.Inf(1)); len(t.Places) == 0 {
+		t.Places = []scenarios.PlacePrice{{Size: line.AnySize}}
+	}
+	t.Places = slices.SortedFunc(slices.Values(t.Places), func(a, b scenarios.PlacePrice) int { return cmp.Compare(a.Size, b.Size) })
+	return &t
 }
 
 func gatesOf(s *scenarios.Scenario) []string {
@@ -178,7 +191,7 @@ func (s *Space) Name(l Layout) string {
 		case at == shared:
 			where = "shared " + where
 		case s.sites[at].buffer >= 0:
-			where = "added to " + s.base.Buffers[s.sites[at].buffer].Name
+			where = "added to the buffer " + s.base.Buffers[s.sites[at].buffer].Name
 		case s.sites[at].after == line.Entry:
 			where = "at the entry"
 		}
