@@ -68,7 +68,7 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	doubts := census.Doubts(s, true)
+	doubts := census.Doubts(s, false)
 	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 {
 		doubts = append(doubts, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
 	}

@@ -149,7 +149,7 @@ func (m *match) run(command *cobra.Command, args []string) error {
 	about := m.about(ctx, s)
 	r := report.Runs(about, s, outcome)
 	if !slices.ContainsFunc(outcome.Runs, func(run *play.Run) bool { return run.Cut }) {
-		m.warn(r, census.Doubts(s, false), m.events != "-")
+		m.warn(r, census.Doubts(s, len(m.policies) > 1), m.events != "-")
 	}
 	if m.events != "-" {
 		err = show(r, m.format)

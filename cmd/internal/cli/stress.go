@@ -79,7 +79,7 @@ func (c *stress) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	c.warn(r, census.Doubts(s, false), true)
+	c.warn(r, census.Doubts(s, len(c.policies) > 1), true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("stress", args, flags)}
 	return errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteStress(w, result) }))
 }

@@ -103,8 +103,8 @@ func (c *Census) Add(job *line.Job) {
 	c.smallest, c.largest, c.lastArrival = min(c.smallest, job.Size), max(c.largest, job.Size), max(c.lastArrival, job.Arrival)
 }
 
-// Doubts lists what is probably a mistake. A line that buffers are to be bought for may lack them.
-func (c *Census) Doubts(s *scenarios.Scenario, buying bool) (doubts []string) {
+// Doubts lists what is probably a mistake. Lacking a buffer is one only where policies are compared.
+func (c *Census) Doubts(s *scenarios.Scenario, comparing bool) (doubts []string) {
 	p := &s.Problem
 	w, d := p.Objective, &p.Demand
 	doubt := func(holds bool, format string, args ...any) {
@@ -132,6 +132,6 @@ func (c *Census) Doubts(s *scenarios.Scenario, buying bool) (doubts []string) {
 	doubt(w.Tardiness > 0 && c.withDue == 0, "the objective weighs tardiness, but no job has a due date; give the jobs one")
 	doubt(c.hopeless.count > 0, "%v would be late even on an empty line; check the due dates and time_unit. Numbers count from time 0, and a date alone means the start of that day", c.some(c.hopeless))
 	doubt(c.backward.count > 0 && d.Mode.FixedEntry(), "%v arrived before a job that is listed earlier, and must wait for it; list the jobs by arrival", c.some(c.backward))
-	doubt(len(p.Line.Buffers) == 0 && d.Mode.FixedEntry() && !buying, "the entry order is fixed and there is no buffer, so all policies give the same result; add a buffer, or ask linesim invest for one")
+	doubt(len(p.Line.Buffers) == 0 && d.Mode.FixedEntry() && comparing, "the entry order is fixed and there is no buffer, so all policies give the same result; add a buffer, or ask linesim invest for one")
 	return doubts
 }

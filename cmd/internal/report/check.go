@@ -20,7 +20,7 @@ func Check(about About, s *scenarios.Scenario, c *Census) *Report {
 	p := &s.Problem
 	loads := make([]stationLoad, len(p.Line.Stations))
 	r := &Report{
-		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Doubts(s, s.Invest.Priced), Flat: [][]string{{"station", "work"}},
+		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Doubts(s, !s.Invest.Priced), Flat: [][]string{{"station", "work"}},
 		Lead:  []string{"The scenario is valid."},
 		Notes: []string{objectiveNote(s), "For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c)},
 	}
