@@ -18,7 +18,6 @@ import (
 
 // audience is all that follows the runs of a match.
 type audience struct {
-	ctx      context.Context
 	match    *match
 	scenario *scenarios.Scenario
 	pacer    *live.Pacer
@@ -30,8 +29,8 @@ type audience struct {
 }
 
 // newAudience calls stop when the events can no longer be written.
-func (m *match) newAudience(ctx context.Context, stop func(), s *scenarios.Scenario, files outputs) (*audience, error) {
-	a := &audience{ctx: ctx, match: m, scenario: s, films: map[string]*page.Film{}}
+func (m *match) newAudience(stop func(), s *scenarios.Scenario, files outputs) (*audience, error) {
+	a := &audience{match: m, scenario: s, films: map[string]*page.Film{}}
 	if file := files["--trace"]; file != nil {
 		a.trace = scenarios.NewTrace(file, &s.Problem.Line)
 	}
@@ -49,12 +48,12 @@ func (m *match) newAudience(ctx context.Context, stop func(), s *scenarios.Scena
 	return a, nil
 }
 
-func (a *audience) watch(policy string, last bool) (observers []sim.Observer) {
+func (a *audience) watch(ctx context.Context, policy string, last bool) (observers []sim.Observer) {
 	m, s := a.match, a.scenario
 	// Runs that share a stream go in step. Of runs in turn, only the one on show is worth waiting for.
 	if m.speed > 0 && (last || m.together) {
 		if a.pacer == nil {
-			a.pacer = live.NewPacer(a.ctx, s.TimeUnit, m.speed)
+			a.pacer = live.NewPacer(ctx, s.TimeUnit, m.speed)
 		}
 		observers = append(observers, a.pacer)
 	}

@@ -132,7 +132,7 @@ func (m *match) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	m.together = streamed && s.Problem.Demand.Mode.Online()
-	watchers, err := m.newAudience(ctx, stop, s, files)
+	watchers, err := m.newAudience(stop, s, files)
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package page
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -56,7 +57,7 @@ demand: {mode: dynamic, lookahead: 4, generate: {count: %d, attributes: {colour:
 func filmRuns(tb testing.TB, s *scenarios.Scenario, policies ...string) (*play.Outcome, map[string]*Film) {
 	tb.Helper()
 	films := map[string]*Film{}
-	match := play.Match{Scenario: s, Policies: policies, Seed: 1, Watch: func(policy string, _ bool) []sim.Observer {
+	match := play.Match{Scenario: s, Policies: policies, Seed: 1, Watch: func(_ context.Context, policy string, _ bool) []sim.Observer {
 		films[policy] = NewFilm(&s.Problem.Line, len(policies))
 		return []sim.Observer{films[policy]}
 	}}

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"context"
 	"math"
 	"regexp"
 	"slices"
@@ -67,7 +68,7 @@ func TestTapeKeepsToItsRoom(t *testing.T) {
 	s := load(t, tenStations(2000))
 	const runs = 60
 	film := NewFilm(&s.Problem.Line, runs)
-	match := play.Match{Scenario: s, Policies: []string{"fifo"}, Watch: func(string, bool) []sim.Observer { return []sim.Observer{film} }}
+	match := play.Match{Scenario: s, Policies: []string{"fifo"}, Watch: func(context.Context, string, bool) []sim.Observer { return []sim.Observer{film} }}
 	must(match.Run(t.Context()))(t)
 	if size := len(film.tape.close()); !film.tape.cut || size > tapeBytes/runs+tapeBatch {
 		t.Errorf("cut is %v at %d bytes", film.tape.cut, size)

@@ -121,7 +121,7 @@ func (m *Match) runTogether(ctx context.Context, o *Outcome, f *feed) error {
 		}
 	})()
 	for k, name := range m.Policies {
-		watching := m.observers(name, k == len(m.Policies)-1)
+		watching := m.observers(together, name, k == len(m.Policies)-1)
 		group.Go(func() error {
 			began := time.Now()
 			prepared, err := policy.Prepare(together, name, o.problem, m.Scenario.Settings(m.Seed))

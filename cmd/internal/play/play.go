@@ -29,8 +29,8 @@ type Match struct {
 	Record bool
 	// Timed measures how long decisions take.
 	Timed bool
-	// Watch, if set, returns the observers of a run.
-	Watch func(policy string, last bool) []sim.Observer
+	// Watch, if set, returns the observers of a run. It gets the run's own context, since one further up ends a moment sooner.
+	Watch func(ctx context.Context, policy string, last bool) []sim.Observer
 	// Progress, if set, is told when a search begins. It returns what hears of its progress and of its end.
 	Progress func(policy string) (update func(float64), done func())
 	// Read, if set, is shown each job of the Stream, from another goroutine. That is over once Run returns with no run cut.
@@ -136,7 +136,7 @@ func (m *Match) runInTurn(ctx context.Context, o *Outcome) error {
 		if err != nil {
 			return err
 		}
-		run, err := m.simulate(ctx, &on, prepared, source, m.observers(name, k == len(names)-1))
+		run, err := m.simulate(ctx, &on, prepared, source, m.observers(ctx, name, k == len(names)-1))
 		if err != nil {
 			return err
 		}
@@ -155,11 +155,11 @@ func (m *Match) prepare(ctx context.Context, name string, p *line.Problem, setti
 	return policy.Prepare(ctx, name, p, settings)
 }
 
-func (m *Match) observers(name string, last bool) observers {
+func (m *Match) observers(ctx context.Context, name string, last bool) observers {
 	if m.Watch == nil {
 		return nil
 	}
-	return m.Watch(name, last)
+	return m.Watch(ctx, name, last)
 }
 
 func (m *Match) simulate(ctx context.Context, o *Outcome, prepared *policy.Prepared, source sim.Source, watching observers) (*Run, error) {
