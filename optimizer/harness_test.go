@@ -62,8 +62,11 @@ func TestEveryMethodBeatsTheListedOrderAndRepeatsOnAnyCores(t *testing.T) {
 	for name, method := range methods {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			improved := 0
-			for seed := range uint64(60) {
+			improved, lines := 0, uint64(60)
+			if testing.Short() {
+				lines = 20
+			}
+			for seed := range lines {
 				p := linetest.Random(seed, 1+int(seed%30), offline(seed/3))
 				opts := optimizer.Options{Effort: 4000, Seed: seed, Strict: seed%3 == 0, Workers: 1}
 				sol := solved(t, method, p, opts)
@@ -78,8 +81,8 @@ func TestEveryMethodBeatsTheListedOrderAndRepeatsOnAnyCores(t *testing.T) {
 					t.Fatalf("seed %d: one worker gives %+v, three give %+v", seed, sol, again)
 				}
 			}
-			if improved < 35 {
-				t.Errorf("only %d of 60 lines were improved", improved)
+			if improved < 35 && !testing.Short() {
+				t.Errorf("only %d of %d lines were improved", improved, lines)
 			}
 		})
 	}
