@@ -58,18 +58,23 @@ func TestWorkersAndShardsChangeNoFigure(t *testing.T) {
 		if got, _ := finish(t, run, study.Options{Workers: 5}); got != want {
 			t.Error("five workers give other figures than one")
 		}
-		journal := t.TempDir()
+		journal, first := t.TempDir(), 0
+		_, err := run(t.Context(), study.Options{Journal: journal, Shard: 1, Shards: 3, Progress: func(float64) { first++ }})
+		if !errors.Is(err, study.ErrShardDone) || first == 0 || first >= all {
+			t.Errorf("a shard on its own does %d of %d runs, and gives %v", first, all, err)
+		}
 		var shards sync.WaitGroup
-		for shard := 1; shard <= 3; shard++ {
+		for shard := 2; shard <= 3; shard++ {
 			shards.Go(func() {
-				if _, err := run(t.Context(), study.Options{Journal: journal, Shard: shard, Shards: 4}); !errors.Is(err, study.ErrShardDone) {
+				// The last to end may find nothing missing, and then has a result.
+				if _, err := run(t.Context(), study.Options{Journal: journal, Shard: shard, Shards: 3}); err != nil && !errors.Is(err, study.ErrShardDone) {
 					t.Errorf("shard %d: %v", shard, err)
 				}
 			})
 		}
 		shards.Wait()
-		if got, left := finish(t, run, study.Options{Journal: journal}); got != want || left == 0 || left >= all {
-			t.Errorf("after three shards of four, %d of %d runs are left; same figures: %v", left, all, got == want)
+		if got, left := finish(t, run, study.Options{Journal: journal}); got != want || left >= all-first {
+			t.Errorf("after three shards, %d of %d runs are left; same figures: %v", left, all, got == want)
 		}
 	})
 }
