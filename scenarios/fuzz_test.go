@@ -29,10 +29,10 @@ func fuzzParse(t *testing.T, text string) {
 	if !accepted(t, err, "s") {
 		return
 	}
-	must(0, s.Problem.Validate())(t)
+	must(0, s.Validate())(t)
 	for _, name := range []string{"s.yaml", "s.json"} {
 		data := must(s.Marshal(name))(t)
-		if again, err := Parse(name, data); err != nil || !reflect.DeepEqual(s.Problem, again.Problem) {
+		if again, err := Parse(name, data); err != nil || !reflect.DeepEqual([]any{s.Problem, s.Invest, s.Policies.Changed()}, []any{again.Problem, again.Invest, again.Policies.Changed()}) {
 			t.Errorf("the problem comes back changed (%v) from:\n%s", err, data)
 		}
 	}
