@@ -81,7 +81,7 @@ func TestEveryMethodBeatsTheListedOrderAndRepeatsOnAnyCores(t *testing.T) {
 					t.Fatalf("seed %d: one worker gives %+v, three give %+v", seed, sol, again)
 				}
 			}
-			if improved < 35 && !testing.Short() {
+			if improved < int(lines*35/60) {
 				t.Errorf("only %d of %d lines were improved", improved, lines)
 			}
 		})
