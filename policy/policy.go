@@ -20,6 +20,9 @@ func Names() []string {
 	return []string{"fifo", "overflow", "spt", "edd", "least-setup", "auto", "ga", "exact", "cascade", "multistart"}
 }
 
+// Optimizes reports whether the name is that of a built-in optimizer, and not of a rule.
+func Optimizes(name string) bool { return methodNamed(name, Settings{}) != nil }
+
 // Prepared is a policy that has done whatever planning comes before a run.
 type Prepared struct {
 	Name string

@@ -41,7 +41,7 @@ func TestNoPolicyDeadlocksOrLosesAJob(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			lines := uint64(2000)
-			if k >= slices.Index(policy.Names(), "auto") {
+			if policy.Optimizes(name) {
 				lines = 300
 			}
 			if testing.Short() {

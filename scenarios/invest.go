@@ -3,12 +3,12 @@ package scenarios
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 
 	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/cell"
 )
 
 // InvestTerms say what could be bought and what a better objective is worth.
@@ -147,11 +147,9 @@ func (s *Scenario) decodePlacePrices(list *tree.Node) (prices []PlacePrice) {
 	return prices
 }
 
-var grouped = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
-
 func (s *Scenario) decodeMoney(n *tree.Node) float64 {
 	amount := n.Amount(0)
-	if grouped.MatchString(n.Raw) {
+	if cell.PointMayGroup(n.Raw) {
 		s.note("%s: %s is read with a decimal point, as %v; if it separates thousands, leave it out", n.Where(), n.Raw, amount)
 	}
 	return amount

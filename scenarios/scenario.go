@@ -26,6 +26,9 @@ import (
 // formatVersion is that of scenarios and plans.
 const formatVersion = 1
 
+// topKeys are written in this order. The demand comes last because it can be long.
+var topKeys = []string{"$schema", "version", "name", "time_unit", "time_zone", "start", "shifts", "stations", "models", "buffers", "objective", "limits", "policies", "invest", "demand"}
+
 // Scenario is a line with its demand, and what the user said about studying it. One built in code needs only a Problem.
 type Scenario struct {
 	Name string
@@ -162,7 +165,7 @@ func decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	if root.Newer(formatVersion) {
 		return nil, root.Err()
 	}
-	root.Only("$schema", "version", "name", "time_unit", "time_zone", "start", "shifts", "stations", "models", "buffers", "demand", "objective", "limits", "policies", "invest")
+	root.Only(topKeys...)
 	s := &Scenario{Name: root.Get("name").String(), document: root}
 	if s.Name == "" {
 		s.Name = filepath.Base(name)

@@ -82,8 +82,7 @@ func (s *Scenario) encode() *tree.Node {
 	d := &p.Demand
 	doc.Set("demand", doc.Get("demand").Set("mode", text(string(d.Mode))).Set("window", number(d.Window)).
 		Set("lookahead", number(d.Lookahead)).Set("launch_interval", timeNode(d.LaunchInterval)))
-	order := []string{"$schema", "version", "name", "time_unit", "time_zone", "start", "shifts", "stations", "models", "buffers", "objective", "limits", "policies", "invest", "demand"}
-	slices.SortStableFunc(doc.Items, func(a, b *tree.Node) int { return slices.Index(order, a.Key) - slices.Index(order, b.Key) })
+	slices.SortStableFunc(doc.Items, func(a, b *tree.Node) int { return slices.Index(topKeys, a.Key) - slices.Index(topKeys, b.Key) })
 	return doc
 }
 

@@ -31,7 +31,7 @@ type InvestResult struct {
 	Sensitivity []Outlook `json:"sensitivity,omitempty"`
 }
 
-// Layout is a layout with its figures. Money does not exist without prices.
+// Layout is the line with one set of additions, or with none, and its figures. Money does not exist without prices.
 type Layout struct {
 	Name string `json:"name"`
 	// Line is the whole line with the additions, and Buffers are all of its buffers.

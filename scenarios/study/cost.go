@@ -2,7 +2,6 @@ package study
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/scenarios"
@@ -15,11 +14,6 @@ const (
 	decisionCost = 6e-4
 )
 
-func optimizes(name string) bool {
-	names := policy.Names()
-	return slices.Index(names, name) >= slices.Index(names, "auto")
-}
-
 func visits(s *scenarios.Scenario) float64 {
 	return float64(s.Jobs()) * float64(len(s.Problem.Line.Stations))
 }
@@ -29,7 +23,7 @@ func planCost(s *scenarios.Scenario) float64 { return 4e-9 * (visits(s) + 20*flo
 
 // plansAhead reports whether a run begins with a search over the whole demand.
 func plansAhead(s *scenarios.Scenario, name string) bool {
-	return optimizes(name) && !s.Problem.Demand.Mode.Online()
+	return policy.Optimizes(name) && !s.Problem.Demand.Mode.Online()
 }
 
 // runCost is that of one of so many replications.
@@ -43,7 +37,7 @@ func runCost(s *scenarios.Scenario, name string, replications int) float64 {
 		decision *= 8
 	}
 	switch {
-	case !optimizes(name):
+	case !policy.Optimizes(name):
 		return cost
 	case !plansAhead(s, name):
 		const inView = 15

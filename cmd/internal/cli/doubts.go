@@ -31,9 +31,7 @@ func (o *options) warn(r *report.Report, doubts []string, resultShown bool) {
 
 // forOptimizers notes flags that were given although only rules run.
 func (o *options) forOptimizers(flags ...string) {
-	names := policy.Names()
-	optimizers := names[slices.Index(names, "auto"):]
-	if slices.ContainsFunc(o.policies, func(name string) bool { return slices.Contains(optimizers, name) }) {
+	if slices.ContainsFunc(o.policies, policy.Optimizes) {
 		return
 	}
 	for _, name := range flags {

@@ -103,6 +103,9 @@ func doubtful(text string, at int) bool {
 	return at >= 1 && at <= 3 && len(text) == at+4 && text[0] != '0' && only(text, ".,")
 }
 
+// PointMayGroup reports a number such as 30.000, whose point could separate thousands.
+func PointMayGroup(text string) bool { return doubtful(text, strings.IndexByte(text, '.')) }
+
 // decimalShown returns the decimal sign that a number proves, or "".
 func decimalShown(text string) string {
 	first, last := strings.IndexAny(text, ".,"), strings.LastIndexAny(text, ".,")
@@ -170,7 +173,7 @@ func (r *Reader) Amount(text string) (float64, error) {
 
 // Count is [Reader.Amount] where a whole number is due, so that three decimals are no likelier than thousands.
 func (r *Reader) Count(text string) (float64, error) {
-	if doubtful(text, strings.IndexByte(text, '.')) && r.settle(r.Decimal, &r.decimals) == "" {
+	if PointMayGroup(text) && r.settle(r.Decimal, &r.decimals) == "" {
 		return 0, errSeparator
 	}
 	return r.Amount(text)
