@@ -10,8 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/linesim/linesim/cmd/internal/play"
-	"github.com/linesim/linesim/cmd/internal/recipe"
+	"github.com/linesim/linesim/cmd/internal/compare"
+	"github.com/linesim/linesim/cmd/internal/randomline"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
@@ -47,7 +47,7 @@ func (b *bench) taillard(index int) *scenarios.Scenario {
 	return b.checked(scenarios.Load(fmt.Sprintf("taillard:ta%03d", index+1)))
 }
 
-func (b *bench) frame(r recipe.Recipe, mode line.Mode, buffers ...line.Buffer) *scenarios.Scenario {
+func (b *bench) frame(r randomline.Parameters, mode line.Mode, buffers ...line.Buffer) *scenarios.Scenario {
 	s := b.checked(r.Scenario())
 	s.Problem.Demand.Mode = mode
 	return withBuffers(s, buffers...)
@@ -71,24 +71,24 @@ func withBuffers(s *scenarios.Scenario, buffers ...line.Buffer) *scenarios.Scena
 }
 
 // strict searches among strict plans. A limit of 0 means the default effort.
-func (b *bench) strict(s *scenarios.Scenario, policy string, limit time.Duration) *play.Run {
+func (b *bench) strict(s *scenarios.Scenario, policy string, limit time.Duration) *compare.Run {
 	s.Policies.Search.Strict = true
-	return b.play(s, limit, false, policy).Runs[0]
+	return b.run(s, limit, false, policy).Runs[0]
 }
 
-func (b *bench) play(s *scenarios.Scenario, limit time.Duration, hindsight bool, policies ...string) *play.Outcome {
+func (b *bench) run(s *scenarios.Scenario, limit time.Duration, hindsight bool, policies ...string) *compare.Outcome {
 	s.Policies.Search.TimeLimit = time.Duration(float64(limit) * b.scale)
-	match := play.Match{Scenario: s, Policies: policies, Seed: b.seed, Record: hindsight, Timed: hindsight}
-	var outcome *play.Outcome
+	request := compare.Request{Scenario: s, Policies: policies, Seed: b.seed, Record: hindsight, Timed: hindsight}
+	var outcome *compare.Outcome
 	if b.err == nil {
-		outcome, b.err = match.Run(b.ctx)
+		outcome, b.err = request.Run(b.ctx)
 	}
 	if b.err == nil && hindsight {
-		b.err = match.AddHindsight(b.ctx, outcome)
+		b.err = request.AddHindsight(b.ctx, outcome)
 	}
 	if b.err != nil {
-		blank := &play.Run{Search: &play.Search{}}
-		return &play.Outcome{Runs: slices.Repeat([]*play.Run{blank}, len(policies)), Hindsight: blank}
+		blank := &compare.Run{Search: &compare.Search{}}
+		return &compare.Outcome{Runs: slices.Repeat([]*compare.Run{blank}, len(policies)), Hindsight: blank}
 	}
 	for _, run := range outcome.Runs {
 		_, _ = fmt.Fprintf(b.log, "%s, %s: %v in %.2f s\n", s.Name, run.Policy, run.Objective, run.Timing.Seconds)
@@ -117,6 +117,6 @@ func signed(shares ...float64) string { return fmt.Sprintf("%+.2f%%", 100*stat.M
 
 func percent(shares ...float64) string { return fmt.Sprintf("%.1f%%", 100*stat.Mean(shares, nil)) }
 
-func seconds(run *play.Run) string { return fmt.Sprintf("%.2f", run.Timing.Seconds) }
+func seconds(run *compare.Run) string { return fmt.Sprintf("%.2f", run.Timing.Seconds) }
 
 func yes(fact bool) string { return map[bool]string{true: "yes", false: "no"}[fact] }

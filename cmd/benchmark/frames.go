@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/linesim/linesim/cmd/internal/recipe"
+	"github.com/linesim/linesim/cmd/internal/randomline"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
@@ -18,7 +18,7 @@ func (c frameCase) mode() line.Mode {
 }
 
 func (b *bench) fiveStationCase(c frameCase) *scenarios.Scenario {
-	r := recipe.Frame(uint64(c.seed), c.jobs)
+	r := randomline.Frame(uint64(c.seed), c.jobs)
 	switch c.layout {
 	case "I22":
 		return b.frame(r, c.mode(), buffer(anySize(2), 2), buffer(anySize(2), 3))
@@ -46,7 +46,7 @@ func (b *bench) fiveStations() []*report.Table {
 }
 
 func (b *bench) tenStationCase(c frameCase) *scenarios.Scenario {
-	r := recipe.Frame(uint64(c.seed), c.jobs)
+	r := randomline.Frame(uint64(c.seed), c.jobs)
 	r.Stations, r.Times.High = 10, 100
 	return b.frame(r, c.mode(), buffer(anySize(1), 3), buffer(anySize(1), 5), buffer(anySize(1), 8))
 }
@@ -64,7 +64,7 @@ func (b *bench) proofs() []*report.Table {
 }
 
 func (b *bench) twentyModels(seed uint64, jobs int, mode line.Mode) *scenarios.Scenario {
-	r := recipe.Frame(seed, jobs)
+	r := randomline.Frame(seed, jobs)
 	r.Models = 20
 	return b.frame(r, mode, buffer(anySize(4), 2, 3))
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/linesim/linesim/cmd/internal/recipe"
+	"github.com/linesim/linesim/cmd/internal/randomline"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/line"
 )
@@ -18,7 +18,7 @@ type namedLayout struct {
 type thesisStudy struct {
 	title   string
 	mode    line.Mode
-	adapt   func(*recipe.Recipe)
+	adapt   func(*randomline.Parameters)
 	layouts []namedLayout
 }
 
@@ -36,12 +36,14 @@ func thesisStudies() []thesisStudy {
 		shared("1, 1, 1", []float64{1, 1, 1}), shared("1, 2, 3", []float64{1, 2, 3}), shared("1, 3, 3", []float64{1, 3, 3}),
 		shared("2, 3, 3", []float64{2, 3, 3}), shared("3, 3, 3", []float64{3, 3, 3}),
 	}
-	asItIs := func(*recipe.Recipe) {}
+	asItIs := func(*randomline.Parameters) {}
 	return []thesisStudy{
 		{"Static: separate and shared buffers, and the number of places", line.Static, asItIs, kinds},
 		{"Semi-dynamic: the same layouts", line.SemiDynamic, asItIs, kinds},
-		{"Semi-dynamic: three shared places by size, for jobs of sizes 1, 2, 3 as 4:3:3", line.SemiDynamic, func(r *recipe.Recipe) { r.Sizes = []int{4, 3, 3} }, sized},
-		{"Paced: equal times, setup cost only", line.SemiDynamic, func(r *recipe.Recipe) { r.Times, r.SetupTime = recipe.Range{Low: 10, High: 10}, recipe.Range{} }, kinds},
+		{"Semi-dynamic: three shared places by size, for jobs of sizes 1, 2, 3 as 4:3:3", line.SemiDynamic, func(r *randomline.Parameters) { r.Sizes = []int{4, 3, 3} }, sized},
+		{"Paced: equal times, setup cost only", line.SemiDynamic, func(r *randomline.Parameters) {
+			r.Times, r.SetupTime = randomline.Range{Low: 10, High: 10}, randomline.Range{}
+		}, kinds},
 	}
 }
 
@@ -58,7 +60,7 @@ func (b *bench) studies() (tables []*report.Table) {
 				if b.skips(k) {
 					continue
 				}
-				r := recipe.Frame(uint64(1000*jobs+k), jobs)
+				r := randomline.Frame(uint64(1000*jobs+k), jobs)
 				study.adapt(&r)
 				s := b.frame(r, study.mode)
 				// The baseline's search is no shorter, so that a buffer is not credited with better sequencing.

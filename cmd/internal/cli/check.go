@@ -31,11 +31,11 @@ func (a *app) checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			census, err := report.TakeCensus(p, source, math.MaxInt)
+			summary, err := report.SummarizeDemand(p, source, math.MaxInt)
 			if err != nil {
 				return err
 			}
-			return show(report.Check(report.NewAbout(version(), s, seed, false), s, census), format)
+			return show(report.Check(report.NewAbout(version(), s, seed, false), s, summary), format)
 		},
 	}
 	formatFlag(command, &format)

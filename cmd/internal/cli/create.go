@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/linesim/linesim/cmd/internal/recipe"
+	"github.com/linesim/linesim/cmd/internal/randomline"
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/safefile"
 	"github.com/linesim/linesim/scenarios"
@@ -36,7 +36,7 @@ func (a *app) initCommand() *cobra.Command {
 }
 
 func (a *app) generateCommand() *cobra.Command {
-	r := recipe.Frame(1, 20)
+	r := randomline.Frame(1, 20)
 	var layout layoutFlags
 	command := &cobra.Command{
 		Use: "generate [FILE]", Short: "Write a random line and demand as a scenario", Args: arguments,

@@ -64,15 +64,15 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	}
 	about := c.about(command.Context(), s)
 	r := report.Invest(about, s, result)
-	census, err := c.census(s)
+	summary, err := c.summarize(s)
 	if err != nil {
 		return err
 	}
-	doubts := census.Doubts(s, false)
+	warnings := summary.Warnings(s, false)
 	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 {
-		doubts = append(doubts, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
+		warnings = append(warnings, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
 	}
-	c.warn(r, doubts, true)
+	c.warn(r, warnings, true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("invest", args, command.Flags())}
 	err = errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteInvest(w, result) }))
 	if about.Interrupted {

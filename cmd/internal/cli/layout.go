@@ -77,7 +77,7 @@ func (f *layoutFlags) apply(s *scenarios.Scenario, usual line.Mode) error {
 	var found line.Faults
 	if faults.OrNil() == nil && errors.As(p.Validate(), &found) {
 		for _, fault := range found {
-			faults.Add("%s: %s", f.blame(s, fault.Path, own), fault.Message)
+			faults.Add("%s: %s", f.faultOrigin(s, fault.Path, own), fault.Message)
 		}
 	}
 	return faults.OrNil()
@@ -96,8 +96,8 @@ func (f *layoutFlags) askedMode(own line.Mode) line.Mode {
 	return ""
 }
 
-// surprises says where the demand mode shows policies more, or leaves them less choice, than the user may think.
-func (f *layoutFlags) surprises(d *line.Demand, stream bool) (notes []string) {
+// modeNotes says where the demand mode shows policies more, or leaves them less choice, than the user may think.
+func (f *layoutFlags) modeNotes(d *line.Demand, stream bool) (notes []string) {
 	mode := cmp.Or(d.Mode, line.Static)
 	if !mode.Online() && (d.Lookahead > 0 || stream && f.mode == "") {
 		regardless := ""
@@ -112,8 +112,8 @@ func (f *layoutFlags) surprises(d *line.Demand, stream bool) (notes []string) {
 	return notes
 }
 
-// blame names the flag behind a fault, since the scenario was sound without flags.
-func (f *layoutFlags) blame(s *scenarios.Scenario, path string, own int) string {
+// faultOrigin names the flag behind a fault, since the scenario was sound without flags.
+func (f *layoutFlags) faultOrigin(s *scenarios.Scenario, path string, own int) string {
 	var at int
 	if _, err := fmt.Sscanf(path, "buffers[%d]", &at); err == nil && at >= own {
 		return "--buffer " + f.buffers[at-own]

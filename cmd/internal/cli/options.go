@@ -97,7 +97,7 @@ func (a *app) load(name string, layout *layoutFlags, stream bool) (*scenarios.Sc
 	if err := layout.apply(s, usual); err != nil {
 		return nil, err
 	}
-	for _, text := range layout.surprises(&s.Problem.Demand, stream) {
+	for _, text := range layout.modeNotes(&s.Problem.Demand, stream) {
 		a.note(text)
 	}
 	return s, nil

@@ -10,15 +10,17 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/cmd/internal/page"
-	"github.com/linesim/linesim/cmd/internal/play"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/sim"
 )
 
-// match is a call of run or replay.
-type match struct {
+// runCall is a call of run or replay.
+type runCall struct {
 	options
 	plan, start, savePlan string
 	trace, events         string
@@ -30,7 +32,7 @@ type match struct {
 }
 
 func (a *app) runCommand() *cobra.Command {
-	m := &match{options: options{app: a}}
+	m := &runCall{options: options{app: a}}
 	command := &cobra.Command{
 		Use: "run SCENARIO", Short: "Simulate under one or more policies, side by side", Args: arguments, RunE: m.run,
 		Example: `  linesim run example:paint-shop
@@ -43,7 +45,7 @@ func (a *app) runCommand() *cobra.Command {
 }
 
 func (a *app) replayCommand() *cobra.Command {
-	m := &match{options: options{app: a}}
+	m := &runCall{options: options{app: a}}
 	command := &cobra.Command{
 		Use: "replay SCENARIO STREAM", Short: "Feed a recorded or live stream of jobs through the line", Args: arguments, RunE: m.run,
 		Long: "Feed a table of jobs through the scenario's line. STREAM is a CSV, TSV, xlsx or JSON Lines file, or - for standard input.\n" +
@@ -56,7 +58,7 @@ func (a *app) replayCommand() *cobra.Command {
 	return command
 }
 
-func (m *match) register(command *cobra.Command) {
+func (m *runCall) register(command *cobra.Command) {
 	m.options.register(command, "fifo", "auto")
 	flags := command.Flags()
 	flags.StringVar(&m.plan, "plan", "", "follow the plan in `FILE`, after any --policy")
@@ -73,7 +75,7 @@ func warmUpFlag(command *cobra.Command, jobs *int) {
 	command.Flags().IntVar(jobs, "warm-up", 0, "leave the first `JOBS` out of throughput, mean flow time and work in progress")
 }
 
-func (m *match) checkAgainst(s *scenarios.Scenario, stream bool) error {
+func (m *runCall) checkAgainst(s *scenarios.Scenario, stream bool) error {
 	var faults input.Error
 	online := s.Problem.Demand.Mode.Online()
 	if m.hindsight && !online {
@@ -93,7 +95,7 @@ func (m *match) checkAgainst(s *scenarios.Scenario, stream bool) error {
 	return faults.OrNil()
 }
 
-func (m *match) run(command *cobra.Command, args []string) error {
+func (m *runCall) run(command *cobra.Command, args []string) error {
 	streamed := len(args) > 1
 	if streamed && isTableName(args[0]) {
 		return input.Errorf("%s looks like a job table, but the scenario comes first; write linesim replay %s %[1]s", args[0], args[1])
@@ -117,56 +119,55 @@ func (m *match) run(command *cobra.Command, args []string) error {
 	defer files.discard()
 	ctx, stop := context.WithCancel(command.Context())
 	defer stop()
-	game := &play.Match{
+	request := &compare.Request{
 		Scenario: s, Policies: m.policies, Plan: m.plan, Start: m.start, Seed: m.search.Seed, WarmUp: m.warmUp,
 		Record: m.hindsight || m.savePlan != "", Timed: streamed, Progress: m.progress, Note: m.note,
 	}
-	census := report.NewCensus(&s.Problem.Line)
+	summary := report.NewDemandSummary(&s.Problem.Line)
 	if streamed {
-		if game.Stream, err = m.openStream(s, args[1]); err != nil {
+		if request.Stream, err = m.openStream(s, args[1]); err != nil {
 			return err
 		}
-		defer func() { _ = game.Stream.Close() }()
-		game.Read = census.Add
-	} else if census, err = m.census(s); err != nil {
-		return err
+		defer func() { _ = request.Stream.Close() }()
+		request.Read = summary.Add
 	}
+	request.Drawn = func(p *line.Problem, source sim.Source) sim.Source { return summary.Follow(p, source, demandSample) }
 	m.together = streamed && s.Problem.Demand.Mode.Online()
-	watchers, err := m.newAudience(stop, s, files)
+	watchers, err := m.newObservers(stop, s, files)
 	if err != nil {
 		return err
 	}
-	game.Watch = watchers.watch
-	outcome, err := game.Run(ctx)
-	if err = errors.Join(watchers.leave(), err); err != nil {
+	request.Watch = watchers.watch
+	outcome, err := request.Run(ctx)
+	if err = errors.Join(watchers.close(), err); err != nil {
 		return err
 	}
 	if m.hindsight && ctx.Err() == nil {
-		if err := game.AddHindsight(ctx, outcome); err != nil {
+		if err := request.AddHindsight(ctx, outcome); err != nil {
 			return err
 		}
 	}
 	about := m.about(ctx, s)
 	r := report.Runs(about, s, outcome)
-	if !slices.ContainsFunc(outcome.Runs, func(run *play.Run) bool { return run.Cut }) {
-		m.warn(r, census.Doubts(s, len(m.policies) > 1), m.events != "-")
+	if !slices.ContainsFunc(outcome.Runs, func(run *compare.Run) bool { return run.Cut }) {
+		m.warn(r, summary.Warnings(s, len(m.policies) > 1), m.events != "-")
 	}
 	if m.events != "-" {
 		err = show(r, m.format)
 	}
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: m.repeat(command.Name(), args, command.Flags())}
 	return errors.Join(err, files.finish("--trace", func(io.Writer) error { return watchers.trace.Flush() }),
-		files.finish("--save-plan", func(w io.Writer) error { return m.writePlan(w, game, outcome) }),
-		files.finish("--html", func(w io.Writer) error { return sheet.WriteRuns(w, outcome, watchers.films) }))
+		files.finish("--save-plan", func(w io.Writer) error { return m.writePlan(w, request, outcome) }),
+		files.finish("--html", func(w io.Writer) error { return sheet.WriteRuns(w, outcome, watchers.recordings) }))
 }
 
-func (m *match) writePlan(w io.Writer, game *play.Match, outcome *play.Outcome) error {
-	file, objective, err := game.SavedPlan(outcome)
+func (m *runCall) writePlan(w io.Writer, request *compare.Request, outcome *compare.Outcome) error {
+	file, objective, err := request.SavedPlan(outcome)
 	if err != nil {
 		return err
 	}
 	last := outcome.Runs[len(outcome.Runs)-1]
-	if slices.ContainsFunc(outcome.Runs, func(run *play.Run) bool { return run.Objective < last.Objective }) {
+	if slices.ContainsFunc(outcome.Runs, func(run *compare.Run) bool { return run.Objective < last.Objective }) {
 		m.note("the saved plan is that of " + last.Policy + ", the last run; to save a better one, name its policy last")
 	}
 	if objective != last.Objective {

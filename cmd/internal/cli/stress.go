@@ -75,11 +75,11 @@ func (c *stress) run(command *cobra.Command, args []string) error {
 	}
 	about, flags := c.about(command.Context(), s), command.Flags()
 	r := report.Stress(about, s, result, c.warmUp, c.repeat("run", args, flags, "policy", "seed", "replications", "precision", "max-replications", "sweep"))
-	census, err := c.census(s)
+	summary, err := c.summarize(s)
 	if err != nil {
 		return err
 	}
-	c.warn(r, census.Doubts(s, len(c.policies) > 1), true)
+	c.warn(r, summary.Warnings(s, len(c.policies) > 1), true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("stress", args, flags)}
 	return errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteStress(w, result) }))
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/linesim/linesim/cmd/internal/recipe"
+	"github.com/linesim/linesim/cmd/internal/randomline"
 )
 
 // mendFlag puts a mend in place of the messages of Go's parsers, which name their own functions.
@@ -47,7 +47,7 @@ func (s *shareFlag) Set(text string) error {
 	return nil
 }
 
-type rangeFlag recipe.Range
+type rangeFlag randomline.Range
 
 func (r *rangeFlag) String() string { return fmt.Sprintf("%d-%d", r.Low, r.High) }
 func (r *rangeFlag) Type() string   { return "LOW-HIGH" }

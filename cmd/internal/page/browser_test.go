@@ -75,10 +75,10 @@ func TestBrowserKeyboard(t *testing.T) {
 	wantAll(t, b.text("#clock"), "621.5 min")
 }
 
-// TestBrowserBars holds what the script reads from a tape against the simulator's own accounts.
+// TestBrowserBars holds what the script reads from an event log against the simulator's own accounts.
 func TestBrowserBars(t *testing.T) {
 	s := load(t, strings.NewReplacer("mean: 200", "mean: 20", "name: s3, time: 4, setup: {", "name: s3, time: 4, setup: {starts: on-arrival, ").Replace(tenStations(8)))
-	o, _ := filmRuns(t, s, "least-setup")
+	o, _ := recordRuns(t, s, "least-setup")
 	b, run := open(chromium(t), t, runPage(t, s, "least-setup")), o.Runs[0]
 	b.unfold("gantt-table")
 	sums := map[string]float64{}
@@ -144,8 +144,8 @@ func TestBrowserNamesStayText(t *testing.T) {
 	wantAll(t, check(stressPage(t, s, 3, sweep, "fifo", "least-setup"), "0").eval(drawn), "variability (× the scenario's)")
 }
 
-// TestBrowserCutTape opens a tape that ends with jobs still in the line.
-func TestBrowserCutTape(t *testing.T) {
+// TestBrowserCutEventLog opens an event log that ends with jobs still in the line.
+func TestBrowserCutEventLog(t *testing.T) {
 	b := open(chromium(t), t, runPage(t, load(t, tenStations(20_000)), "least-setup"))
 	wantAll(t, b.text("#summarized"), "of 20000 jobs")
 	b.click("#zoom-all")

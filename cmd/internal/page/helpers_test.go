@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
@@ -54,14 +54,14 @@ demand: {mode: dynamic, lookahead: 4, generate: {count: %d, attributes: {colour:
 `, jobs)
 }
 
-func filmRuns(tb testing.TB, s *scenarios.Scenario, policies ...string) (*play.Outcome, map[string]*Film) {
+func recordRuns(tb testing.TB, s *scenarios.Scenario, policies ...string) (*compare.Outcome, map[string]*Recording) {
 	tb.Helper()
-	films := map[string]*Film{}
-	match := play.Match{Scenario: s, Policies: policies, Seed: 1, Watch: func(_ context.Context, policy string, _ bool) []sim.Observer {
-		films[policy] = NewFilm(&s.Problem.Line, len(policies))
-		return []sim.Observer{films[policy]}
+	recordings := map[string]*Recording{}
+	match := compare.Request{Scenario: s, Policies: policies, Seed: 1, Watch: func(_ context.Context, policy string, _ bool) []sim.Observer {
+		recordings[policy] = NewRecording(&s.Problem.Line, len(policies))
+		return []sim.Observer{recordings[policy]}
 	}}
-	return must(match.Run(tb.Context()))(tb), films
+	return must(match.Run(tb.Context()))(tb), recordings
 }
 
 func written(tb testing.TB, s *scenarios.Scenario, tell func(report.About) *report.Report, write func(Page, *bytes.Buffer) error) string {
@@ -76,9 +76,9 @@ func written(tb testing.TB, s *scenarios.Scenario, tell func(report.About) *repo
 
 func runPage(tb testing.TB, s *scenarios.Scenario, policies ...string) string {
 	tb.Helper()
-	o, films := filmRuns(tb, s, policies...)
+	o, recordings := recordRuns(tb, s, policies...)
 	return written(tb, s, func(a report.About) *report.Report { return report.Runs(a, s, o) },
-		func(p Page, out *bytes.Buffer) error { return p.WriteRuns(out, o, films) })
+		func(p Page, out *bytes.Buffer) error { return p.WriteRuns(out, o, recordings) })
 }
 
 func stressPage(tb testing.TB, s *scenarios.Scenario, replications int, sweep []study.Variant, policies ...string) string {

@@ -6,19 +6,19 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/line"
 )
 
-func (p Page) occupancy(runs []*play.Run, films map[string]*Film) section {
+func (p Page) occupancy(runs []*compare.Run, recordings map[string]*Recording) section {
 	var longest line.Time
 	for _, run := range runs {
 		longest = max(longest, line.TimeOf(run.Makespan))
 	}
 	var all []*levels
 	for _, run := range runs {
-		l := films[run.Policy].levels
+		l := recordings[run.Policy].levels
 		l.settle(line.TimeOf(run.Makespan), longest)
 		all = append(all, l)
 	}

@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
 )
@@ -64,20 +64,20 @@ func TestLongRunIsSummarized(t *testing.T) {
 	wantAll(t, runPage(t, load(t, tenStations(20_000)), "fifo"), `id="summarized"`, " of 20000 jobs, up to time ")
 }
 
-func TestTapeKeepsToItsRoom(t *testing.T) {
+func TestEventLogKeepsToItsRoom(t *testing.T) {
 	s := load(t, tenStations(2000))
 	const runs = 60
-	film := NewFilm(&s.Problem.Line, runs)
-	match := play.Match{Scenario: s, Policies: []string{"fifo"}, Watch: func(context.Context, string, bool) []sim.Observer { return []sim.Observer{film} }}
+	recording := NewRecording(&s.Problem.Line, runs)
+	match := compare.Request{Scenario: s, Policies: []string{"fifo"}, Watch: func(context.Context, string, bool) []sim.Observer { return []sim.Observer{recording} }}
 	must(match.Run(t.Context()))(t)
-	if size := len(film.tape.close()); !film.tape.cut || size > tapeBytes/runs+tapeBatch {
-		t.Errorf("cut is %v at %d bytes", film.tape.cut, size)
+	if size := len(recording.eventLog.close()); !recording.eventLog.cut || size > logBytes/runs+logBatch {
+		t.Errorf("cut is %v at %d bytes", recording.eventLog.cut, size)
 	}
 }
 
 func TestLevelsAgreeWithTheSimulator(t *testing.T) {
-	o, films := filmRuns(t, load(t, tenStations(500)), "least-setup")
-	run, l := o.Runs[0], films["least-setup"].levels
+	o, recordings := recordRuns(t, load(t, tenStations(500)), "least-setup")
+	run, l := o.Runs[0], recordings["least-setup"].levels
 	end := line.TimeOf(run.Makespan)
 	l.settle(end, 3*end)
 	for count, want := range []float64{4 * run.Buffers[0].Utilization, 2 * run.Buffers[1].Utilization, run.WIP} {

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/line"
 )
 
-// player is the data of the page's script. film.js declares the same shape.
+// player is the data of the page's script. timeline.js declares the same shape.
 type player struct {
 	Unit      string         `json:"unit"`
 	TimeLabel string         `json:"timeLabel"`
@@ -37,10 +37,10 @@ type playerBuffer struct {
 
 type playerRun struct {
 	Policy string `json:"policy"`
-	Tape   []byte `json:"tape"`
+	Events []byte `json:"events"`
 }
 
-func (p Page) player(runs []*play.Run, first *play.Run, films map[string]*Film) *player {
+func (p Page) player(runs []*compare.Run, first *compare.Run, recordings map[string]*Recording) *player {
 	l := &p.Scenario.Problem.Line
 	show := &player{Unit: p.About.TimeUnit, TimeLabel: p.timeLabel(), Traits: traits(l), Buffers: []playerBuffer{}}
 	for _, stop := range l.Route() {
@@ -50,7 +50,7 @@ func (p Page) player(runs []*play.Run, first *play.Run, films map[string]*Film) 
 		show.Buffers = append(show.Buffers, playerBuffer{clip(b.Name, nameRoom), placeSizes(b)})
 	}
 	for k, run := range runs {
-		t := films[run.Policy].tape
+		t := recordings[run.Policy].eventLog
 		if show.Runs = append(show.Runs, playerRun{run.Policy, t.close()}); run == first {
 			show.First = k
 		}

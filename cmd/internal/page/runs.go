@@ -10,13 +10,13 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/sim"
 )
 
-// WriteRuns writes the page of run and replay. Films go by policy, and each run needs one.
-func (p Page) WriteRuns(w io.Writer, o *play.Outcome, films map[string]*Film) error {
+// WriteRuns writes the page of run and replay. Recordings go by policy, and each run needs one.
+func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*Recording) error {
 	best := o.Runs[0]
 	for _, run := range o.Runs {
 		if !run.Cut && run.Objective < best.Objective {
@@ -25,33 +25,33 @@ func (p Page) WriteRuns(w io.Writer, o *play.Outcome, films map[string]*Film) er
 	}
 	sections := []section{
 		p.sideBySide(o),
-		{Title: "The line at work", Player: p.player(o.Runs, best, films)},
+		{Title: "The line at work", Player: p.player(o.Runs, best, recordings)},
 		p.shares(o.Runs),
-		p.occupancy(o.Runs, films),
+		p.occupancy(o.Runs, recordings),
 	}
 	return p.write(w, "Simulation", p.runTiles(o.Runs[0], best), sections)
 }
 
 type runFigure struct {
 	metric string
-	of     func(*play.Run) float64
+	of     func(*compare.Run) float64
 }
 
 // runFigures leaves out what is 0 in every run.
-func runFigures(runs ...*play.Run) []runFigure {
+func runFigures(runs ...*compare.Run) []runFigure {
 	return slices.DeleteFunc([]runFigure{
-		{"objective", func(r *play.Run) float64 { return r.Objective }},
-		{"makespan", func(r *play.Run) float64 { return r.Makespan }},
-		{"setup_cost", func(r *play.Run) float64 { return r.SetupCost }},
-		{"setup_time", func(r *play.Run) float64 { return r.SetupTime }},
-		{"tardiness", func(r *play.Run) float64 { return r.Tardiness }},
-		{"job_changes", func(r *play.Run) float64 { return float64(r.JobChanges) }},
+		{"objective", func(r *compare.Run) float64 { return r.Objective }},
+		{"makespan", func(r *compare.Run) float64 { return r.Makespan }},
+		{"setup_cost", func(r *compare.Run) float64 { return r.SetupCost }},
+		{"setup_time", func(r *compare.Run) float64 { return r.SetupTime }},
+		{"tardiness", func(r *compare.Run) float64 { return r.Tardiness }},
+		{"job_changes", func(r *compare.Run) float64 { return float64(r.JobChanges) }},
 	}, func(f runFigure) bool {
-		return !slices.ContainsFunc(runs, func(r *play.Run) bool { return f.of(r) > 0 })
+		return !slices.ContainsFunc(runs, func(r *compare.Run) bool { return f.of(r) > 0 })
 	})
 }
 
-func (p Page) runTiles(first, best *play.Run) (tiles []tile) {
+func (p Page) runTiles(first, best *compare.Run) (tiles []tile) {
 	figures := runFigures(first, best)
 	for _, f := range figures[:min(4, len(figures))] {
 		t := tile{report.Label(f.metric, p.About.TimeUnit), report.Number(f.of(best)), "under " + best.Policy}
@@ -70,14 +70,14 @@ func change(from, to float64) string {
 	return fmt.Sprintf("+%.1f%%", 100*(to/from-1))
 }
 
-func policyNames(runs []*play.Run) (names []string) {
+func policyNames(runs []*compare.Run) (names []string) {
 	for _, run := range runs {
 		names = append(names, run.Policy)
 	}
 	return names
 }
 
-func (p Page) sideBySide(o *play.Outcome) section {
+func (p Page) sideBySide(o *compare.Outcome) section {
 	s, runs := section{Title: "The policies side by side", Tables: p.tables("policies")}, o.Runs
 	if o.Hindsight != nil {
 		runs = append(slices.Clip(runs), o.Hindsight)
@@ -112,7 +112,7 @@ var states = []struct {
 	{"starved", pale, ink, func(s sim.StationResult) float64 { return s.Starved }},
 }
 
-func (p Page) shares(runs []*play.Run) section {
+func (p Page) shares(runs []*compare.Run) section {
 	s := section{
 		Title: "Where the stations' time goes", Tables: p.tables("stations"),
 		Text: "A blocked station holds a finished job that cannot move on. A starved one waits for a job.",

@@ -15,12 +15,12 @@ type stationLoad struct {
 	Work float64 `json:"work"`
 }
 
-// Check describes a scenario whose jobs the census has counted.
-func Check(about About, s *scenarios.Scenario, c *Census) *Report {
+// Check describes a scenario whose jobs the summary has counted.
+func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 	p := &s.Problem
 	loads := make([]stationLoad, len(p.Line.Stations))
 	r := &Report{
-		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Doubts(s, !s.Invest.Priced), Flat: [][]string{{"station", "work"}},
+		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Warnings(s, !s.Invest.Priced), Flat: [][]string{{"station", "work"}},
 		Lead:  []string{"The scenario is valid."},
 		Notes: []string{objectiveNote(s), "For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c)},
 	}
@@ -107,7 +107,7 @@ func Conveyor(c line.Conveyor) string {
 }
 
 // class is the α|β|γ notation of Färber's thesis, chapter 3.
-func class(p *line.Problem, c *Census) string {
+func class(p *line.Problem, c *DemandSummary) string {
 	l, w := &p.Line, p.Objective
 	someStation := func(f func(line.Station) bool) bool { return slices.ContainsFunc(l.Stations, f) }
 	someBuffer := func(f func(line.Buffer) bool) bool { return slices.ContainsFunc(l.Buffers, f) }

@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/linesim/linesim/cmd/internal/play"
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/internal/plain"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/scenarios"
 )
 
 // Runs reports on policies side by side.
-func Runs(about About, s *scenarios.Scenario, o *play.Outcome) *Report {
+func Runs(about About, s *scenarios.Scenario, o *compare.Outcome) *Report {
 	runs, unit := o.Runs, Unit(s)
 	if o.Hindsight != nil {
 		runs = append(slices.Clip(runs), o.Hindsight)
@@ -21,7 +21,7 @@ func Runs(about About, s *scenarios.Scenario, o *play.Outcome) *Report {
 		Title: title(s, runs[0].Jobs+runs[0].Unfinished), Lead: conclude(o), Flat: flatRuns(runs), Notes: []string{objectiveNote(s)},
 		Data: struct {
 			About
-			*play.Outcome
+			*compare.Outcome
 		}{about, o},
 	}
 	for _, t := range []*Table{policyTable(s, runs), searchTable(runs), clockTable(runs, unit), bufferTable(o.Runs), stationTable(o.Runs), latencyTable(o.Runs)} {
@@ -35,9 +35,9 @@ func Runs(about About, s *scenarios.Scenario, o *play.Outcome) *Report {
 	return r
 }
 
-func bothWhole(a, b *play.Run) bool { return !a.Cut && !b.Cut && b.Objective > 0 }
+func bothWhole(a, b *compare.Run) bool { return !a.Cut && !b.Cut && b.Objective > 0 }
 
-func conclude(o *play.Outcome) (lead []string) {
+func conclude(o *compare.Outcome) (lead []string) {
 	first, best, cut := o.Runs[0], o.Runs[0], false
 	for _, run := range o.Runs {
 		if run.Cut {
@@ -71,32 +71,32 @@ func conclude(o *play.Outcome) (lead []string) {
 	return append(lead, fmt.Sprintf("The bottleneck is %s.", best.Bottleneck))
 }
 
-func byPolicy(id, title string, runs []*play.Run) *Table {
-	return &Table{ID: id, Title: title, Words: 1, Header: []string{"policy"}, Rows: mapped(runs, func(r *play.Run) []string { return []string{r.Policy} })}
+func byPolicy(id, title string, runs []*compare.Run) *Table {
+	return &Table{ID: id, Title: title, Words: 1, Header: []string{"policy"}, Rows: mapped(runs, func(r *compare.Run) []string { return []string{r.Policy} })}
 }
 
-func policyTable(s *scenarios.Scenario, runs []*play.Run) *Table {
+func policyTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
 	t, w := byPolicy("policies", "Policies", runs), s.Problem.Objective
-	figure := func(metric string, shown bool, value func(*play.Run) float64) {
+	figure := func(metric string, shown bool, value func(*compare.Run) float64) {
 		if shown {
-			addColumn(t, Label(metric, Unit(s)), runs, func(r *play.Run) string { return Number(value(r)) })
+			addColumn(t, Label(metric, Unit(s)), runs, func(r *compare.Run) string { return Number(value(r)) })
 		}
 	}
-	figure("objective", true, func(r *play.Run) float64 { return r.Objective })
-	figure("makespan", true, func(r *play.Run) float64 { return r.Makespan })
-	figure("setup_cost", true, func(r *play.Run) float64 { return r.SetupCost })
-	figure("setup_time", true, func(r *play.Run) float64 { return r.SetupTime })
-	figure("job_changes", true, func(r *play.Run) float64 { return float64(r.JobChanges) })
-	figure("mean_flow_time", w.FlowTime > 0, func(r *play.Run) float64 { return r.MeanFlowTime })
-	figure("tardiness", w.Tardiness > 0 || slices.ContainsFunc(runs, func(r *play.Run) bool { return r.Tardiness > 0 }), func(r *play.Run) float64 { return r.Tardiness })
-	figure("unfinished", slices.ContainsFunc(runs, func(r *play.Run) bool { return r.Cut }), func(r *play.Run) float64 { return float64(r.Unfinished) })
-	addColumn(t, "gain", runs, func(r *play.Run) string {
+	figure("objective", true, func(r *compare.Run) float64 { return r.Objective })
+	figure("makespan", true, func(r *compare.Run) float64 { return r.Makespan })
+	figure("setup_cost", true, func(r *compare.Run) float64 { return r.SetupCost })
+	figure("setup_time", true, func(r *compare.Run) float64 { return r.SetupTime })
+	figure("job_changes", true, func(r *compare.Run) float64 { return float64(r.JobChanges) })
+	figure("mean_flow_time", w.FlowTime > 0, func(r *compare.Run) float64 { return r.MeanFlowTime })
+	figure("tardiness", w.Tardiness > 0 || slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Tardiness > 0 }), func(r *compare.Run) float64 { return r.Tardiness })
+	figure("unfinished", slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Cut }), func(r *compare.Run) float64 { return float64(r.Unfinished) })
+	addColumn(t, "gain", runs, func(r *compare.Run) string {
 		if r == runs[0] || !bothWhole(r, runs[0]) {
 			return ""
 		}
 		return percent(1 - r.Objective/runs[0].Objective)
 	})
-	addColumn(t, "saving kept", runs, func(r *play.Run) string {
+	addColumn(t, "saving kept", runs, func(r *compare.Run) string {
 		if r.SavingKept == nil {
 			return ""
 		}
@@ -105,7 +105,7 @@ func policyTable(s *scenarios.Scenario, runs []*play.Run) *Table {
 	return t
 }
 
-func searchTable(runs []*play.Run) *Table {
+func searchTable(runs []*compare.Run) *Table {
 	t := &Table{Title: "Searches", Words: 2, Header: []string{"policy", "ended", "lower bound", "gap", "effort"}}
 	ends := map[optimizer.StopReason]string{optimizer.Proved: "proved optimal", optimizer.EffortSpent: "effort spent", optimizer.TimeUp: "time limit"}
 	for _, r := range runs {
@@ -121,7 +121,7 @@ func searchTable(runs []*play.Run) *Table {
 	return t
 }
 
-func clockTable(runs []*play.Run, unit string) *Table {
+func clockTable(runs []*compare.Run, unit string) *Table {
 	t := &Table{Title: "In clock time, with nights, breaks and days off", Words: 3,
 		Header: []string{"policy", "start", "end", Label("makespan", unit), Label("mean_flow_time", unit), Label("tardiness", unit)}}
 	for _, r := range runs {
@@ -132,7 +132,7 @@ func clockTable(runs []*play.Run, unit string) *Table {
 	return t
 }
 
-func bufferTable(runs []*play.Run) *Table {
+func bufferTable(runs []*compare.Run) *Table {
 	t := &Table{ID: "buffers", Title: "Buffers", Words: 3, Header: []string{"policy", "buffer", "place", "utilization", "parkings", "peak"}}
 	for _, r := range runs {
 		for _, b := range r.Buffers {
@@ -151,7 +151,7 @@ func bufferTable(runs []*play.Run) *Table {
 	return t
 }
 
-func stationTable(runs []*play.Run) *Table {
+func stationTable(runs []*compare.Run) *Table {
 	t := &Table{ID: "stations", Title: "Stations, as shares of the makespan", Words: 2, Header: []string{"policy", "station", "working", "setup", "blocked", "starved", "down"}}
 	for _, r := range runs {
 		policy := r.Policy
@@ -166,7 +166,7 @@ func stationTable(runs []*play.Run) *Table {
 	return t
 }
 
-func latencyTable(runs []*play.Run) *Table {
+func latencyTable(runs []*compare.Run) *Table {
 	t := &Table{Title: "Time per decision, on this machine", Words: 1, Header: []string{"policy", "decisions", "median (ms)", "99th percentile (ms)"}}
 	for _, r := range runs {
 		if r.Timing.Decisions > 0 {
@@ -176,7 +176,7 @@ func latencyTable(runs []*play.Run) *Table {
 	return t
 }
 
-func flatRuns(runs []*play.Run) [][]string {
+func flatRuns(runs []*compare.Run) [][]string {
 	header := []string{
 		"policy", "jobs", "objective", "makespan", "setup_cost", "setup_time", "job_changes", "place_wait", "flow_time", "tardiness",
 		"throughput", "mean_flow_time", "wip", "unfinished", "bottleneck", "lower_bound", "optimal", "saving_kept",

@@ -1,6 +1,6 @@
 // The colours of jobs and states. The hues are those of Okabe and Ito, which colour-blind readers can tell apart.
 
-/** @import { Job } from "./film.js" */
+/** @import { Job } from "./timeline.js" */
 
 export const INK = "#1c2530";
 export const MUTED = "#55616e";

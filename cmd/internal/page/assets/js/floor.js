@@ -3,10 +3,10 @@
 import { box, freshPen, rule, token, write } from "./canvas.js";
 import { FAINT, GREY, INK, MUTED, STATE_COLOURS } from "./colours.js";
 import { byId, clamp, figure, tipOnHover } from "./dom.js";
-import { describeJob, firstAfter, spanAt, spansIn, stateAt } from "./film.js";
+import { describeJob, firstAfter, spanAt, spansIn, stateAt } from "./timeline.js";
 
 /** @import { Pen } from "./canvas.js" */
-/** @import { Data, Job } from "./film.js" */
+/** @import { Data, Job } from "./timeline.js" */
 /** @import { Scene } from "./main.js" */
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{x: number, y: number, width: number, height: number, gates: number[], places: Point[]}} Rack */
@@ -78,7 +78,7 @@ export class Floor {
 
   /** @param {Pen} pen @param {Map<Job, Point>} targets */
   drawRacks(pen, targets) {
-    const { data, film, time } = this.scene;
+    const { data, timeline, time } = this.scene;
     const { racks, size } = this.plan;
     for (const rack of racks) for (const x of rack.gates) rule(pen, [x, BELT, x, rack.y], GREY, 2, [4, 3]);
     racks.forEach((rack, b) => {
@@ -87,7 +87,7 @@ export class Floor {
       rack.places.forEach((at, k) => {
         box(pen, at.x, at.y, size + 5, size + 5, "#ffffff", "#c3cad2");
         write(pen, data.buffers[b].sizes[k], at.x, at.y, { size: 11, room: size });
-        const stay = spanAt(film.places[b][k], time);
+        const stay = spanAt(timeline.places[b][k], time);
         if (stay) targets.set(stay.job, at);
       });
     });
@@ -95,12 +95,12 @@ export class Floor {
 
   /** @param {Pen} pen @param {Map<Job, Point>} targets */
   drawBelt(pen, targets) {
-    const { data, film, time } = this.scene;
+    const { data, timeline, time } = this.scene;
     const { xs, station, size, width } = this.plan;
     rule(pen, [SIDE - 12, BELT, width - SIDE + 12, BELT], STATE_COLOURS.starved, 10);
     for (let k = 0; k + 1 < xs.length; k++) {
       const [start, end] = [xs[k] + (station + size) / 2 + 3, xs[k + 1] - (station + size) / 2 - 3];
-      const riders = spansIn(film.tracks[k].rides, time, time);
+      const riders = spansIn(timeline.tracks[k].rides, time, time);
       const fit = 1 + Math.floor((end - start + 3) / (size + 2));
       riders.slice(0, fit).forEach((ride, ahead) => {
         const way = data.stops[k].travel > 0 ? (time - ride.from) / data.stops[k].travel : 1;
@@ -108,12 +108,12 @@ export class Floor {
       });
       if (riders.length > fit) write(pen, `+${figure(riders.length - fit)}`, start, BELT - size / 2 - 9, { size: 11 });
     }
-    const visits = film.tracks[0].visits;
+    const visits = timeline.tracks[0].visits;
     const next = firstAfter(visits, time);
     /** @type {[number, number, string][]} */
     const counters = [
       [24, next + (visits[next]?.from <= time ? 1 : 0), "started"],
-      [width - 24, firstAfter(film.tracks[xs.length - 1].visits, time), "done"],
+      [width - 24, firstAfter(timeline.tracks[xs.length - 1].visits, time), "done"],
     ];
     for (const [x, count, label] of counters) {
       write(pen, figure(count), x, BELT - 6, { colour: INK, size: 14, bold: true });
@@ -123,10 +123,10 @@ export class Floor {
 
   /** @param {Pen} pen @param {Map<Job, Point>} targets */
   drawStations(pen, targets) {
-    const { data, film, time } = this.scene;
+    const { data, timeline, time } = this.scene;
     const { xs, pitch, station } = this.plan;
     xs.forEach((x, k) => {
-      const track = film.tracks[k];
+      const track = timeline.tracks[k];
       const state = stateAt(track, time);
       const colour = state === "starved" ? GREY : STATE_COLOURS[state];
       box(pen, x, BELT, station, 56, "#ffffff");

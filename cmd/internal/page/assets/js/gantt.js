@@ -1,12 +1,12 @@
-// The Gantt chart: a lane for each station and each place.
+// The Gantt chart: a row for each station and each place.
 
 import { freshPen, loss, rule, token, write } from "./canvas.js";
 import { FAINT, GREY, INK, MUTED, STATE_COLOURS } from "./colours.js";
 import { byId, clamp, figure } from "./dom.js";
-import { describeJob, firstAfter, spansIn } from "./film.js";
+import { describeJob, firstAfter, spansIn } from "./timeline.js";
 
 /** @import { Pen } from "./canvas.js" */
-/** @import { Lane } from "./film.js" */
+/** @import { ChartRow } from "./timeline.js" */
 /** @import { Scene } from "./main.js" */
 
 const LABELS = 104;
@@ -22,12 +22,12 @@ export class Gantt {
     this.backdrop = document.createElement("canvas");
   }
 
-  get laneHeight() {
-    return clamp(Math.floor(640 / this.scene.lanes.length), 14, 28);
+  get rowHeight() {
+    return clamp(Math.floor(640 / this.scene.chartRows.length), 14, 28);
   }
 
   get bottom() {
-    return HEAD + this.laneHeight * this.scene.lanes.length;
+    return HEAD + this.rowHeight * this.scene.chartRows.length;
   }
 
   /** Pixels to a unit of time. */
@@ -37,8 +37,8 @@ export class Gantt {
 
   /** Whether jobs are too narrow to draw one by one. */
   get crowded() {
-    const { film, from, to, width } = this.scene;
-    return film.tracks.some(({ visits }) => firstAfter(visits, to) - firstAfter(visits, from) > width / 4);
+    const { timeline, from, to, width } = this.scene;
+    return timeline.tracks.some(({ visits }) => firstAfter(visits, to) - firstAfter(visits, from) > width / 4);
   }
 
   /** @param {number} time */
@@ -51,26 +51,26 @@ export class Gantt {
     return this.scene.from + (x - LABELS) / this.scale;
   }
 
-  /** @param {number} lane */
-  yOf(lane) {
-    return HEAD + (lane + 0.5) * this.laneHeight;
+  /** @param {number} chartRow */
+  yOf(chartRow) {
+    return HEAD + (chartRow + 0.5) * this.rowHeight;
   }
 
   /** @param {number} y */
-  laneAt(y) {
-    return Math.floor((y - HEAD) / this.laneHeight);
+  rowAt(y) {
+    return Math.floor((y - HEAD) / this.rowHeight);
   }
 
   drawBars() {
     const pen = freshPen(this.backdrop, this.scene.width, this.bottom + AXIS);
     const crowded = this.crowded;
-    this.scene.lanes.forEach((lane, k) => {
+    this.scene.chartRows.forEach((chartRow, k) => {
       pen.fillStyle = FAINT;
-      if (lane.place) pen.fillRect(0, this.yOf(k) - this.laneHeight / 2, this.xOf(Infinity), this.laneHeight);
-      write(pen, lane.name, LABELS - 8, this.yOf(k), { align: "right", colour: lane.place ? MUTED : INK, bold: !lane.place, room: LABELS - 10, tail: lane.place });
+      if (chartRow.place) pen.fillRect(0, this.yOf(k) - this.rowHeight / 2, this.xOf(Infinity), this.rowHeight);
+      write(pen, chartRow.name, LABELS - 8, this.yOf(k), { align: "right", colour: chartRow.place ? MUTED : INK, bold: !chartRow.place, room: LABELS - 10, tail: chartRow.place });
     });
     this.drawAxis(pen);
-    this.scene.lanes.forEach((lane, k) => (crowded ? this.drawShares(pen, lane, this.yOf(k)) : this.drawSpans(pen, lane, this.yOf(k))));
+    this.scene.chartRows.forEach((chartRow, k) => (crowded ? this.drawShares(pen, chartRow, this.yOf(k)) : this.drawSpans(pen, chartRow, this.yOf(k))));
   }
 
   drawCursor() {
@@ -101,29 +101,29 @@ export class Gantt {
     write(pen, data.timeLabel, this.xOf((from + to) / 2), this.bottom + 33);
   }
 
-  /** @param {Pen} pen @param {Lane} lane @param {number} y */
-  drawSpans(pen, lane, y) {
+  /** @param {Pen} pen @param {ChartRow} chartRow @param {number} y */
+  drawSpans(pen, chartRow, y) {
     const { from, to, palette } = this.scene;
-    const height = this.laneHeight - (lane.place ? 9 : 6) * (this.laneHeight / 28);
-    for (const [state, spans] of lane.rows) {
+    const height = this.rowHeight - (chartRow.place ? 9 : 6) * (this.rowHeight / 28);
+    for (const [state, spans] of chartRow.states) {
       for (const span of spansIn(spans, from, to)) {
         const left = this.xOf(span.from);
         const width = this.xOf(span.to) - left;
         // A setup that costs money but no time still gets a mark.
-        if (state === "setup" && (span.to - span.from) * this.scale < 2) rule(pen, [left, y - this.laneHeight / 2, left, y + this.laneHeight / 2], STATE_COLOURS.setup, 2);
+        if (state === "setup" && (span.to - span.from) * this.scale < 2) rule(pen, [left, y - this.rowHeight / 2, left, y + this.rowHeight / 2], STATE_COLOURS.setup, 2);
         else if (state !== "working" && state !== "parked") loss(pen, state, left, y, width, height);
         else if (width > 0) token(pen, span.job.id, palette.of(span.job), left + width / 2, y, width, height);
       }
     }
   }
 
-  /** Stacks, in each narrow column, the share of its time that went to each state. @param {Pen} pen @param {Lane} lane @param {number} y */
-  drawShares(pen, lane, y) {
+  /** Stacks, in each narrow column, the share of its time that went to each state. @param {Pen} pen @param {ChartRow} chartRow @param {number} y */
+  drawShares(pen, chartRow, y) {
     const { from, to } = this.scene;
-    const [column, height, scale] = [3, this.laneHeight - 3, this.scale];
+    const [column, height, scale] = [3, this.rowHeight - 3, this.scale];
     const stacked = new Float64Array(Math.ceil(((to - from) * scale) / column));
     const order = Object.keys(STATE_COLOURS);
-    for (const [state, spans] of [...lane.rows].sort((a, b) => order.indexOf(a[0]) - order.indexOf(b[0]))) {
+    for (const [state, spans] of [...chartRow.states].sort((a, b) => order.indexOf(a[0]) - order.indexOf(b[0]))) {
       const shares = new Float64Array(stacked.length);
       for (const span of spansIn(spans, from, to)) {
         const left = ((Math.max(span.from, from) - from) * scale) / column;
@@ -138,19 +138,19 @@ export class Gantt {
     }
   }
 
-  /** Says what a lane holds at a time, or returns "" outside the chart. @param {number} index @param {number} time */
+  /** Says what a row holds at a time, or returns "" outside the chart. @param {number} index @param {number} time */
   describe(index, time) {
-    const { data, lanes, from, to } = this.scene;
-    const lane = lanes[index];
-    if (!lane || time < from || time > to) return "";
+    const { data, chartRows, from, to } = this.scene;
+    const chartRow = chartRows[index];
+    if (!chartRow || time < from || time > to) return "";
     for (const reach of [0, 2 / this.scale]) {
-      for (const [state, spans] of lane.rows) {
+      for (const [state, spans] of chartRow.states) {
         const [span] = spansIn(spans, time - reach, time + reach);
         if (!span) continue;
         const until = Number.isFinite(span.to) ? ` to ${figure(span.to)} ${data.unit}, for ${figure(span.to - span.from)} ${data.unit}` : ` ${data.unit}`;
-        return `${lane.name}: ${state}\nfrom ${figure(span.from)}${until}\n${describeJob(data, span.job)}`;
+        return `${chartRow.name}: ${state}\nfrom ${figure(span.from)}${until}\n${describeJob(data, span.job)}`;
       }
     }
-    return `${lane.name}: ${lane.place ? "free" : "starved"}`;
+    return `${chartRow.name}: ${chartRow.place ? "free" : "starved"}`;
   }
 }

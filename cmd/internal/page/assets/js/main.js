@@ -3,7 +3,7 @@
 import { box, freshPen, loss } from "./canvas.js";
 import { MUTED, Palette, STATE_COLOURS } from "./colours.js";
 import { byId, element, figure } from "./dom.js";
-import { lanesOf, loadFilm } from "./film.js";
+import { chartRowsOf, loadTimeline } from "./timeline.js";
 import { Floor } from "./floor.js";
 import { Gantt } from "./gantt.js";
 import { Orders } from "./order.js";
@@ -12,13 +12,13 @@ import { wireTransport } from "./transport.js";
 import { frame, wireZoom } from "./zoom.js";
 
 /** @import { Pen } from "./canvas.js" */
-/** @import { Data, Film, Lane } from "./film.js" */
+/** @import { Data, Timeline, ChartRow } from "./timeline.js" */
 
 /**
  * @typedef {object} Scene
  * @property {Data} data
- * @property {Film} film
- * @property {Lane[]} lanes
+ * @property {Timeline} timeline
+ * @property {ChartRow[]} chartRows
  * @property {Palette} palette
  * @property {number} width In pixels.
  * @property {number} time The moment that the animation shows.
@@ -31,7 +31,7 @@ const policyMenu = byId("policy", HTMLSelectElement);
 const traitMenu = byId("trait", HTMLSelectElement);
 
 /** @param {Scene} scene @param {boolean} crowded */
-function drawLegend({ palette, lanes }, crowded) {
+function drawLegend({ palette, chartRows }, crowded) {
   /** @param {string} label @param {(pen: Pen) => void} paint */
   const entry = (label, paint) => {
     const canvas = element("canvas");
@@ -44,7 +44,7 @@ function drawLegend({ palette, lanes }, crowded) {
   const entries = listed.map(([value, colour]) => plain(value, colour));
   if (listed.length < palette.colours.size) entries.push(element("li", `and ${figure(palette.colours.size - listed.length)} more in the same colours`));
   /** @param {string} state */
-  const occurs = (state) => lanes.some((lane) => lane.rows.some(([kind, spans]) => kind === state && spans.length > 0));
+  const occurs = (state) => chartRows.some((chartRow) => chartRow.states.some(([kind, spans]) => kind === state && spans.length > 0));
   if (crowded) {
     entries.push(element("li", element("strong", "Shares of time, until you zoom in:")));
     for (const state of /** @type {const} */ (["working", "setup", "blocked", "down", "parked"]).filter(occurs)) entries.push(plain(state, STATE_COLOURS[state]));
@@ -55,11 +55,11 @@ function drawLegend({ palette, lanes }, crowded) {
 }
 
 /** @param {Scene} scene */
-function showClock({ data, film, time }) {
+function showClock({ data, timeline, time }) {
   const slider = byId("time", HTMLInputElement);
-  const decimals = film.end < 10 ? 3 : 1;
+  const decimals = timeline.end < 10 ? 3 : 1;
   const text = `${time.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals })} ${data.unit}`;
-  slider.max = String(film.end);
+  slider.max = String(timeline.end);
   slider.value = String(time);
   slider.setAttribute("aria-valuetext", text);
   byId("clock", HTMLElement).textContent = text;
@@ -68,7 +68,7 @@ function showClock({ data, film, time }) {
 
 /** Opens on a line that has filled up, with few enough jobs in view to read their names. @param {Scene} scene */
 function chooseOpening(scene) {
-  const { tracks, end } = scene.film;
+  const { tracks, end } = scene.timeline;
   const exits = tracks[tracks.length - 1].visits;
   frame(scene, 0, exits[26]?.to ?? end);
   scene.time = Math.min(exits[10]?.from ?? end, end / 2);
@@ -124,24 +124,24 @@ async function start() {
   policyMenu.selectedIndex = data.first;
   traitMenu.append(...data.traits.map((trait) => new Option(trait)));
   const palettes = data.traits.map((_, trait) => new Palette(trait));
-  const film = await loadFilm(data, data.first);
+  const timeline = await loadTimeline(data, data.first);
   /** @type {Scene} */
-  const scene = { data, film, lanes: lanesOf(data, film), palette: palettes[0], width: roomOnPage(), time: 0, from: 0, to: 0 };
+  const scene = { data, timeline, chartRows: chartRowsOf(data, timeline), palette: palettes[0], width: roomOnPage(), time: 0, from: 0, to: 0 };
   chooseOpening(scene);
   const showAll = wireViews(scene);
   const recolour = () => {
     scene.palette = palettes[traitMenu.selectedIndex];
-    scene.palette.learn(scene.film.jobs);
+    scene.palette.learn(scene.timeline.jobs);
     showAll();
   };
   traitMenu.addEventListener("change", recolour);
   policyMenu.addEventListener("change", async () => {
     const run = policyMenu.selectedIndex;
     player.setAttribute("aria-busy", "true");
-    const chosen = await loadFilm(data, run);
+    const chosen = await loadTimeline(data, run);
     // A later choice may have overtaken this one.
     if (run !== policyMenu.selectedIndex) return;
-    [scene.film, scene.lanes, scene.time] = [chosen, lanesOf(data, chosen), Math.min(scene.time, chosen.end)];
+    [scene.timeline, scene.chartRows, scene.time] = [chosen, chartRowsOf(data, chosen), Math.min(scene.time, chosen.end)];
     frame(scene, scene.from, scene.to - scene.from);
     recolour();
     player.setAttribute("aria-busy", "false");

@@ -3,9 +3,9 @@
 import { freshPen, rule, token, write } from "./canvas.js";
 import { INK, STATE_COLOURS } from "./colours.js";
 import { byId, element, figure, tipOnHover } from "./dom.js";
-import { describeJob } from "./film.js";
+import { describeJob } from "./timeline.js";
 
-/** @import { Span } from "./film.js" */
+/** @import { Span } from "./timeline.js" */
 /** @import { Scene } from "./main.js" */
 /** @import { Table } from "./tables.js" */
 
@@ -37,7 +37,7 @@ export class Orders {
 
   /** @param {number} stop */
   inView(stop) {
-    return this.scene.film.tracks[stop].visits.slice(this.slider.valueAsNumber, this.slider.valueAsNumber + this.count);
+    return this.scene.timeline.tracks[stop].visits.slice(this.slider.valueAsNumber, this.slider.valueAsNumber + this.count);
   }
 
   /** Counts how often the value that jobs are coloured by changes. @param {Span[]} visits */
@@ -47,10 +47,10 @@ export class Orders {
   }
 
   draw() {
-    const { data, film, palette } = this.scene;
-    this.slider.max = String(Math.max(0, film.jobs.length - this.count));
+    const { data, timeline, palette } = this.scene;
+    this.slider.max = String(Math.max(0, timeline.jobs.length - this.count));
     for (const { stop, caption, canvas } of this.gates) {
-      const [before, after] = film.tracks.slice(stop, stop + 2);
+      const [before, after] = timeline.tracks.slice(stop, stop + 2);
       const changes = `${this.changes(before.visits)} before, ${this.changes(after.visits)} after`;
       caption.textContent = `Gate after ${data.stops[stop].name}. Jobs parked: ${figure(before.parked.size)}. Changes of ${data.traits[palette.trait]}: ${changes}.`;
       this.drawGate(canvas, stop);
@@ -59,18 +59,18 @@ export class Orders {
 
   /** @param {HTMLCanvasElement} canvas @param {number} stop */
   drawGate(canvas, stop) {
-    const { film, palette, width } = this.scene;
+    const { timeline, palette, width } = this.scene;
     const pen = freshPen(canvas, width, 126);
     const first = this.slider.valueAsNumber;
     /** @param {number} position */
     const xOf = (position) => INDENT + (position - first + 0.5) * CELL;
-    const onward = new Map(film.tracks[stop + 1].visits.map((visit, k) => [visit.job, k]));
+    const onward = new Map(timeline.tracks[stop + 1].visits.map((visit, k) => [visit.job, k]));
     pen.save();
     pen.clip(new Path2D(`M${INDENT} 0h${this.count * CELL}v126H${INDENT}z`));
-    film.tracks[stop].visits.forEach(({ job }, from) => {
+    timeline.tracks[stop].visits.forEach(({ job }, from) => {
       const to = onward.get(job);
       if (to === undefined || Math.max(from, to) < first || Math.min(from, to) >= first + this.count) return;
-      const parked = film.tracks[stop].parked.has(job);
+      const parked = timeline.tracks[stop].parked.has(job);
       rule(pen, [xOf(from), ROWS[0] + 11, xOf(to), ROWS[1] - 11], parked ? INK : STATE_COLOURS.starved, parked ? 1.2 : 1.5);
     });
     pen.restore();

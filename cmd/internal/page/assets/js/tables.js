@@ -1,7 +1,7 @@
 // The tables that say in words what the canvases show.
 
 import { byId, element, figure } from "./dom.js";
-import { spanAt, spansIn, stateAt } from "./film.js";
+import { spanAt, spansIn, stateAt } from "./timeline.js";
 
 /** @import { Scene } from "./main.js" */
 /** @typedef {{caption: string, header: string[], words: number, rows: string[][]}} Table */
@@ -24,28 +24,28 @@ export function fillTable(id, make) {
 }
 
 /** @param {Scene} scene @returns {Table} */
-export function floorTable({ data, film, lanes, time }) {
+export function floorTable({ data, timeline, chartRows, time }) {
   const rows = data.stops.flatMap((stop, k) => {
-    const track = film.tracks[k];
+    const track = timeline.tracks[k];
     const riders = spansIn(track.rides, time, time).map((ride) => ride.job.id);
     const conveyor = [`conveyor after ${stop.name}`, `carries ${riders.length}`, riders.slice(0, 20).join(", ")];
     return [[stop.name, stateAt(track, time), spanAt(track.visits, time)?.job.id ?? ""], ...(riders.length > 0 ? [conveyor] : [])];
   });
-  for (const lane of lanes.filter((each) => each.place)) {
-    const stay = spanAt(lane.rows[0][1], time);
-    rows.push([lane.name, stay ? "parked" : "free", stay?.job.id ?? ""]);
+  for (const chartRow of chartRows.filter((each) => each.place)) {
+    const stay = spanAt(chartRow.states[0][1], time);
+    rows.push([chartRow.name, stay ? "parked" : "free", stay?.job.id ?? ""]);
   }
   return { caption: `The line at ${figure(time)} ${data.unit}`, header: ["where", "state", "jobs"], words: 3, rows };
 }
 
 /** @param {Scene} scene @returns {Table} */
-export function ganttTable({ data, lanes, from, to }) {
-  const bars = lanes.flatMap((lane) =>
-    lane.rows.flatMap(([state, spans]) => spansIn(spans, from, to).slice(0, MOST_ROWS + 1).map((span) => ({ lane, state, span }))),
+export function ganttTable({ data, chartRows, from, to }) {
+  const bars = chartRows.flatMap((chartRow) =>
+    chartRow.states.flatMap(([state, spans]) => spansIn(spans, from, to).slice(0, MOST_ROWS + 1).map((span) => ({ chartRow, state, span }))),
   );
   bars.sort((a, b) => a.span.from - b.span.from);
-  const rows = bars.slice(0, MOST_ROWS + 1).map(({ lane, state, span }) => {
-    return [lane.name, state, span.job.id, figure(span.from), Number.isFinite(span.to) ? figure(span.to) : ""];
+  const rows = bars.slice(0, MOST_ROWS + 1).map(({ chartRow, state, span }) => {
+    return [chartRow.name, state, span.job.id, figure(span.from), Number.isFinite(span.to) ? figure(span.to) : ""];
   });
   return { caption: `The bars in view, by ${data.timeLabel}`, header: ["where", "state", "job", "from", "to"], words: 3, rows };
 }

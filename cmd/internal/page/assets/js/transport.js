@@ -16,13 +16,13 @@ export function wireTransport(scene, moved) {
   const slider = byId("time", HTMLInputElement);
   const speed = byId("speed", HTMLSelectElement);
   const calm = matchMedia("(prefers-reduced-motion: reduce)");
-  const beat = () => scene.film.end / Math.max(12, scene.film.jobs.length);
+  const beat = () => scene.timeline.end / Math.max(12, scene.timeline.jobs.length);
   let request = 0;
   let before = 0;
 
   /** @param {number} time */
   const seek = (time, share = 1) => {
-    scene.time = clamp(time, 0, scene.film.end);
+    scene.time = clamp(time, 0, scene.timeline.end);
     moved(share);
   };
   const pause = () => {
@@ -38,11 +38,11 @@ export function wireTransport(scene, moved) {
     before = now;
     request = requestAnimationFrame(advance);
     seek(scene.time + (seconds * beat()) / SECONDS_PER_JOB, calm.matches ? 1 : 1 - Math.exp(-14 * seconds));
-    if (scene.time >= scene.film.end) pause();
+    if (scene.time >= scene.timeline.end) pause();
   };
   const toggle = () => {
     if (request) return pause();
-    if (scene.time >= scene.film.end) seek(0);
+    if (scene.time >= scene.timeline.end) seek(0);
     button.textContent = "Pause";
     before = performance.now();
     request = requestAnimationFrame(advance);

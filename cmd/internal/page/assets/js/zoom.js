@@ -10,7 +10,7 @@ import { byId, clamp, onKeys, showTip, tipOnHover } from "./dom.js";
  * @param {Scene} scene @param {number} from @param {number} length
  */
 export function frame(scene, from, length) {
-  const end = scene.film.end || 1;
+  const end = scene.timeline.end || 1;
   length = clamp(length, end / 1e7, end);
   scene.from = clamp(from, 0, end - length);
   scene.to = scene.from + length;
@@ -33,13 +33,13 @@ export function wireZoom(scene, gantt, redraw) {
   byId("zoom-out", HTMLButtonElement).addEventListener("click", zoomOut);
   byId("zoom-all", HTMLButtonElement).addEventListener("click", zoomAll);
 
-  let lane = -1;
+  let chartRow = -1;
   /** @param {number} step */
   const read = (step) => {
-    lane = clamp(lane + step, 0, scene.lanes.length - 1);
+    chartRow = clamp(chartRow + step, 0, scene.chartRows.length - 1);
     scene.time = focus();
     redraw();
-    showTip(canvas, gantt.xOf(scene.time), gantt.yOf(lane), gantt.describe(lane, scene.time));
+    showTip(canvas, gantt.xOf(scene.time), gantt.yOf(chartRow), gantt.describe(chartRow, scene.time));
   };
   onKeys(canvas, {
     "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: zoomAll,
@@ -74,5 +74,5 @@ export function wireZoom(scene, gantt, redraw) {
     scene.time = clamp(gantt.timeAt(event.offsetX), scene.from, scene.to);
     redraw();
   });
-  tipOnHover(canvas, (x, y) => gantt.describe(gantt.laneAt(y), gantt.timeAt(x)));
+  tipOnHover(canvas, (x, y) => gantt.describe(gantt.rowAt(y), gantt.timeAt(x)));
 }

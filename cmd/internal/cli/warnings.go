@@ -8,23 +8,25 @@ import (
 	"github.com/linesim/linesim/scenarios"
 )
 
-// census describes the scenario's own jobs. Of those that are generated as the line runs, a sample does.
-func (o *options) census(s *scenarios.Scenario) (*report.Census, error) {
-	const sample = 2000
+// demandSample is how many of the jobs that are generated as the line runs are enough to warn about them.
+const demandSample = 2000
+
+// summarize describes one draw of the scenario's own jobs.
+func (o *options) summarize(s *scenarios.Scenario) (*report.DemandSummary, error) {
 	p, source, err := s.Draw(o.search.Seed)
 	if err != nil {
 		return nil, err
 	}
-	return report.TakeCensus(p, source, sample)
+	return report.SummarizeDemand(p, source, demandSample)
 }
 
-// warn puts doubts beside the figures that they concern, or on standard error where the format has no room for them.
-func (o *options) warn(r *report.Report, doubts []string, resultShown bool) {
-	r.Warnings = slices.Concat(r.Warnings, doubts)
+// warn puts warnings beside the figures that they concern, or on standard error where the format has no room for them.
+func (o *options) warn(r *report.Report, warnings []string, resultShown bool) {
+	r.Warnings = slices.Concat(r.Warnings, warnings)
 	if resultShown && (o.format == "table" || o.format == "markdown") {
 		return
 	}
-	for _, text := range doubts {
+	for _, text := range warnings {
 		o.log.Warn(text)
 	}
 }

@@ -11,22 +11,22 @@ import (
 )
 
 const (
-	// tapeBytes is for all runs of a page together. Base64 makes it 8 MB, which leaves 2 MB for the rest.
-	tapeBytes = 6_000_000
-	// tapeEvents keeps the time that a browser takes to read one run near a second.
-	tapeEvents = 750_000
-	// tapeBatch is how much text is compressed at once, and so bounds how far a tape overruns its room.
-	tapeBatch = 32 << 10
-	nameRoom  = 60
+	// logBytes is for all runs of a page together. Base64 makes it 8 MB, which leaves 2 MB for the rest.
+	logBytes = 6_000_000
+	// logEvents keeps the time that a browser takes to read one run near a second.
+	logEvents = 750_000
+	// logBatch is how much text is compressed at once, and so bounds how far an event log overruns its room.
+	logBatch = 32 << 10
+	nameRoom = 60
 )
 
-// tapeKinds holds the events on a tape. Their indices are the codes that film.js reads.
-var tapeKinds = [...]sim.EventKind{sim.Enter, sim.Setup, sim.Start, sim.Finish, sim.Fail, sim.Repair, sim.Leave, sim.Park}
+// logKinds holds the events in an event log. Their indices are the codes that timeline.js reads.
+var logKinds = [...]sim.EventKind{sim.Enter, sim.Setup, sim.Start, sim.Finish, sim.Fail, sim.Repair, sim.Leave, sim.Park}
 
-// tape is the beginning of a run as one flat, gzipped JSON array. An event is its code, its stop and the
+// eventLog is the beginning of a run as one flat, gzipped JSON array. An event is its code, its stop and the
 // time since the event before. Enter adds the job's number, and at the first stop a list of its id and traits;
 // Setup adds how long ago it began and how long it takes; Park adds the place.
-type tape struct {
+type eventLog struct {
 	traits []string
 	room   int
 	text   []byte
@@ -35,32 +35,32 @@ type tape struct {
 
 	events, jobs int
 	now          line.Time
-	// cut reports that the run went on after the tape was full.
+	// cut reports that the run went on after the event log was full.
 	cut bool
 }
 
-func newTape(traits []string, room int) *tape {
-	t := &tape{traits: traits, room: room, text: []byte{'['}}
+func newEventLog(traits []string, room int) *eventLog {
+	t := &eventLog{traits: traits, room: room, text: []byte{'['}}
 	t.packer = gzip.NewWriter(&t.packed)
 	return t
 }
 
-func (t *tape) record(e *sim.Event) {
+func (t *eventLog) record(e *sim.Event) {
 	if t.cut {
 		return
 	}
-	for code, kind := range tapeKinds {
+	for code, kind := range logKinds {
 		if kind != e.Kind {
 			continue
 		}
-		if t.cut = t.events == tapeEvents || t.packed.Len() >= t.room; !t.cut {
+		if t.cut = t.events == logEvents || t.packed.Len() >= t.room; !t.cut {
 			t.add(code, e)
 		}
 		return
 	}
 }
 
-func (t *tape) add(code int, e *sim.Event) {
+func (t *eventLog) add(code int, e *sim.Event) {
 	t.numbers(int64(code), int64(e.Stop), int64(e.Time-t.now))
 	t.events, t.now = t.events+1, e.Time
 	switch e.Kind {
@@ -73,18 +73,18 @@ func (t *tape) add(code int, e *sim.Event) {
 	case sim.Park:
 		t.numbers(int64(e.Place))
 	}
-	if len(t.text) >= tapeBatch {
+	if len(t.text) >= logBatch {
 		t.pack()
 	}
 }
 
-func (t *tape) numbers(values ...int64) {
+func (t *eventLog) numbers(values ...int64) {
 	for _, value := range values {
 		t.text = append(strconv.AppendInt(t.text, value, 10), ',')
 	}
 }
 
-func (t *tape) introduce(job *line.Job) {
+func (t *eventLog) introduce(job *line.Job) {
 	words := []string{clip(job.ID, nameRoom)}
 	for _, trait := range t.traits {
 		words = append(words, clip(job.Value(trait), nameRoom))
@@ -95,14 +95,14 @@ func (t *tape) introduce(job *line.Job) {
 }
 
 // pack writes to memory, which cannot fail.
-func (t *tape) pack() {
+func (t *eventLog) pack() {
 	_, _ = t.packer.Write(t.text)
 	_ = t.packer.Flush()
 	t.text = t.text[:0]
 }
 
 // close ends the array with a null, which spares every event a test for the comma.
-func (t *tape) close() []byte {
+func (t *eventLog) close() []byte {
 	if t.packer != nil {
 		t.text = append(t.text, "null]"...)
 		t.pack()

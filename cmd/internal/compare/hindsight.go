@@ -1,4 +1,4 @@
-package play
+package compare
 
 import (
 	"context"
@@ -11,8 +11,8 @@ import (
 
 // AddHindsight runs auto on the same jobs, known in advance, and says for each run how much of
 // that saving over fifo it kept. It needs Record.
-func (m *Match) AddHindsight(ctx context.Context, o *Outcome) error {
-	began, quiet := time.Now(), Match{Seed: m.Seed, WarmUp: m.WarmUp}
+func (r *Request) AddHindsight(ctx context.Context, o *Outcome) error {
+	began, quiet := time.Now(), Request{Seed: r.Seed, WarmUp: r.WarmUp}
 	fifo, err := policy.Prepare(ctx, "fifo", o.problem, policy.Settings{})
 	if err != nil {
 		return err
@@ -23,7 +23,7 @@ func (m *Match) AddHindsight(ctx context.Context, o *Outcome) error {
 	}
 	known := *o.problem
 	informed := &Outcome{problem: &known, clock: o.clock}
-	prepared, err := m.foresee(ctx, &known, o.Runs)
+	prepared, err := r.prepareInformed(ctx, &known, o.Runs)
 	if err != nil {
 		return err
 	}
@@ -41,9 +41,9 @@ func (m *Match) AddHindsight(ctx context.Context, o *Outcome) error {
 	return nil
 }
 
-// foresee lifts the problem's limit on what is known, and keeps that on the entry order.
-func (m *Match) foresee(ctx context.Context, p *line.Problem, runs []*Run) (*policy.Prepared, error) {
-	settings, d := m.Scenario.Settings(m.Seed), &p.Demand
+// prepareInformed lifts the problem's limit on what is known, and keeps that on the entry order.
+func (r *Request) prepareInformed(ctx context.Context, p *line.Problem, runs []*Run) (*policy.Prepared, error) {
+	settings, d := r.Scenario.Settings(r.Seed), &p.Demand
 	// A budget for one decision would be too small for the whole.
 	settings.Search.Effort, settings.Search.TimeLimit = 0, 0
 	for _, run := range runs {
@@ -64,5 +64,5 @@ func (m *Match) foresee(ctx context.Context, p *line.Problem, runs []*Run) (*pol
 		prepared.Solution = &solution
 		return prepared, err
 	}
-	return m.prepare(ctx, "auto", p, settings)
+	return r.prepare(ctx, "auto", p, settings)
 }

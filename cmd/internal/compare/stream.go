@@ -1,4 +1,4 @@
-package play
+package compare
 
 import (
 	"context"
@@ -13,43 +13,43 @@ import (
 	"github.com/linesim/linesim/scenarios"
 )
 
-// feed hands one stream to several runs. It reads on a goroutine of its own, so that a silent pipe cannot hold up an interruption.
-type feed struct {
-	stream *scenarios.Stream
-	read   func(*line.Job)
-	done   <-chan struct{}
-	stop   func()
-	taps   []*tap
-	// err ended the stream. It may be read once a tap's channel is closed.
+// sharedStream hands one stream to several runs. It reads on a goroutine of its own, so that a silent pipe cannot hold up an interruption.
+type sharedStream struct {
+	stream  *scenarios.Stream
+	read    func(*line.Job)
+	done    <-chan struct{}
+	stop    func()
+	readers []*reader
+	// err ended the stream. It may be read once a reader's channel is closed.
 	err error
 }
 
-type tap struct {
-	*feed
+type reader struct {
+	*sharedStream
 	jobs chan *line.Job
 	// ahead is a job that was taken early.
 	ahead *line.Job
 }
 
-func newFeed(ctx context.Context, stream *scenarios.Stream, read func(*line.Job)) *feed {
+func newSharedStream(ctx context.Context, stream *scenarios.Stream, read func(*line.Job)) *sharedStream {
 	ctx, stop := context.WithCancel(ctx)
-	return &feed{stream: stream, read: read, done: ctx.Done(), stop: stop}
+	return &sharedStream{stream: stream, read: read, done: ctx.Done(), stop: stop}
 }
 
-func (f *feed) tap() *tap {
+func (f *sharedStream) newReader() *reader {
 	// The bound keeps a fast policy from piling up jobs for a slow one.
 	const lead = 2048
-	t := &tap{feed: f, jobs: make(chan *line.Job, lead)}
-	f.taps = append(f.taps, t)
+	t := &reader{sharedStream: f, jobs: make(chan *line.Job, lead)}
+	f.readers = append(f.readers, t)
 	return t
 }
 
-func (f *feed) pump() {
+func (f *sharedStream) distribute() {
 	for {
 		job, err := f.stream.Next()
 		if err != nil {
 			f.err = err
-			for _, t := range f.taps {
+			for _, t := range f.readers {
 				close(t.jobs)
 			}
 			return
@@ -57,7 +57,7 @@ func (f *feed) pump() {
 		if f.read != nil {
 			f.read(job)
 		}
-		for _, t := range f.taps {
+		for _, t := range f.readers {
 			if len(t.jobs) < cap(t.jobs) {
 				t.jobs <- job
 				continue
@@ -71,7 +71,7 @@ func (f *feed) pump() {
 	}
 }
 
-func (t *tap) Next() (job *line.Job, _ error) {
+func (t *reader) Next() (job *line.Job, _ error) {
 	open := true
 	switch {
 	case t.ahead != nil:
@@ -91,44 +91,44 @@ func (t *tap) Next() (job *line.Job, _ error) {
 	return job, nil
 }
 
-// runTogether plays all policies in one pass over the stream.
-func (m *Match) runTogether(ctx context.Context, o *Outcome, f *feed) error {
-	for range m.Policies {
-		f.tap()
+// runTogether runs all policies in one pass over the stream.
+func (r *Request) runTogether(ctx context.Context, o *Outcome, f *sharedStream) error {
+	for range r.Policies {
+		f.newReader()
 	}
 	var kept []line.Job
 	var keeping sync.WaitGroup
 	var keepErr error
-	if m.Record {
-		keeper := f.tap()
+	if r.Record {
+		keeper := f.newReader()
 		keeping.Go(func() {
 			if kept, keepErr = scenarios.Collect(keeper); keepErr != nil {
 				f.stop()
 			}
 		})
 	}
-	go f.pump()
+	go f.distribute()
 	// The first job tells whether the stream has clock times.
 	var err error
-	if f.taps[0].ahead, err = f.taps[0].Next(); err != nil {
+	if f.readers[0].ahead, err = f.readers[0].Next(); err != nil {
 		return err
 	}
-	o.clock, o.Runs = m.Stream.Clock(), make([]*Run, len(m.Policies))
+	o.clock, o.Runs = r.Stream.Clock(), make([]*Run, len(r.Policies))
 	group, together := errgroup.WithContext(ctx)
 	defer context.AfterFunc(together, func() {
 		if cause := context.Cause(together); !errors.Is(cause, context.Canceled) {
 			f.stop()
 		}
 	})()
-	for k, name := range m.Policies {
-		watching := m.observers(together, name, k == len(m.Policies)-1)
+	for k, name := range r.Policies {
+		watching := r.observers(together, name, k == len(r.Policies)-1)
 		group.Go(func() error {
 			began := time.Now()
-			prepared, err := policy.Prepare(together, name, o.problem, m.Scenario.Settings(m.Seed))
+			prepared, err := policy.Prepare(together, name, o.problem, r.Scenario.Settings(r.Seed))
 			if err != nil {
 				return err
 			}
-			if o.Runs[k], err = m.simulate(together, o, prepared, f.taps[k], watching); err == nil {
+			if o.Runs[k], err = r.simulate(together, o, prepared, f.readers[k], watching); err == nil {
 				o.Runs[k].Timing.Seconds = time.Since(began).Seconds()
 			}
 			return err

@@ -7,27 +7,27 @@ import (
 	"github.com/linesim/linesim/sim"
 )
 
-// Film is an observer that keeps what a page shows of one run: the moves for as
+// Recording is an observer that keeps what a page shows of one run: the moves for as
 // long as they fit, and a summary of the whole. Its memory does not grow with the run.
-type Film struct {
-	route []line.Stop
-	tape  *tape
+type Recording struct {
+	route    []line.Stop
+	eventLog *eventLog
 	// levels holds the places in use in each buffer, and last the jobs in the line.
 	levels *levels
 	parked map[int]bool
 }
 
-// NewFilm returns a film for a run on the line. The page will share its room among so many runs.
-func NewFilm(l *line.Line, runs int) *Film {
-	return &Film{
-		route: l.Route(), tape: newTape(traits(l), tapeBytes/max(1, runs)),
+// NewRecording returns a recording for a run on the line. The page will share its room among so many runs.
+func NewRecording(l *line.Line, runs int) *Recording {
+	return &Recording{
+		route: l.Route(), eventLog: newEventLog(traits(l), logBytes/max(1, runs)),
 		levels: newLevels(len(l.Buffers) + 1), parked: map[int]bool{},
 	}
 }
 
 // Observe implements [sim.Observer].
-func (f *Film) Observe(e sim.Event) {
-	f.tape.record(&e)
+func (f *Recording) Observe(e sim.Event) {
+	f.eventLog.record(&e)
 	inLine := len(f.levels.held) - 1
 	switch {
 	case e.Kind == sim.Park:

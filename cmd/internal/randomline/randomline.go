@@ -1,5 +1,5 @@
-// Package recipe makes random scenarios like those of Färber's thesis, chapter 7.
-package recipe
+// Package randomline makes random scenarios like those of Färber's thesis, chapter 7.
+package randomline
 
 import (
 	"cmp"
@@ -19,8 +19,8 @@ import (
 // Range holds the whole numbers from Low to High.
 type Range struct{ Low, High int }
 
-// Recipe says how to draw a line without buffers and its demand.
-type Recipe struct {
+// Parameters say how to draw a line without buffers and its demand.
+type Parameters struct {
 	Seed           uint64
 	Jobs, Stations int
 	// Models is the number of values that setups go by; at 0 each job is its own.
@@ -39,16 +39,16 @@ type Recipe struct {
 	Sizes []int
 }
 
-// Frame returns the recipe of the thesis's general frame.
-func Frame(seed uint64, jobs int) Recipe {
-	return Recipe{Seed: seed, Jobs: jobs, Stations: 5, Times: Range{1, 20}, SetupTime: Range{1, 5}, SetupCost: Range{2, 8}}
+// Frame returns the parameters of the thesis's general frame.
+func Frame(seed uint64, jobs int) Parameters {
+	return Parameters{Seed: seed, Jobs: jobs, Stations: 5, Times: Range{1, 20}, SetupTime: Range{1, 5}, SetupCost: Range{2, 8}}
 }
 
-// dice draws as Python's random module does, so that the benchmark's reference cases come out of their seeds.
-type dice struct{ *prng.MT19937 }
+// generator draws as Python's random module does, so that the benchmark's reference cases come out of their seeds.
+type generator struct{ *prng.MT19937 }
 
-func newDice(seed uint64) dice {
-	d, keys := dice{prng.NewMT19937()}, []uint32{uint32(seed)}
+func newGenerator(seed uint64) generator {
+	d, keys := generator{prng.NewMT19937()}, []uint32{uint32(seed)}
 	if seed>>32 > 0 {
 		keys = append(keys, uint32(seed>>32))
 	}
@@ -56,7 +56,7 @@ func newDice(seed uint64) dice {
 	return d
 }
 
-func (d dice) within(r Range) int {
+func (d generator) within(r Range) int {
 	count := uint32(r.High - r.Low + 1)
 	for {
 		if x := d.Uint32() >> (32 - bits.Len32(count)); x < count {
@@ -65,7 +65,7 @@ func (d dice) within(r Range) int {
 	}
 }
 
-func (d dice) unit() float64 {
+func (d generator) unit() float64 {
 	high, low := d.Uint32()>>5, d.Uint32()>>6
 	return (float64(high)*(1<<26) + float64(low)) / (1 << 53)
 }
@@ -77,11 +77,11 @@ func sum(values []int) (total int) {
 	return total
 }
 
-func (r *Recipe) models() int { return cmp.Or(len(r.PartSet), r.Models, r.Jobs) }
+func (r *Parameters) models() int { return cmp.Or(len(r.PartSet), r.Models, r.Jobs) }
 
-func (r *Recipe) hasSetups() bool { return r.SetupTime.High > 0 || r.SetupCost.High > 0 }
+func (r *Parameters) hasSetups() bool { return r.SetupTime.High > 0 || r.SetupCost.High > 0 }
 
-func (r *Recipe) validate() error {
+func (r *Parameters) validate() error {
 	const mostValues, mostModels = 2_000_000, 1000
 	var faults input.Error
 	check := func(sound bool, message string) {
@@ -108,11 +108,11 @@ func (r *Recipe) validate() error {
 }
 
 // Scenario draws the scenario.
-func (r Recipe) Scenario() (*scenarios.Scenario, error) {
+func (r Parameters) Scenario() (*scenarios.Scenario, error) {
 	if err := r.validate(); err != nil {
 		return nil, err
 	}
-	d, doc := newDice(r.Seed), tree.NewMap().Set("name", tree.Text(fmt.Sprint("Random line ", r.Seed)))
+	d, doc := newGenerator(r.Seed), tree.NewMap().Set("name", tree.Text(fmt.Sprint("Random line ", r.Seed)))
 	names := make([]string, r.models())
 	for k := range names {
 		names[k] = fmt.Sprint("M", k+1)
@@ -146,7 +146,7 @@ func (r Recipe) Scenario() (*scenarios.Scenario, error) {
 	return scenarios.Parse("generated.json", doc.JSON())
 }
 
-func (r *Recipe) setup(d dice, names []string) *tree.Node {
+func (r *Parameters) setup(d generator, names []string) *tree.Node {
 	if !r.hasSetups() {
 		return nil
 	}
@@ -161,7 +161,7 @@ func (r *Recipe) setup(d dice, names []string) *tree.Node {
 	return tree.NewMap().Set("values", tree.ListOf(names, tree.Text)).Set("time", matrix(r.SetupTime)).Set("cost", matrix(r.SetupCost))
 }
 
-func (r *Recipe) features(d dice, n *tree.Node) *tree.Node {
+func (r *Parameters) features(d generator, n *tree.Node) *tree.Node {
 	times := tree.NewList()
 	for range r.Stations {
 		times.Add(tree.Number(r.time(d)))
@@ -176,7 +176,7 @@ func (r *Recipe) features(d dice, n *tree.Node) *tree.Node {
 	return n
 }
 
-func (r *Recipe) time(d dice) int {
+func (r *Parameters) time(d generator) int {
 	low, high := float64(r.Times.Low), float64(r.Times.High)
 	switch {
 	case r.Zeros > 0 && d.unit() < r.Zeros:

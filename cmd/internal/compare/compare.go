@@ -1,5 +1,5 @@
-// Package play runs one demand under several policies, side by side.
-package play
+// Package compare runs one demand under several policies, side by side.
+package compare
 
 import (
 	"cmp"
@@ -15,8 +15,8 @@ import (
 	"github.com/linesim/linesim/sim"
 )
 
-// Match says what to run.
-type Match struct {
+// Request says what to run.
+type Request struct {
 	Scenario *scenarios.Scenario
 	Policies []string
 	// Plan names a file whose plan runs after the policies, and Start one that optimizers begin with.
@@ -35,6 +35,8 @@ type Match struct {
 	Progress func(policy string) (update func(float64), done func())
 	// Read, if set, is shown each job of the Stream, from another goroutine. That is over once Run returns with no run cut.
 	Read func(*line.Job)
+	// Drawn, if set, is shown the scenario's own demand, once. It returns the source to use in place of the given one.
+	Drawn func(*line.Problem, sim.Source) sim.Source
 	// Note, if set, is told where a plan is not used as it was given.
 	Note func(text string)
 }
@@ -65,7 +67,7 @@ type Search struct {
 	Stop   optimizer.StopReason `json:"stop"`
 }
 
-// Outcome is what a match found.
+// Outcome is what the runs of a request gave.
 type Outcome struct {
 	Runs      []*Run `json:"runs"`
 	Hindsight *Run   `json:"hindsight,omitempty"`
@@ -74,48 +76,52 @@ type Outcome struct {
 	clock   *scenarios.Clock
 }
 
-// Run plays the match. If ctx ends, searches keep their best plan, and runs that decide as they go their figures so far.
-func (m *Match) Run(ctx context.Context) (*Outcome, error) {
-	p := m.Scenario.Problem
-	o := &Outcome{problem: &p, clock: m.Scenario.Clock}
+// Run does the runs. If ctx ends, searches keep their best plan, and runs that decide as they go their figures so far.
+func (r *Request) Run(ctx context.Context) (*Outcome, error) {
+	p := r.Scenario.Problem
+	o := &Outcome{problem: &p, clock: r.Scenario.Clock}
 	var source sim.Source
 	var err error
-	if m.Stream != nil {
-		feed := newFeed(ctx, m.Stream, m.Read)
-		defer feed.stop()
+	if r.Stream != nil {
+		shared := newSharedStream(ctx, r.Stream, r.Read)
+		defer shared.stop()
 		if p.Demand.Mode.Online() {
-			return o, m.runTogether(ctx, o, feed)
+			return o, r.runTogether(ctx, o, shared)
 		}
-		source = feed.tap()
-		go feed.pump()
-	} else if o.problem, source, err = m.Scenario.Draw(m.Seed); err != nil {
+		source = shared.newReader()
+		go shared.distribute()
+	} else if o.problem, source, err = r.Scenario.Draw(r.Seed); err != nil {
 		return nil, err
+	} else if r.Drawn != nil {
+		source = r.Drawn(o.problem, source)
 	}
-	if source != nil && (m.Stream != nil || m.Record || m.Plan != "") {
+	if source != nil && (r.Stream != nil || r.Record || r.Plan != "") {
 		if o.problem.Demand.Jobs, err = scenarios.Collect(source); err != nil {
 			return nil, err
 		}
+		source = nil
 	}
-	if m.Stream != nil {
-		o.clock = m.Stream.Clock()
+	if r.Stream != nil {
+		o.clock = r.Stream.Clock()
 	}
-	return o, m.runInTurn(ctx, o)
+	return o, r.runInTurn(ctx, o, source)
 }
 
-func (m *Match) runInTurn(ctx context.Context, o *Outcome) error {
-	settings := m.Scenario.Settings(m.Seed)
+// runInTurn gives the source, if there is one, to the first run. The others draw the same jobs again.
+func (r *Request) runInTurn(ctx context.Context, o *Outcome, source sim.Source) error {
+	settings := r.Scenario.Settings(r.Seed)
 	var followed scenarios.PlanFile
-	if m.Start != "" {
-		start, err := m.readStart(ctx, o.problem, settings.Search.Strict)
+	if r.Start != "" {
+		start, err := r.readStart(ctx, o.problem, settings.Search.Strict)
 		if err != nil {
 			return err
 		}
 		settings.Search.Starts = []line.Plan{start}
 	}
-	names := m.Policies
-	if m.Plan != "" {
+	names := r.Policies
+	if r.Plan != "" {
 		var err error
-		if followed, err = scenarios.ReadPlan(m.Plan, o.problem); err != nil {
+		if followed, err = scenarios.ReadPlan(r.Plan, o.problem); err != nil {
 			return err
 		}
 		names = append(names[:len(names):len(names)], "plan")
@@ -123,20 +129,19 @@ func (m *Match) runInTurn(ctx context.Context, o *Outcome) error {
 	for k, name := range names {
 		began := time.Now()
 		prepared, on := policy.Follow(followed.Plan, followed.Overflow), *o
-		var source sim.Source
 		var err error
-		if k < len(m.Policies) {
-			prepared, err = m.prepare(ctx, name, o.problem, settings)
-		} else if on.problem = m.stage(ctx, o.problem, followed); on.problem != o.problem {
-			m.note("the plan in %s cannot be followed with a lookahead of %d, so it runs with all jobs in view", m.Plan, o.problem.Demand.Lookahead)
+		if k < len(r.Policies) {
+			prepared, err = r.prepare(ctx, name, o.problem, settings)
+		} else if on.problem = r.problemFor(ctx, o.problem, followed); on.problem != o.problem {
+			r.note("the plan in %s cannot be followed with a lookahead of %d, so it runs with all jobs in view", r.Plan, o.problem.Demand.Lookahead)
 		}
-		if len(o.problem.Demand.Jobs) == 0 && err == nil {
-			_, source, err = m.Scenario.Draw(m.Seed)
+		if source != nil && k > 0 && err == nil {
+			_, source, err = r.Scenario.Draw(r.Seed)
 		}
 		if err != nil {
 			return err
 		}
-		run, err := m.simulate(ctx, &on, prepared, source, m.observers(ctx, name, k == len(names)-1))
+		run, err := r.simulate(ctx, &on, prepared, source, r.observers(ctx, name, k == len(names)-1))
 		if err != nil {
 			return err
 		}
@@ -146,30 +151,30 @@ func (m *Match) runInTurn(ctx context.Context, o *Outcome) error {
 	return nil
 }
 
-func (m *Match) prepare(ctx context.Context, name string, p *line.Problem, settings policy.Settings) (*policy.Prepared, error) {
-	if m.Progress != nil {
+func (r *Request) prepare(ctx context.Context, name string, p *line.Problem, settings policy.Settings) (*policy.Prepared, error) {
+	if r.Progress != nil {
 		var done func()
-		settings.Search.Progress, done = m.Progress(name)
+		settings.Search.Progress, done = r.Progress(name)
 		defer done()
 	}
 	return policy.Prepare(ctx, name, p, settings)
 }
 
-func (m *Match) observers(ctx context.Context, name string, last bool) observers {
-	if m.Watch == nil {
+func (r *Request) observers(ctx context.Context, name string, last bool) observers {
+	if r.Watch == nil {
 		return nil
 	}
-	return m.Watch(ctx, name, last)
+	return r.Watch(ctx, name, last)
 }
 
-func (m *Match) simulate(ctx context.Context, o *Outcome, prepared *policy.Prepared, source sim.Source, watching observers) (*Run, error) {
+func (r *Request) simulate(ctx context.Context, o *Outcome, prepared *policy.Prepared, source sim.Source, watching observers) (*Run, error) {
 	simulator, err := sim.New(o.problem)
 	if err != nil {
 		return nil, err
 	}
-	run, opts := &Run{Policy: prepared.Name}, sim.Options{Source: source, Seed: m.Seed, WarmUp: m.WarmUp}
+	run, opts := &Run{Policy: prepared.Name}, sim.Options{Source: source, Seed: r.Seed, WarmUp: r.WarmUp}
 	decider, recorder := prepared.New(ctx), sim.NewRecorder(&o.problem.Line)
-	if m.Record {
+	if r.Record {
 		watching = append(watching, recorder)
 	}
 	if len(watching) > 0 {
@@ -181,7 +186,7 @@ func (m *Match) simulate(ctx context.Context, o *Outcome, prepared *policy.Prepa
 		opts.Exit = meter.Exit
 	}
 	var watch stopwatch
-	if m.Timed {
+	if r.Timed {
 		decider = watch.around(decider)
 	}
 	if prepared.Plan != nil && prepared.Solution != nil && ctx.Err() != nil {

@@ -1,4 +1,4 @@
-// Reads the tape of a run, whose format tape.go describes, into spans of time.
+// Reads the event log of a run, whose format eventlog.go describes, into spans of time.
 
 /**
  * @typedef {object} Data What player.go wrote.
@@ -7,34 +7,34 @@
  * @property {string[]} traits
  * @property {{name: string, travel: number, buffer: number}[]} stops
  * @property {{name: string, sizes: string[]}[]} buffers
- * @property {{policy: string, tape: string}[]} runs
+ * @property {{policy: string, events: string}[]} runs
  * @property {number} first
  */
 
 /** @typedef {{id: string, traits: string[], last?: Span}} Job `last` is its latest span. */
-/** @typedef {{from: number, to: number, job: Job}} Span `to` is infinite if the tape ended first. */
+/** @typedef {{from: number, to: number, job: Job}} Span `to` is infinite if the event log ended first. */
 /** @typedef {"working" | "setup" | "blocked" | "down" | "parked"} State */
 
 /**
  * In each list, both the starts and the ends ascend.
  * @typedef {Record<"visits" | "rides" | "working" | "setup" | "blocked" | "down", Span[]> & {parked: Set<Job>}} Track
- * @typedef {{jobs: Job[], tracks: Track[], places: Span[][][], end: number}} Film
+ * @typedef {{jobs: Job[], tracks: Track[], places: Span[][][], end: number}} Timeline
  */
 
 const [ENTER, SETUP, START, FINISH, FAIL, REPAIR, LEAVE, PARK] = [0, 1, 2, 3, 4, 5, 6, 7];
 const TICKS_PER_UNIT = 1e6;
 
-/** @param {Data} data @param {number} run @returns {Promise<Film>} */
-export async function loadFilm(data, run) {
-  const text = atob(data.runs[run].tape);
+/** @param {Data} data @param {number} run @returns {Promise<Timeline>} */
+export async function loadTimeline(data, run) {
+  const text = atob(data.runs[run].events);
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return readTape(data, await new Response(unpacked).json());
+  return readEvents(data, await new Response(unpacked).json());
 }
 
-/** @param {Data} data @param {any[]} tape @returns {Film} */
-function readTape(data, tape) {
+/** @param {Data} data @param {any[]} events @returns {Timeline} */
+function readEvents(data, events) {
   /** @type {Track[]} */
   const tracks = data.stops.map(() => ({ visits: [], rides: [], working: [], setup: [], blocked: [], down: [], parked: new Set() }));
   /** @type {Span[][][]} */
@@ -49,15 +49,15 @@ function readTape(data, tape) {
     job.last = list && { from: now, to: Infinity, job };
     if (job.last) list?.push(job.last);
   };
-  for (let at = 0; tape[at] !== null; ) {
-    const code = tape[at++];
-    const stop = tape[at++];
+  for (let at = 0; events[at] !== null; ) {
+    const code = events[at++];
+    const stop = events[at++];
     const track = tracks[stop];
-    ticks += tape[at++];
+    ticks += events[at++];
     now = ticks / TICKS_PER_UNIT;
     if (code === ENTER) {
-      const number = tape[at++];
-      if (stop === 0) jobs.set(number, { id: tape[at][0], traits: tape[at++].slice(1), last: undefined });
+      const number = events[at++];
+      if (stop === 0) jobs.set(number, { id: events[at][0], traits: events[at++].slice(1), last: undefined });
       const job = /** @type {Job} */ (jobs.get(number));
       proceed(job);
       track.visits.push({ from: now, to: Infinity, job });
@@ -66,8 +66,8 @@ function readTape(data, tape) {
     const visit = track.visits[track.visits.length - 1];
     const job = visit.job;
     if (code === SETUP) {
-      const from = ticks - tape[at++];
-      track.setup.push({ from: from / TICKS_PER_UNIT, to: (from + tape[at++]) / TICKS_PER_UNIT, job });
+      const from = ticks - events[at++];
+      track.setup.push({ from: from / TICKS_PER_UNIT, to: (from + events[at++]) / TICKS_PER_UNIT, job });
     } else if (code === START || code === REPAIR) {
       proceed(job, track.working);
     } else if (code === FAIL) {
@@ -79,7 +79,7 @@ function readTape(data, tape) {
       if (job.last?.from === now) track.blocked.pop();
       if (code === PARK) track.parked.add(job);
       const onward = stop + 1 < tracks.length ? track.rides : undefined;
-      proceed(job, code === PARK ? places[data.stops[stop].buffer][tape[at++]] : onward);
+      proceed(job, code === PARK ? places[data.stops[stop].buffer][events[at++]] : onward);
     }
   }
   return { jobs: [...jobs.values()], tracks, places, end: now };
@@ -124,21 +124,21 @@ export function describeJob(data, job) {
   return [`Job ${job.id}`, ...traits].join("\n");
 }
 
-/** @typedef {{name: string, place: boolean, rows: [State, Span[]][]}} Lane */
+/** @typedef {{name: string, place: boolean, states: [State, Span[]][]}} ChartRow */
 
 /**
- * Lists the stations, each buffer's places after its first gate. A large buffer has lanes only for the places that were used.
- * @param {Data} data @param {Film} film @returns {Lane[]}
+ * Lists the stations, each buffer's places after its first gate. A large buffer has rows only for the places that were used.
+ * @param {Data} data @param {Timeline} timeline @returns {ChartRow[]}
  */
-export function lanesOf(data, film) {
+export function chartRowsOf(data, timeline) {
   return data.stops.flatMap((stop, k) => {
-    /** @type {Lane[]} */
-    const lanes = [{ name: stop.name, place: false, rows: STATION_STATES.map((state) => [state, film.tracks[k][state]]) }];
-    if (stop.buffer < 0 || data.stops.findIndex((other) => other.buffer === stop.buffer) < k) return lanes;
-    film.places[stop.buffer].forEach((stays, place, all) => {
+    /** @type {ChartRow[]} */
+    const chartRows = [{ name: stop.name, place: false, states: STATION_STATES.map((state) => [state, timeline.tracks[k][state]]) }];
+    if (stop.buffer < 0 || data.stops.findIndex((other) => other.buffer === stop.buffer) < k) return chartRows;
+    timeline.places[stop.buffer].forEach((stays, place, all) => {
       const name = `${data.buffers[stop.buffer].name} ${place + 1}`;
-      if (stays.length > 0 || all.length <= 12) lanes.push({ name, place: true, rows: [["parked", stays]] });
+      if (stays.length > 0 || all.length <= 12) chartRows.push({ name, place: true, states: [["parked", stays]] });
     });
-    return lanes;
+    return chartRows;
   });
 }

@@ -16,21 +16,21 @@ import (
 	"github.com/linesim/linesim/sim"
 )
 
-// audience is all that follows the runs of a match.
-type audience struct {
-	match    *match
-	scenario *scenarios.Scenario
-	pacer    *live.Pacer
-	view     *live.View
-	events   *live.Events
-	eventLog *os.File
-	trace    *scenarios.Trace
-	films    map[string]*page.Film
+// runObservers is all that follows the runs of a call.
+type runObservers struct {
+	call       *runCall
+	scenario   *scenarios.Scenario
+	pacer      *live.Pacer
+	view       *live.View
+	events     *live.Events
+	eventLog   *os.File
+	trace      *scenarios.Trace
+	recordings map[string]*page.Recording
 }
 
-// newAudience calls stop when the events can no longer be written.
-func (m *match) newAudience(stop func(), s *scenarios.Scenario, files outputs) (*audience, error) {
-	a := &audience{match: m, scenario: s, films: map[string]*page.Film{}}
+// newObservers calls stop when the events can no longer be written.
+func (m *runCall) newObservers(stop func(), s *scenarios.Scenario, files outputs) (*runObservers, error) {
+	a := &runObservers{call: m, scenario: s, recordings: map[string]*page.Recording{}}
 	if file := files["--trace"]; file != nil {
 		a.trace = scenarios.NewTrace(file, &s.Problem.Line)
 	}
@@ -48,8 +48,8 @@ func (m *match) newAudience(stop func(), s *scenarios.Scenario, files outputs) (
 	return a, nil
 }
 
-func (a *audience) watch(ctx context.Context, policy string, last bool) (observers []sim.Observer) {
-	m, s := a.match, a.scenario
+func (a *runObservers) watch(ctx context.Context, policy string, last bool) (observers []sim.Observer) {
+	m, s := a.call, a.scenario
 	// Runs that share a stream go in step. Of runs in turn, only the one on show is worth waiting for.
 	if m.speed > 0 && (last || m.together) {
 		if a.pacer == nil {
@@ -58,8 +58,8 @@ func (a *audience) watch(ctx context.Context, policy string, last bool) (observe
 		observers = append(observers, a.pacer)
 	}
 	if m.html != "" {
-		a.films[policy] = page.NewFilm(&s.Problem.Line, m.runs())
-		observers = append(observers, a.films[policy])
+		a.recordings[policy] = page.NewRecording(&s.Problem.Line, m.runs())
+		observers = append(observers, a.recordings[policy])
 	}
 	if !last {
 		return observers
@@ -78,8 +78,8 @@ func (a *audience) watch(ctx context.Context, policy string, last bool) (observe
 	return observers
 }
 
-// leave ends the live view and the events.
-func (a *audience) leave() error {
+// close ends the live view and the events.
+func (a *runObservers) close() error {
 	if a.view != nil {
 		a.view.Close()
 	}
@@ -105,7 +105,7 @@ func terminalSize() (columns, rows int) {
 }
 
 // runs counts the policies, and the plan if there is one.
-func (m *match) runs() int {
+func (m *runCall) runs() int {
 	if m.plan != "" {
 		return len(m.policies) + 1
 	}

@@ -1,0 +1,156 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/sim"
+)
+
+// DemandSummary sums up a demand of any length, to describe it and to find what is probably a mistake.
+type DemandSummary struct {
+	line               *line.Line
+	first              *line.Job
+	jobs, withDue      int
+	mixed, sampled     bool
+	smallest, largest  float64
+	lastArrival        line.Time
+	work               []float64
+	changes            []bool // whether the station's setup attribute has more than one value
+	roomiest           []float64
+	unparkable         []tally // by buffer
+	hopeless, backward tally
+}
+
+// tally counts jobs, and remembers the first.
+type tally struct {
+	count int
+	first string
+}
+
+func (t *tally) add(holds bool, job *line.Job) {
+	if !holds {
+		return
+	}
+	if t.count++; t.count == 1 {
+		t.first = job.ID
+	}
+}
+
+func (c *DemandSummary) some(t tally) string {
+	text := fmt.Sprintf("%s, first %q,", count(t.count, "job"), t.first)
+	if c.sampled {
+		return "at least " + text
+	}
+	return text
+}
+
+// NewDemandSummary returns a summary of no jobs.
+func NewDemandSummary(l *line.Line) *DemandSummary {
+	c := &DemandSummary{line: l, smallest: math.Inf(1), work: make([]float64, len(l.Stations)), changes: make([]bool, len(l.Stations)), unparkable: make([]tally, len(l.Buffers))}
+	c.roomiest = mapped(l.Buffers, func(b line.Buffer) float64 { return slices.Max(b.Places) })
+	return c
+}
+
+// SummarizeDemand goes through the problem's jobs and then, if there is a source, up to most of its.
+func SummarizeDemand(p *line.Problem, source sim.Source, most int) (*DemandSummary, error) {
+	c := NewDemandSummary(&p.Line)
+	for source = c.Follow(p, source, most); source != nil && !c.sampled; {
+		if _, err := source.Next(); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+// Follow counts the problem's jobs. If there is a source, it returns one that counts up to most jobs as they are read.
+func (c *DemandSummary) Follow(p *line.Problem, source sim.Source, most int) sim.Source {
+	for k := range p.Demand.Jobs {
+		c.Add(&p.Demand.Jobs[k])
+	}
+	if source == nil {
+		return nil
+	}
+	return countedSource{source, c, most}
+}
+
+type countedSource struct {
+	sim.Source
+	summary *DemandSummary
+	most    int
+}
+
+func (s countedSource) Next() (*line.Job, error) {
+	job, err := s.Source.Next()
+	if c := s.summary; err == nil {
+		if c.sampled = c.jobs >= s.most; !c.sampled {
+			c.Add(job)
+		}
+	}
+	return job, err
+}
+
+// Add counts a job.
+func (c *DemandSummary) Add(job *line.Job) {
+	if c.jobs++; c.first == nil {
+		c.first = job
+	}
+	soonest := job.Arrival
+	for i, t := range job.Times {
+		if attribute := c.line.Stations[i].Setup.Attribute(); !c.changes[i] {
+			c.changes[i] = job.Value(attribute) != c.first.Value(attribute)
+		}
+		c.mixed = c.mixed || c.changes[i] || t != c.first.Times[i]
+		c.work[i] += t.Units()
+		soonest += t
+	}
+	for b, size := range c.roomiest {
+		c.unparkable[b].add(job.Size > size, job)
+	}
+	if job.HasDue {
+		c.withDue++
+	}
+	c.hopeless.add(job.HasDue && job.Due < soonest, job)
+	c.backward.add(job.Arrival < c.lastArrival, job)
+	c.smallest, c.largest, c.lastArrival = min(c.smallest, job.Size), max(c.largest, job.Size), max(c.lastArrival, job.Arrival)
+}
+
+// Warnings lists what is probably a mistake. Lacking a buffer is one only where policies are compared.
+func (c *DemandSummary) Warnings(s *scenarios.Scenario, comparing bool) (warnings []string) {
+	p := &s.Problem
+	w, d := p.Objective, &p.Demand
+	warn := func(holds bool, format string, args ...any) {
+		if holds {
+			warnings = append(warnings, fmt.Sprintf(format, args...))
+		}
+	}
+	for b, buffer := range p.Line.Buffers {
+		warn(c.unparkable[b].count > 0, "no place of %q fits %v so they are never parked there; check their size and the buffer's places", buffer.Name, c.some(c.unparkable[b]))
+		warn(slices.Min(buffer.Places) < c.smallest && c.unparkable[b].count < c.jobs, "a place of %q is smaller than every job and stays empty; check the buffer's places", buffer.Name)
+		warn(slices.Contains(buffer.After, line.Entry) && !d.Mode.FixedEntry() && !d.Mode.Online(),
+			"the entry order is free, so the gate of %q at the entry has nothing to add; set demand.mode to semi-dynamic if the order is given", buffer.Name)
+	}
+	for i, station := range p.Line.Stations {
+		warn(c.work[i] == 0 && !station.Setup.IsZero(), "no job has work at %q, so its setups never happen; give the jobs a time there", station.Name)
+		warn(c.work[i] == 0 && station.Setup.IsZero(), "no job has work at %q; check the times", station.Name)
+		warn(!c.changes[i] && !station.Setup.IsZero() && c.jobs > 1, "all jobs have the same %s, so the order changes no setup at %q; check setup.by and the jobs", station.Setup.Attribute(), station.Name)
+		warn(station.Variability.Shape != "" && math.Abs(station.Variability.Expected()-1) > 0.05,
+			"variability multiplies the times at %q by %s on average, while policies plan with the times as given; give it a mean of 1", station.Name, Number(station.Variability.Expected()))
+		warn(c.lastArrival > 0 && c.jobs >= 30 && c.work[i] > c.lastArrival.Units(),
+			"work reaches %q %s times as fast as it can be done, so a queue builds up; check arrivals, times and time_unit", station.Name, Number(c.work[i]/c.lastArrival.Units()))
+	}
+	warn(w.SetupCost == 0 && slices.ContainsFunc(p.Line.Stations, hasSetupCost), "setups have a cost that the objective ignores; give objective.setup_cost a weight")
+	warn(w.SetupCost > 0 && !slices.ContainsFunc(p.Line.Stations, hasSetupCost), "the objective weighs setup cost, but no setup has one; give a station setup.cost")
+	warn(w.Tardiness > 0 && c.withDue == 0, "the objective weighs tardiness, but no job has a due date; give the jobs one")
+	warn(c.hopeless.count > 0, "%v would be late even on an empty line; check the due dates and time_unit. Numbers count from time 0, and a date alone means the start of that day", c.some(c.hopeless))
+	warn(c.backward.count > 0 && d.Mode.FixedEntry(), "%v arrived before a job that is listed earlier, and must wait for it; list the jobs by arrival", c.some(c.backward))
+	warn(len(p.Line.Buffers) == 0 && d.Mode.FixedEntry() && comparing, "the entry order is fixed and there is no buffer, so all policies give the same result; add a buffer, or ask linesim invest for one")
+	return warnings
+}
