@@ -1,16 +1,12 @@
 package study
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"math"
-	"slices"
 
-	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
-	"github.com/linesim/linesim/scenarios/study/internal/layout"
+	"github.com/linesim/linesim/scenarios/study/internal/invest"
+	"github.com/linesim/linesim/scenarios/study/internal/runs"
 )
 
 // InvestOptions say how [Invest] judges layouts.
@@ -22,172 +18,108 @@ type InvestOptions struct {
 	Exhaustive bool
 }
 
-type invest struct {
-	*pool
-	scenario *scenarios.Scenario
-	space    *layout.Space
-	policy   string
-	// plans reports that the policy searches for a plan before each run, so that layouts can pass plans on.
-	plans bool
-	// discounted is the annuity factor.
-	discounted float64
-
-	base       *entry
-	entries    []*entry // without the base
-	exhaustive bool
-	// The draws on which layouts are screened, picked, and measured afresh.
-	screening, picking, fresh draws
-}
-
-// draws is a range of replications.
-type draws struct{ from, to int }
-
-func (d draws) count() int { return d.to - d.from }
-
-const (
-	// screeningShare is that of a finalist's effort.
-	screeningShare = 0.05
-	// screeningCost bounds the first look at the candidates, in seconds of one core.
-	screeningCost = 42
-	leaders       = 5
-)
-
 // Invest finds out what each addition to the line is worth. If ctx ends,
 // the error comes with the result for the layouts that were tried by then, if any.
-func Invest(ctx context.Context, s *scenarios.Scenario, opts InvestOptions) (_ *InvestResult, err error) {
-	if err := s.Validate(); err != nil {
+func Invest(ctx context.Context, s *scenarios.Scenario, opts InvestOptions) (*InvestResult, error) {
+	found, err := invest.Run(ctx, s, invest.Options{Options: runs.Options(opts.Options), Policy: opts.Policy, Exhaustive: opts.Exhaustive})
+	if found == nil {
 		return nil, err
 	}
-	v := &invest{scenario: s, space: layout.NewSpace(s), policy: cmp.Or(opts.Policy, "auto")}
-	if v.pool, err = newPool(opts.Options); err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(v.checkPolicy(v.policy), v.checkSpace()); err != nil {
-		return nil, err
-	}
-	v.discounted = v.annuity()
-	v.plans, v.base = plansAhead(s, v.policy) && v.Custom[v.policy] == nil, v.newEntry(layout.Layout{})
-	if v.screening, v.picking = (draws{0, 1}), (draws{0, 1}); s.Random() {
-		n := v.Replications
-		v.screening, v.picking, v.fresh = draws{0, min(n, max(4, n/4))}, draws{0, n}, draws{n, 2 * n}
-	}
-	const fewest, mostOptimized, most = 64, 3000, 100_000
-	each := v.cost(screeningShare, v.screening)
-	affordable := int(max(fewest, min(mostOptimized, screeningCost/each)))
-	if opts.Exhaustive {
-		affordable = most
-	}
-	candidates, few := v.space.All(affordable)
-	if v.exhaustive = few; few {
-		affordable = len(candidates)
-	} else if opts.Exhaustive {
-		return nil, input.Errorf("%s: invest: more than %d candidates cannot all be tried; name fewer gates, places or sizes, or let linesim search", s.Name, most)
-	}
-	facts := map[string]string{"study": "invest", "policy": v.policy, "replications": fmt.Sprint(v.picking.to), "exhaustive": fmt.Sprint(opts.Exhaustive)}
-	if err := v.open(s, facts); err != nil {
-		return nil, err
-	}
-	defer v.close(&err)
-
-	const mostSearched, finalRuns = 500, 2*leaders + 3
-	if !few {
-		affordable = min(affordable, mostSearched)
-	}
-	v.expect(float64(affordable)*each + float64(min(finalRuns, affordable+3))*(v.cost(1, v.picking)+v.cost(1, v.fresh)))
-	err = v.conduct(ctx, candidates, affordable)
-	if errors.Is(err, ErrShardDone) || err != nil && (ctx.Err() == nil || len(v.entries) == 0) {
-		return nil, err
-	}
-	v.exhaustive = few && len(v.entries) == len(candidates)
-	return v.result(), err
+	return newInvestResult(found), err
 }
 
-func (v *invest) checkSpace() error {
-	switch least, s := v.space.Cheapest(), v.scenario; {
-	case math.IsInf(least, 1):
-		return input.Errorf("%s: there is nothing to buy; raise invest.max_places and name invest.gates, or give a conveyor a capacity and invest.conveyor_price", s.Where("invest"))
-	case s.Invest.Budget > 0 && least > s.Invest.Budget:
-		return input.Errorf("%s: %v buys nothing, since the cheapest candidate costs %v; raise the budget or remove it", s.Where("invest.budget"), s.Invest.Budget, least)
-	}
-	return nil
+// InvestResult is the outcome of [Invest].
+type InvestResult struct {
+	Policy string `json:"policy"`
+	// Exhaustive reports that Options holds every candidate, and not only those that a search tried.
+	Exhaustive bool `json:"exhaustive"`
+	// Replications is the number of draws behind a finalist's figures.
+	Replications int     `json:"replications"`
+	Baseline     *Layout `json:"baseline"`
+	// Options ascend by price, or without prices by places.
+	Options []*Layout `json:"options"`
+	// Steps holds the option with the highest gain for each number of places.
+	Steps []*Layout `json:"steps"`
+	// Recommended has the highest net present value. It is nil if nothing pays, or nothing has a price.
+	Recommended *Layout `json:"recommended"`
+	// Ties names the options that cannot be told apart from the choice. Buying nothing goes by the baseline's name.
+	Ties []string `json:"ties"`
+	// Sensitivity shows the choice at 20% less and more volume and value.
+	Sensitivity []Outlook `json:"sensitivity,omitempty"`
 }
 
-func (v *invest) conduct(ctx context.Context, candidates []layout.Layout, tries int) error {
-	// Every layout starts from the baseline's plan, so that gets its effort first.
-	err := v.evaluate(ctx, round{"baseline", 2, v.picking, picked}, v.base)
-	if err == nil && v.exhaustive {
-		err = v.screen(ctx, candidates)
-	} else if err == nil {
-		err = v.search(ctx, tries)
-	}
-	if err != nil {
-		return err
-	}
-	if err := v.inherit(ctx, "screened"); err != nil {
-		return err
-	}
-	// Two rounds, since the first may change who leads.
-	for k := range 2 {
-		if err := v.refine(ctx, round{fmt.Sprint("pick", k+1), 1, v.picking, picked}, v.contenders(leaders-2*k, k == 0)); err != nil {
-			return err
-		}
-	}
-	if v.fresh.count() == 0 {
-		return v.inherit(ctx, "picked")
-	}
-	return v.confirm(ctx)
+// Layout is the line with one set of additions, or with none, and its figures. Money does not exist without prices.
+type Layout struct {
+	Name string `json:"name"`
+	// Line is the whole line with the additions, and Buffers are all of its buffers.
+	Line    line.Line         `json:"-"`
+	Buffers scenarios.Buffers `json:"buffers"`
+	// Slots holds the extra conveyor slots by the station in front.
+	Slots map[string]int `json:"slots,omitempty"`
+	// Places counts the new places and slots.
+	Places int `json:"places"`
+	// Finalist reports the full effort and, under randomness, figures from fresh draws. Other options were only screened.
+	Finalist bool `json:"finalist"`
+	// Optimal reports that the objective is proved.
+	Optimal   bool    `json:"optimal"`
+	Objective float64 `json:"objective"`
+	// Gain is the baseline's objective less this one's. The intervals of all finalists hold together, so that picking one leaves its own valid.
+	Gain      Interval `json:"gain"`
+	Makespan  float64  `json:"makespan"`
+	SetupCost float64  `json:"setup_cost"`
+	// Utilization holds that of each place of each of the Buffers.
+	Utilization [][]float64 `json:"utilization"`
+
+	Price       Number `json:"price"`
+	RunningCost Number `json:"running_cost"`
+	// YearlySaving is after running costs.
+	YearlySaving     Number `json:"yearly_saving"`
+	YearlySavingLow  Number `json:"yearly_saving_low"`
+	YearlySavingHigh Number `json:"yearly_saving_high"`
+	NPV              Number `json:"npv"`
+	NPVLow           Number `json:"npv_low"`
+	NPVHigh          Number `json:"npv_high"`
+	// PaybackYears is Price divided by YearlySaving, without discounting.
+	PaybackYears   Number `json:"payback_years"`
+	BreakEvenPrice Number `json:"break_even_price"`
+	// Pareto reports that no other option, nor the baseline, gains more for the same price or as much for less.
+	Pareto bool `json:"pareto"`
 }
 
-// confirm measures on fresh draws until all layouts that the answer rests on have been.
-func (v *invest) confirm(ctx context.Context) error {
-	effort := 0.0
-	if v.scenario.RandomDemand() {
-		effort = 1
-	}
-	if err := v.evaluate(ctx, round{"fresh baseline", 2 * effort, v.fresh, confirmed}, v.base); err != nil {
-		return err
-	}
-	for k := 1; ; k++ {
-		open := slices.DeleteFunc(v.contenders(3, true), func(e *entry) bool { return e.stage == confirmed })
-		if len(open) == 0 {
-			return nil
-		}
-		if err := v.refine(ctx, round{fmt.Sprint("fresh", k), effort, v.fresh, confirmed}, open); err != nil {
-			return err
-		}
-	}
+// Outlook is the choice if the runs per year and the value were multiplied.
+type Outlook struct {
+	Volume float64 `json:"volume"`
+	Value  float64 `json:"value"`
+	// Choice names the best option then, or the baseline.
+	Choice string `json:"choice"`
+	// NPV is that of the recommendation then.
+	NPV float64 `json:"npv"`
 }
 
-// contenders returns the best layouts by net present value and, with front, those that show what each further place adds.
-func (v *invest) contenders(best int, front bool) (chosen []*entry) {
-	if v.scenario.Invest.Priced {
-		chosen = v.byValue()[:min(best, len(v.entries))]
+func newInvestResult(found *invest.Result) *InvestResult {
+	r := &InvestResult{Policy: found.Policy, Exhaustive: found.Exhaustive, Replications: found.Replications, Baseline: newLayout(found.Baseline), Ties: found.Ties}
+	// Steps and Recommended point into Options, so that callers can compare by pointer.
+	layouts := map[*invest.Option]*Layout{}
+	for _, o := range found.Options {
+		layouts[o] = newLayout(o)
+		r.Options = append(r.Options, layouts[o])
 	}
-	const mostSteps = 8
-	steps := v.steps()
-	for k, e := range steps {
-		spaced := len(steps) <= mostSteps || k*mostSteps/len(steps) != (k+1)*mostSteps/len(steps)
-		if front && spaced && !slices.Contains(chosen, e) {
-			chosen = append(chosen, e)
-		}
+	for _, o := range found.Steps {
+		r.Steps = append(r.Steps, layouts[o])
 	}
-	if v.scenario.Invest.Offers != nil && len(v.entries) <= 2*leaders {
-		return slices.Clone(v.entries)
+	r.Recommended = layouts[found.Recommended]
+	for _, outlook := range found.Sensitivity {
+		r.Sensitivity = append(r.Sensitivity, Outlook(outlook))
 	}
-	return chosen
+	return r
 }
 
-// byValue returns the layouts by falling net present value, the cheaper first among equals.
-func (v *invest) byValue() []*entry {
-	return slices.SortedStableFunc(slices.Values(v.entries), func(a, b *entry) int {
-		return cmp.Or(cmp.Compare(v.npv(b, b.gain), v.npv(a, a.gain)), cmp.Compare(a.price, b.price))
-	})
-}
-
-// steps returns the layout with the highest gain for each number of places.
-func (v *invest) steps() []*entry {
-	sorted := slices.SortedStableFunc(slices.Values(v.entries), func(a, b *entry) int {
-		return cmp.Or(a.layout.Count()-b.layout.Count(), cmp.Compare(b.gain, a.gain), cmp.Compare(a.price, b.price), a.gates-b.gates)
-	})
-	return slices.CompactFunc(sorted, func(a, b *entry) bool { return a.layout.Count() == b.layout.Count() })
+func newLayout(o *invest.Option) *Layout {
+	return &Layout{
+		Name: o.Name, Line: o.Line, Buffers: o.Line.Buffers, Slots: o.Slots, Places: o.Places, Finalist: o.Finalist, Optimal: o.Optimal, Pareto: o.Pareto,
+		Objective: o.Objective, Gain: newInterval(o.Gain), Makespan: o.Makespan, SetupCost: o.SetupCost, Utilization: o.Utilization,
+		Price: Number(o.Price), RunningCost: Number(o.RunningCost), PaybackYears: Number(o.PaybackYears), BreakEvenPrice: Number(o.BreakEvenPrice),
+		YearlySaving: Number(o.YearlySaving.Mean), YearlySavingLow: Number(o.YearlySaving.Low), YearlySavingHigh: Number(o.YearlySaving.High),
+		NPV: Number(o.NPV.Mean), NPVLow: Number(o.NPV.Low), NPVHigh: Number(o.NPV.High),
+	}
 }

@@ -1,16 +1,11 @@
 package study
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"math"
-	"slices"
-	"strings"
 
-	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study/internal/runs"
+	"github.com/linesim/linesim/scenarios/study/internal/stress"
 )
 
 // StressOptions say what [Stress] compares.
@@ -23,7 +18,7 @@ type StressOptions struct {
 	// Precision, if above 0, adds replications until the interval of each policy's
 	// objective reaches no further from its mean than this share of it.
 	Precision float64
-	// MaxReplications ends the quest for Precision; it is 10,000 if 0.
+	// MaxReplications limits what Precision adds; it is 10,000 if 0.
 	MaxReplications int
 	// Sweep lists variants of the scenario to study as well.
 	Sweep []Variant
@@ -35,178 +30,108 @@ type Variant struct {
 	Factor float64        `json:"factor"`
 }
 
-// series is the replications of one policy in one variant.
-type series struct {
-	subject
-	key      string
-	measures []*measure
-	// saturated is the same with all jobs there from the start, which shows what the line can do. It is nil without arrivals.
-	saturated *series
-	// most limits the replications.
-	most int
-}
-
-type stress struct {
-	*pool
-	opts     StressOptions
-	scenario *scenarios.Scenario
-	all      []*series
-	// points holds the policies' series for the scenario itself, and then for each variant.
-	points [][]*series
-}
-
 // Stress runs each policy on the same random worlds, and compares them. If ctx ends,
 // the error comes with the result of the replications that all policies have finished, if any.
-func Stress(ctx context.Context, s *scenarios.Scenario, opts StressOptions) (_ *StressResult, err error) {
-	st := &stress{opts: opts, scenario: s}
-	if st.pool, err = newPool(opts.Options); err != nil {
-		return nil, err
-	}
-	if err := st.arrange(); err != nil {
-		return nil, err
-	}
-	facts := map[string]string{"study": "stress", "policy": strings.Join(opts.Policies, ","), "warm-up": fmt.Sprint(opts.WarmUp)}
+func Stress(ctx context.Context, s *scenarios.Scenario, opts StressOptions) (*StressResult, error) {
+	inner := stress.Options{Options: runs.Options(opts.Options), Policies: opts.Policies, WarmUp: opts.WarmUp, Precision: opts.Precision, MaxReplications: opts.MaxReplications}
 	for _, v := range opts.Sweep {
-		facts["sweep"] = strings.TrimSpace(facts["sweep"] + " " + v.key())
+		inner.Sweep = append(inner.Sweep, stress.Variant(v))
 	}
-	if err := st.open(s, facts); err != nil {
+	found, err := stress.Run(ctx, s, inner)
+	if found == nil {
 		return nil, err
 	}
-	defer st.close(&err)
-
-	most := max(st.Replications, min(maxReplications, cmp.Or(opts.MaxReplications, 10_000)))
-	for count := st.Replications; ; {
-		err = st.replicate(ctx, count)
-		if errors.Is(err, ErrShardDone) || err != nil && (ctx.Err() == nil || st.finished() == 0) {
-			return nil, err
-		}
-		needed := st.needed()
-		if err != nil || needed <= count || count == most {
-			return st.result(needed > st.finished()), err
-		}
-		// An early guess is rough, so it is followed only so far.
-		count = min(most, 4*count, needed)
+	r := &StressResult{Replications: found.Replications, Comparison: newComparison(found.Points[0]), Warnings: found.Warnings}
+	for k, v := range opts.Sweep {
+		r.Sweep = append(r.Sweep, SweepPoint{v, newComparison(found.Points[k+1])})
 	}
+	return r, err
 }
 
-func (v Variant) key() string { return fmt.Sprint(v.Knob, "=", v.Factor) }
+// Metrics lists the figures that a study takes from each run.
+func Metrics() []string { return runs.Metrics() }
 
-func (st *stress) arrange() error {
-	o := &st.opts
-	switch {
-	case len(o.Policies) == 0:
-		return input.Errorf("there is no policy to study; name at least one")
-	case o.WarmUp < 0 || o.WarmUp >= st.scenario.Jobs():
-		return input.Errorf("a warm-up of %d jobs leaves none of the %d to measure; make it 0 to %d", o.WarmUp, st.scenario.Jobs(), st.scenario.Jobs()-1)
-	case !(o.Precision >= 0 && o.Precision < 1):
-		return input.Errorf("a precision of %v is out of range; write a share of the mean, such as 0.01 for 1%%", o.Precision)
-	}
-	for _, name := range o.Policies {
-		if err := st.checkPolicy(name); err != nil {
-			return err
-		}
-	}
-	for _, v := range slices.Concat([]Variant{{}}, o.Sweep) {
-		point, err := st.arrangePoint(v)
-		if err != nil {
-			return err
-		}
-		st.points = append(st.points, point)
-	}
-	return nil
+// StressResult is the outcome of [Stress].
+type StressResult struct {
+	Replications int `json:"replications"`
+	// Comparison is for the scenario as it is.
+	Comparison
+	Sweep []SweepPoint `json:"sweep,omitempty"`
+	// Warnings say where figures should not be taken as they stand.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
-func (st *stress) arrangePoint(v Variant) (point []*series, err error) {
-	s, key := st.scenario, "base"
-	if v != (Variant{}) {
-		if s, err = s.Scaled(v.Knob, v.Factor); err != nil {
-			return nil, err
-		}
-		if v.Factor != 1 {
-			key = v.key()
-		}
-	}
-	for _, name := range st.opts.Policies {
-		own := st.series(s, key, name, maxReplications)
-		if point = append(point, own); !s.HasArrivals() {
-			continue
-		}
-		saturated, err := s.Scaled(scenarios.LoadKnob, math.Inf(1))
-		if err != nil {
-			return nil, err
-		}
-		const enough = 5
-		if v.Knob == scenarios.LoadKnob {
-			own.saturated = st.series(saturated, "base,saturated", name, enough)
-		} else {
-			own.saturated = st.series(saturated, key+",saturated", name, enough)
-		}
-	}
-	return point, nil
+// SweepPoint is the comparison in one variant.
+type SweepPoint struct {
+	Variant
+	Comparison
 }
 
-// series returns the one with this key, which several points may share.
-func (st *stress) series(s *scenarios.Scenario, key, name string, most int) *series {
-	key += "/" + name
-	if at := slices.IndexFunc(st.all, func(other *series) bool { return other.key == key }); at >= 0 {
-		return st.all[at]
-	}
-	added := &series{subject: subject{scenario: s, policy: name, custom: st.Custom[name], warmUp: st.opts.WarmUp}, key: key, most: most}
-	st.all = append(st.all, added)
-	return added
+// Comparison holds the policies' figures, and how each differs from the first.
+type Comparison struct {
+	Policies    []PolicyResult `json:"policies"`
+	Differences []Difference   `json:"differences"`
 }
 
-// replicate brings all series up to a number of replications, one replication after the other.
-func (st *stress) replicate(ctx context.Context, count int) error {
-	var tasks []task
-	var owners []*series
-	cost := st.spent
-	for r := st.finished(); r < count; r++ {
-		for k, s := range st.all {
-			if r >= s.most {
-				continue
-			}
-			// Shards that outnumber the replications share out the points as well.
-			unit := r + count*(k/(2*len(st.opts.Policies)))
-			t := task{fmt.Sprint(s.key, "/", r+1), unit, runCost(s.scenario, s.policy, count), func(ctx context.Context, workers int) (*measure, error) {
-				return s.run(ctx, r, st.seed(r), workers)
-			}}
-			tasks, owners, cost = append(tasks, t), append(owners, s), cost+t.cost
-		}
-	}
-	st.expect(cost)
-	measures, err := st.do(ctx, tasks)
-	for k := 0; k < len(measures) && measures[k] != nil; k++ {
-		owners[k].measures = append(owners[k].measures, measures[k])
-	}
-	return err
+// PolicyResult holds an estimate for each of [Metrics].
+type PolicyResult struct {
+	Policy  string              `json:"policy"`
+	Metrics map[string]Estimate `json:"metrics"`
+	// Load is the rate of arrivals, divided by the throughput when jobs never run out. It does not exist without arrivals.
+	Load Number `json:"load"`
+	// Overloaded means a Load of 1 or more. The queue then grows as long as the run lasts, and so do the averages.
+	Overloaded bool `json:"overloaded"`
 }
 
-// finished returns the number of replications that are complete.
-func (st *stress) finished() int {
-	count := maxReplications
-	for _, s := range st.all {
-		if len(s.measures) < s.most {
-			count = min(count, len(s.measures))
-		}
-	}
-	return count
+// Difference is a policy's figures less the baseline's, paired by replication.
+type Difference struct {
+	Policy   string              `json:"policy"`
+	Baseline string              `json:"baseline"`
+	Metrics  map[string]Interval `json:"metrics"`
+	// Verdict is on the objective. It allows for all comparisons of the study.
+	Verdict Verdict `json:"verdict"`
 }
 
-// needed guesses how many replications reach the precision.
-func (st *stress) needed() int {
-	count := st.finished()
-	if st.opts.Precision == 0 {
-		return count
-	}
-	// Fewer could stop on a spread that is small by luck.
-	const fewest = 10
-	needed := max(count, fewest)
-	for _, s := range slices.Concat(st.points...) {
-		i := interval(column(s.measures[:count], "objective"), 1)
-		if excess := (float64(i.High) - i.Mean) / (st.opts.Precision * i.Mean); excess > 1 {
-			needed = max(needed, int(min(2*maxReplications, math.Ceil(1.05*float64(count)*excess*excess))))
+// Verdict says how a policy does against the baseline.
+type Verdict string
+
+// The verdicts.
+const (
+	Better  Verdict = "better"
+	Worse   Verdict = "worse"
+	Unclear Verdict = "no clear difference"
+)
+
+// Estimate sums up one figure over the replications.
+type Estimate struct {
+	Interval
+	// SD is the standard deviation between replications.
+	SD  Number  `json:"sd"`
+	Min float64 `json:"min"`
+	Max float64 `json:"max"`
+	// Worst is Min for throughput and Max otherwise. A run with WorstSeed repeats it.
+	Worst     float64 `json:"worst"`
+	WorstSeed uint64  `json:"worst_seed"`
+	// Values holds the figure of each replication.
+	Values []float64 `json:"-"`
+}
+
+func newComparison(point []stress.Figures) Comparison {
+	verdicts := map[stress.Verdict]Verdict{stress.Better: Better, stress.Worse: Worse, stress.Unclear: Unclear}
+	c := Comparison{Differences: []Difference{}}
+	for _, f := range point {
+		own := PolicyResult{Policy: f.Policy, Metrics: map[string]Estimate{}, Load: Number(f.Load), Overloaded: f.Overloaded}
+		for metric, e := range f.Metrics {
+			own.Metrics[metric] = Estimate{Interval: newInterval(e.Interval), SD: Number(e.SD), Min: e.Min, Max: e.Max, Worst: e.Worst, WorstSeed: e.WorstSeed, Values: e.Values}
 		}
+		c.Policies = append(c.Policies, own)
 	}
-	return needed
+	for _, f := range point[1:] {
+		d := Difference{Policy: f.Policy, Baseline: point[0].Policy, Metrics: map[string]Interval{}, Verdict: verdicts[f.Verdict]}
+		for metric, i := range f.Differences {
+			d.Metrics[metric] = newInterval(i)
+		}
+		c.Differences = append(c.Differences, d)
+	}
+	return c
 }

@@ -6,9 +6,10 @@ package study
 
 import (
 	"encoding/json"
-	"errors"
 	"math"
 
+	"github.com/linesim/linesim/scenarios/study/internal/runs"
+	"github.com/linesim/linesim/scenarios/study/internal/stats"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -33,7 +34,7 @@ type Options struct {
 
 // ErrShardDone is returned in place of a result when a shard has done all that it can.
 // The same study without a shard finishes what is missing.
-var ErrShardDone = errors.New("this shard's share is in the journal")
+var ErrShardDone = runs.ErrShardDone
 
 // Number is a figure that may not exist, such as an interval from one replication or a payback that
 // never comes. It is then NaN or infinite, and null in JSON.
@@ -50,4 +51,11 @@ func (n Number) MarshalJSON() ([]byte, error) {
 	return json.Marshal(float64(n))
 }
 
-func missing() Number { return Number(math.NaN()) }
+// Interval is a mean with its 95% confidence interval.
+type Interval struct {
+	Mean float64 `json:"mean"`
+	Low  Number  `json:"low"`
+	High Number  `json:"high"`
+}
+
+func newInterval(i stats.Interval) Interval { return Interval{i.Mean, Number(i.Low), Number(i.High)} }

@@ -1,4 +1,5 @@
-package study
+// Package runs does the simulation runs of a study: on all cores, shared among shards, and kept in a journal.
+package runs
 
 import (
 	"cmp"
@@ -16,27 +17,49 @@ import (
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study/internal/journal"
+	"github.com/linesim/linesim/sim"
 )
 
 const (
 	defaultReplications = 30
-	maxReplications     = 100_000
+	// MaxReplications bounds the memory and the time of a study.
+	MaxReplications = 100_000
 )
 
-// task is one run.
-type task struct {
-	key string
-	// unit decides the shard. Runs that every shard needs have everyShard.
-	unit int
-	// cost is a guess, in seconds of one core.
-	cost float64
-	run  func(ctx context.Context, workers int) (*measure, error)
+// Options are those of study.Options, which explains them.
+type Options struct {
+	Replications  int
+	Seed          uint64
+	Workers       int
+	Journal       string
+	Shard, Shards int
+	Custom        map[string]func() sim.Policy
+	Progress      func(done float64)
+	Note          func(text string)
 }
 
-const everyShard = -1
+// ErrShardDone reports that the runs which are left belong to other shards.
+var ErrShardDone = errors.New("this shard's share is in the journal")
 
-// pool does the runs of a study on all cores, and keeps them in the journal.
-type pool struct {
+// Task is one run.
+type Task struct {
+	// Key names the run in the journal, so it must stay the same from release to release.
+	Key string
+	// Unit decides the shard.
+	Unit int
+	// Cost is a guess, in seconds of one core.
+	Cost float64
+
+	Experiment  *Experiment
+	Replication int
+	Seed        uint64
+}
+
+// EveryShard is the Unit of runs that all shards need.
+const EveryShard = -1
+
+// Pool does the runs of a study on all cores, and keeps them in the journal.
+type Pool struct {
 	Options
 	journal *journal.Journal
 
@@ -44,10 +67,11 @@ type pool struct {
 	expected, spent float64
 }
 
-func newPool(opts Options) (*pool, error) {
+// NewPool checks the options and fills in their defaults.
+func NewPool(opts Options) (*Pool, error) {
 	switch {
-	case opts.Replications < 0 || opts.Replications > maxReplications:
-		return nil, input.Errorf("%d replications are out of range; use 1 to %d", opts.Replications, maxReplications)
+	case opts.Replications < 0 || opts.Replications > MaxReplications:
+		return nil, input.Errorf("%d replications are out of range; use 1 to %d", opts.Replications, MaxReplications)
 	case opts.Workers < 0:
 		return nil, input.Errorf("%d workers are impossible; use 0 for all cores", opts.Workers)
 	case (opts.Shard != 0 || opts.Shards != 0) && (opts.Shard < 1 || opts.Shard > opts.Shards):
@@ -56,11 +80,11 @@ func newPool(opts Options) (*pool, error) {
 		return nil, input.Errorf("a shard has nowhere to leave its runs; name a journal")
 	}
 	opts.Replications, opts.Workers = cmp.Or(opts.Replications, defaultReplications), cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
-	return &pool{Options: opts}, nil
+	return &Pool{Options: opts}, nil
 }
 
-// open ties the pool to its journal, if it has one. Facts are what the study depends on besides scenario and seed.
-func (p *pool) open(s *scenarios.Scenario, facts map[string]string) (err error) {
+// Open ties the pool to its journal, if it has one. Facts are what the study depends on besides scenario and seed.
+func (p *Pool) Open(s *scenarios.Scenario, facts map[string]string) (err error) {
 	if p.Journal == "" {
 		return nil
 	}
@@ -72,8 +96,8 @@ func (p *pool) open(s *scenarios.Scenario, facts map[string]string) (err error) 
 	return err
 }
 
-// close adds to err any failure to finish the journal.
-func (p *pool) close(err *error) {
+// Close adds to err any failure to finish the journal.
+func (p *Pool) Close(err *error) {
 	if p.journal == nil {
 		return
 	}
@@ -82,13 +106,16 @@ func (p *pool) close(err *error) {
 	}
 }
 
-// seed returns that of a replication. It is short enough for JSON readers that have only floats.
-func (p *pool) seed(replication int) uint64 {
+// SeedOf returns the seed of a replication. It is short enough for JSON readers that have only floats.
+func (p *Pool) SeedOf(replication int) uint64 {
 	return draw.Key(p.Seed, draw.Replication, replication) >> 16
 }
 
-// expect sets the cost that progress is measured against, and warns of a long wait.
-func (p *pool) expect(cost float64) {
+// Spent returns the cost of the runs that this process has done.
+func (p *Pool) Spent() float64 { return p.spent }
+
+// Expect sets the cost that progress is measured against, and warns of a long wait.
+func (p *Pool) Expect(cost float64) {
 	const long = 20 * time.Minute
 	first := p.expected == 0
 	p.expected = cost / float64(max(1, p.Shards))
@@ -103,18 +130,18 @@ func (p *pool) expect(cost float64) {
 	p.Note("this study may take about " + amount + "; a lower effort, fewer replications or a rule as policy make it shorter, and a journal lets it be stopped and shared among machines")
 }
 
-// do returns the tasks' measures. With an error, those that are not finished are nil.
-func (p *pool) do(ctx context.Context, tasks []task) ([]*measure, error) {
-	measures := make([]*measure, len(tasks))
-	p.recall(tasks, measures)
+// Do returns the tasks' measures. With an error, those that are not finished are nil.
+func (p *Pool) Do(ctx context.Context, tasks []Task) ([]*Measure, error) {
+	measures := make([]*Measure, len(tasks))
+	p.load(tasks, measures)
 	var open []int
 	for k, t := range tasks {
-		switch mine := p.Shards == 0 || t.unit == everyShard || t.unit%p.Shards == p.Shard-1; {
+		switch mine := p.Shards == 0 || t.Unit == EveryShard || t.Unit%p.Shards == p.Shard-1; {
 		case mine && measures[k] == nil:
 			open = append(open, k)
 		case mine:
 			// The time left is judged by what this process does.
-			p.expected -= t.cost
+			p.expected -= t.Cost
 		}
 	}
 	group, working := errgroup.WithContext(ctx)
@@ -138,32 +165,32 @@ func (p *pool) do(ctx context.Context, tasks []task) ([]*measure, error) {
 	if err := p.journal.Refresh(); err != nil {
 		return measures, err
 	}
-	if p.recall(tasks, measures); slices.Contains(measures, nil) {
+	if p.load(tasks, measures); slices.Contains(measures, nil) {
 		return measures, ErrShardDone
 	}
 	return measures, nil
 }
 
-func (p *pool) recall(tasks []task, measures []*measure) {
+func (p *Pool) load(tasks []Task, measures []*Measure) {
 	for k := range tasks {
-		if m := new(measure); p.journal != nil && measures[k] == nil && p.journal.Get(tasks[k].key, m) {
+		if m := new(Measure); p.journal != nil && measures[k] == nil && p.journal.Get(tasks[k].Key, m) {
 			measures[k] = m
 		}
 	}
 }
 
-func (p *pool) doOne(ctx context.Context, t task, workers int) (*measure, error) {
-	m, err := t.run(ctx, workers)
+func (p *Pool) doOne(ctx context.Context, t Task, workers int) (*Measure, error) {
+	m, err := t.Experiment.run(ctx, t.Replication, t.Seed, workers)
 	// A search that was cut short still returns a plan, but not the one that the study asked for.
 	if err = cmp.Or(ctx.Err(), err); err == nil && p.journal != nil {
-		err = p.journal.Put(t.key, m)
+		err = p.journal.Put(t.Key, m)
 	}
 	if err != nil {
 		return nil, err
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.spent += t.cost; p.Progress != nil {
+	if p.spent += t.Cost; p.Progress != nil {
 		p.Progress(p.spent / max(p.spent, p.expected))
 	}
 	return m, nil

@@ -1,4 +1,4 @@
-package study
+package runs
 
 import (
 	"bufio"
@@ -25,12 +25,12 @@ func describe(facts map[string]string, s *scenarios.Scenario) error {
 		return err
 	}
 	// The jobs and policies count as they are after reading, wherever they came from.
-	moot := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies"}
+	ignored := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies"}
 	if facts["study"] != "invest" {
-		moot = append(moot, "invest")
+		ignored = append(ignored, "invest")
 	}
 	maps.DeleteFunc(facts, func(key, _ string) bool {
-		return slices.ContainsFunc(moot, func(m string) bool {
+		return slices.ContainsFunc(ignored, func(m string) bool {
 			return key == m || strings.HasPrefix(key, m+".") || strings.HasPrefix(key, m+"[")
 		})
 	})

@@ -1,4 +1,4 @@
-package study
+package runs
 
 import (
 	"cmp"
@@ -14,21 +14,22 @@ const (
 	decisionCost = 6e-4
 )
 
-func visits(s *scenarios.Scenario) float64 {
+// Visits is the number of times that a job meets a station in one run.
+func Visits(s *scenarios.Scenario) float64 {
 	return float64(s.Jobs()) * float64(len(s.Problem.Line.Stations))
 }
 
-// planCost is that of one unit of effort.
-func planCost(s *scenarios.Scenario) float64 { return 4e-9 * (visits(s) + 20*float64(s.Jobs())) }
+// PlanCost is that of one unit of effort.
+func PlanCost(s *scenarios.Scenario) float64 { return 4e-9 * (Visits(s) + 20*float64(s.Jobs())) }
 
-// plansAhead reports whether a run begins with a search over the whole demand.
-func plansAhead(s *scenarios.Scenario, name string) bool {
+// PlansAhead reports whether a run begins with a search over the whole demand.
+func PlansAhead(s *scenarios.Scenario, name string) bool {
 	return policy.Optimizes(name) && !s.Problem.Demand.Mode.Online()
 }
 
-// runCost is that of one of so many replications.
-func runCost(s *scenarios.Scenario, name string, replications int) float64 {
-	cost, jobs, search := visitCost*visits(s), float64(s.Jobs()), s.Policies.Search
+// Cost is that of one of so many replications.
+func Cost(s *scenarios.Scenario, name string, replications int) float64 {
+	cost, jobs, search := visitCost*Visits(s), float64(s.Jobs()), s.Policies.Search
 	budget := func(perEffort, otherwise float64) float64 {
 		return cmp.Or(search.TimeLimit.Seconds(), float64(search.Effort)*perEffort, otherwise)
 	}
@@ -39,9 +40,9 @@ func runCost(s *scenarios.Scenario, name string, replications int) float64 {
 	switch {
 	case !policy.Optimizes(name):
 		return cost
-	case !plansAhead(s, name):
+	case !PlansAhead(s, name):
 		const inView = 15
-		return cost + jobs*budget(planCost(s)*inView/jobs, decision)
+		return cost + jobs*budget(PlanCost(s)*inView/jobs, decision)
 	case s.Problem.Line.Random():
 		cost += jobs * decision / 2
 	}
@@ -52,7 +53,7 @@ func runCost(s *scenarios.Scenario, name string, replications int) float64 {
 	} else if jobs <= provedAtOnce {
 		ahead = jobs * jobs / 1e4
 	}
-	if ahead = budget(planCost(s), ahead); sharesPlan(s) {
+	if ahead = budget(PlanCost(s), ahead); SharesPlan(s) {
 		ahead /= float64(replications)
 	}
 	return cost + ahead

@@ -1,0 +1,95 @@
+package runs
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/quantile"
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/policy"
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/sim"
+)
+
+// Experiment is a scenario under a policy, to be run with any seed.
+type Experiment struct {
+	Scenario *scenarios.Scenario
+	Policy   string
+	// Custom, if set, takes the place of the built-in policy.
+	Custom func() sim.Policy
+	WarmUp int
+	// Starts, if set, gives the plans to improve on, and has the resulting plan kept.
+	Starts func(p *line.Problem, replication int) []line.Plan
+
+	// One search serves all seeds that leave the jobs as they are.
+	once   sync.Once
+	shared *policy.Prepared
+	err    error
+}
+
+// CheckPolicy refuses a name that is neither built in nor custom.
+func (p *Pool) CheckPolicy(name string) error {
+	if p.Custom[name] == nil && !slices.Contains(policy.Names(), name) {
+		return input.Errorf("%q is no policy; %s", name, spell.Hint(name, policy.Names()))
+	}
+	return nil
+}
+
+func (e *Experiment) run(ctx context.Context, replication int, seed uint64, workers int) (*Measure, error) {
+	p, source, err := e.Scenario.Draw(seed)
+	if err != nil {
+		return nil, err
+	}
+	prepared, err := e.prepare(ctx, p, replication, seed, workers)
+	if err != nil {
+		return nil, err
+	}
+	simulator, err := sim.New(p)
+	if err != nil {
+		return nil, err
+	}
+	var flow quantile.Sketch
+	left, first, last := 0, line.Time(math.MaxInt64), line.Time(0)
+	exit := func(job *line.Job, at line.Time) {
+		first, last = min(first, job.Arrival), max(last, job.Arrival)
+		if left++; left > e.WarmUp {
+			flow.Add(int64(at - job.Arrival))
+		}
+	}
+	result, err := simulator.Run(ctx, prepared.New(ctx), sim.Options{Source: source, Seed: seed, WarmUp: e.WarmUp, Exit: exit})
+	if err != nil {
+		return nil, fmt.Errorf("%s with seed %d: %w", e.Policy, seed, err)
+	}
+	m := newMeasure(&result, &flow)
+	m.Arrivals = (last - first).Units()
+	if found := prepared.Solution; found != nil && e.Starts != nil {
+		m.Planned = &Planned{found.Plan, found.Result.Objective, found.Optimal}
+	}
+	return m, nil
+}
+
+func (e *Experiment) prepare(ctx context.Context, p *line.Problem, replication int, seed uint64, workers int) (*policy.Prepared, error) {
+	if e.Custom != nil {
+		return &policy.Prepared{New: func(context.Context) sim.Policy { return e.Custom() }}, nil
+	}
+	search := func() (*policy.Prepared, error) {
+		settings := e.Scenario.Settings(seed)
+		if settings.Search.Workers = workers; e.Starts != nil && !p.Demand.Mode.Online() {
+			settings.Search.Starts = e.Starts(p, replication)
+		}
+		return policy.Prepare(ctx, e.Policy, p, settings)
+	}
+	if !SharesPlan(e.Scenario) {
+		return search()
+	}
+	e.once.Do(func() { e.shared, e.err = search() })
+	return e.shared, e.err
+}
+
+// SharesPlan reports whether one plan serves all replications, since only the line is random.
+func SharesPlan(s *scenarios.Scenario) bool { return s.Random() && !s.RandomDemand() }

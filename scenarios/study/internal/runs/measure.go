@@ -1,0 +1,62 @@
+package runs
+
+import (
+	"github.com/linesim/linesim/internal/quantile"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/sim"
+)
+
+// Metrics lists the figures that a study takes from each run.
+func Metrics() []string {
+	return []string{
+		"objective", "makespan", "setup_cost", "setup_time", "job_changes", "place_wait", "flow_time", "tardiness", "throughput",
+		"mean_flow_time", "flow_time_p50", "flow_time_p90", "flow_time_p95", "flow_time_p99", "wip", "buffer_utilization",
+	}
+}
+
+// Measure is what a study keeps of one run. It is the value of a journal's record.
+type Measure struct {
+	Figures map[string]float64 `json:"figures"`
+	// Places holds the utilization of each place, by buffer.
+	Places [][]float64 `json:"places,omitempty"`
+	// Arrivals is the time from the first arrival to the last.
+	Arrivals float64  `json:"arrivals,omitempty"`
+	Planned  *Planned `json:"planned,omitempty"`
+}
+
+// Planned is the outcome of a search with nominal times.
+type Planned struct {
+	Plan      line.Plan `json:"plan"`
+	Objective float64   `json:"objective"`
+	Optimal   bool      `json:"optimal,omitempty"`
+}
+
+func newMeasure(r *sim.Result, flow *quantile.Sketch) *Measure {
+	m := &Measure{}
+	held, places := 0.0, 0
+	for _, b := range r.Buffers {
+		shares := make([]float64, len(b.Places))
+		for k, place := range b.Places {
+			shares[k] = place.Utilization
+			held, places = held+place.Utilization, places+1
+		}
+		m.Places = append(m.Places, shares)
+	}
+	percentile := func(share float64) float64 { return flow.At(share) / float64(line.Unit) }
+	m.Figures = map[string]float64{
+		"objective": r.Objective, "makespan": r.Makespan, "setup_cost": r.SetupCost, "setup_time": r.SetupTime, "job_changes": float64(r.JobChanges),
+		"place_wait": r.PlaceWait, "flow_time": r.FlowTime, "tardiness": r.Tardiness, "throughput": r.Throughput, "mean_flow_time": r.MeanFlowTime,
+		"flow_time_p50": percentile(0.5), "flow_time_p90": percentile(0.9), "flow_time_p95": percentile(0.95), "flow_time_p99": percentile(0.99),
+		"wip": r.WIP, "buffer_utilization": held / float64(max(1, places)),
+	}
+	return m
+}
+
+// Column returns one metric of each run.
+func Column(measures []*Measure, metric string) []float64 {
+	values := make([]float64, len(measures))
+	for k, m := range measures {
+		values[k] = m.Figures[metric]
+	}
+	return values
+}

@@ -1,0 +1,154 @@
+package stress
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/linesim/linesim/scenarios/study/internal/runs"
+	"github.com/linesim/linesim/scenarios/study/internal/stats"
+)
+
+// Result is what a study found.
+type Result struct {
+	Replications int
+	// Points holds the policies' figures for the scenario itself, and then for each variant.
+	Points   [][]Figures
+	Warnings []string
+}
+
+// Figures are those of one policy at one point.
+type Figures struct {
+	Policy  string
+	Metrics map[string]Estimate
+	// Load is NaN without arrivals.
+	Load       float64
+	Overloaded bool
+	// Differences and Verdict are against the first policy, which has none itself.
+	Differences map[string]stats.Interval
+	Verdict     Verdict
+}
+
+// Estimate sums up one metric over the replications.
+type Estimate struct {
+	stats.Interval
+	SD, Min, Max, Worst float64
+	WorstSeed           uint64
+	Values              []float64
+}
+
+// Verdict says how a policy's objective compares with that of the first policy.
+type Verdict int
+
+// The verdicts.
+const (
+	Unclear Verdict = iota
+	Better
+	Worse
+)
+
+func (st *stress) result(imprecise bool) *Result {
+	r := &Result{Replications: st.finished()}
+	verdicts := st.verdicts(r.Replications)
+	for k, point := range st.points {
+		figures := st.compare(point, r.Replications, runs.Metrics(), verdicts)
+		if r.Points = append(r.Points, figures); k == 0 {
+			r.warnOfLoad(figures, "")
+		} else if v := st.opts.Sweep[k-1]; v.Factor != 1 {
+			r.warnOfLoad(figures, fmt.Sprintf("at %s × %v, ", v.Knob, v.Factor))
+		}
+	}
+	if imprecise {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%d replications did not reach the precision of %.3g%%; allow more", r.Replications, 100*st.opts.Precision))
+	}
+	if !st.scenario.Random() {
+		r.Warnings = append(r.Warnings, "nothing in this scenario is random, so replications differ at most by the luck of a search; add variability, failures, demand.generate or demand.shuffle")
+	}
+	return r
+}
+
+func (r *Result) warnOfLoad(point []Figures, where string) {
+	var names []string
+	for _, p := range point {
+		if p.Overloaded {
+			names = append(names, fmt.Sprintf("%s (%.0f%% of its capacity)", p.Policy, 100*p.Load))
+		}
+	}
+	if names != nil {
+		r.Warnings = append(r.Warnings, where+"arrivals outrun the line under "+strings.Join(names, " and ")+
+			": the queue grows as long as a run lasts, so the averages of flow time and tardiness mean nothing")
+	}
+}
+
+func objectiveGaps(s, baseline *series, count int) []float64 {
+	return stats.Minus(runs.Column(s.measures[:count], "objective"), runs.Column(baseline.measures[:count], "objective"))
+}
+
+func (st *stress) verdicts(count int) map[*series]Verdict {
+	verdicts := map[*series]Verdict{}
+	var tested []*series
+	var pValues []float64
+	for _, point := range st.points {
+		for _, s := range point[1:] {
+			if _, seen := verdicts[s]; seen {
+				continue
+			}
+			gaps := objectiveGaps(s, point[0], count)
+			if verdicts[s] = Better; stat.Mean(gaps, nil) > 0 {
+				verdicts[s] = Worse
+			}
+			tested, pValues = append(tested, s), append(pValues, stats.PValue(gaps))
+		}
+	}
+	for k, found := range stats.Significant(pValues) {
+		if !found {
+			verdicts[tested[k]] = Unclear
+		}
+	}
+	return verdicts
+}
+
+func (st *stress) compare(point []*series, count int, metrics []string, verdicts map[*series]Verdict) (all []Figures) {
+	for k, s := range point {
+		own := Figures{Policy: s.Policy, Metrics: map[string]Estimate{}, Load: s.load(count)}
+		own.Overloaded = own.Load >= 1
+		for _, metric := range metrics {
+			own.Metrics[metric] = st.estimate(runs.Column(s.measures[:count], metric), metric)
+		}
+		if k > 0 {
+			own.Differences, own.Verdict = map[string]stats.Interval{}, verdicts[s]
+			for metric, e := range own.Metrics {
+				own.Differences[metric] = stats.Confidence(stats.Minus(e.Values, all[0].Metrics[metric].Values), 1)
+			}
+		}
+		all = append(all, own)
+	}
+	return all
+}
+
+func (st *stress) estimate(values []float64, metric string) Estimate {
+	worst := floats.MaxIdx(values)
+	if metric == "throughput" {
+		worst = floats.MinIdx(values)
+	}
+	_, sd := stats.MeanAndSD(values)
+	return Estimate{stats.Confidence(values, 1), sd, floats.Min(values), floats.Max(values), values[worst], st.SeedOf(worst), values}
+}
+
+func (s *series) load(count int) float64 {
+	if s.saturated == nil {
+		return math.NaN()
+	}
+	span := 0.0
+	for _, m := range s.measures[:count] {
+		span += m.Arrivals / float64(count)
+	}
+	capacity := stat.Mean(runs.Column(s.saturated.measures[:min(count, s.saturated.most)], "throughput"), nil)
+	if span == 0 || capacity == 0 {
+		return math.NaN()
+	}
+	return float64(s.Scenario.Jobs()-1) / span / capacity
+}
