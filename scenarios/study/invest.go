@@ -18,7 +18,7 @@ type InvestOptions struct {
 	Exhaustive bool
 }
 
-// Invest finds out what each addition to the line is worth. If ctx ends,
+// Invest finds out what each addition to the line is worth. If ctx ends, and with [ErrOtherRevision],
 // the error comes with the result for the layouts that were tried by then, if any.
 func Invest(ctx context.Context, s *scenarios.Scenario, opts InvestOptions) (*InvestResult, error) {
 	found, err := invest.Run(ctx, s, invest.Options{Options: runs.Options(opts.Options), Policy: opts.Policy, Exhaustive: opts.Exhaustive})
@@ -46,6 +46,8 @@ type InvestResult struct {
 	Ties []string `json:"ties"`
 	// Sensitivity shows the choice at 20% less and more volume and value.
 	Sensitivity []Outlook `json:"sensitivity,omitempty"`
+	// Warnings say where figures should not be taken as they stand.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 // Layout is the line with one set of additions, or with none, and its figures. Money does not exist without prices.
@@ -97,7 +99,7 @@ type Outlook struct {
 }
 
 func newInvestResult(found *invest.Result) *InvestResult {
-	r := &InvestResult{Policy: found.Policy, Exhaustive: found.Exhaustive, Replications: found.Replications, Baseline: newLayout(found.Baseline), Ties: found.Ties}
+	r := &InvestResult{Policy: found.Policy, Exhaustive: found.Exhaustive, Replications: found.Replications, Baseline: newLayout(found.Baseline), Ties: found.Ties, Warnings: found.Warnings}
 	// Steps and Recommended point into Options, so that callers can compare by pointer.
 	layouts := map[*invest.Option]*Layout{}
 	for _, o := range found.Options {

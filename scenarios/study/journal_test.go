@@ -107,11 +107,7 @@ func TestAStudyGoesOnAfterAnInterruptionAndAHalfRecord(t *testing.T) {
 
 func TestJournalsOfVersion1OpenWhole(t *testing.T) {
 	eachStudy(t, func(t *testing.T, name string, run func(context.Context, study.Options) (any, error)) {
-		journal := t.TempDir()
-		if err := os.CopyFS(journal, os.DirFS(filepath.Join("testdata", "journal-v1", name))); err != nil {
-			t.Fatal(err)
-		}
-		if _, left := finish(t, run, study.Options{Journal: journal}); left != 0 {
+		if _, left := finish(t, run, study.Options{Journal: released(t, name)}); left != 0 {
 			t.Errorf("%d runs were done again", left)
 		}
 	})

@@ -30,7 +30,7 @@ type Variant struct {
 	Factor float64        `json:"factor"`
 }
 
-// Stress runs each policy on the same random worlds, and compares them. If ctx ends,
+// Stress runs each policy on the same random worlds, and compares them. If ctx ends, and with [ErrOtherRevision],
 // the error comes with the result of the replications that all policies have finished, if any.
 func Stress(ctx context.Context, s *scenarios.Scenario, opts StressOptions) (*StressResult, error) {
 	inner := stress.Options{Options: runs.Options(opts.Options), Policies: opts.Policies, WarmUp: opts.WarmUp, Precision: opts.Precision, MaxReplications: opts.MaxReplications}
@@ -73,7 +73,7 @@ type Comparison struct {
 	Differences []Difference   `json:"differences"`
 }
 
-// PolicyResult holds an estimate for each of [Metrics].
+// PolicyResult holds an estimate for each of [Metrics], other than those that runs from a journal lack.
 type PolicyResult struct {
 	Policy  string              `json:"policy"`
 	Metrics map[string]Estimate `json:"metrics"`

@@ -36,6 +36,10 @@ type Options struct {
 // The same study without a shard finishes what is missing.
 var ErrShardDone = runs.ErrShardDone
 
+// ErrOtherRevision is wrapped by the error for an unfinished journal whose runs this release would compute
+// differently. Nothing is added to such a journal. What it holds comes as a result beside the error, if that is enough for one.
+var ErrOtherRevision = runs.ErrOtherRevision
+
 // Number is a figure that may not exist, such as an interval from one replication or a payback that
 // never comes. It is then NaN or infinite, and null in JSON.
 type Number float64

@@ -10,7 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
 )
 
@@ -19,6 +21,8 @@ type studyFlags struct {
 	options
 	replications   int
 	journal, shard string
+	// unfinished is the error of a journal that cannot be continued. It waits until what the journal holds is reported.
+	unfinished error
 }
 
 func (f *studyFlags) register(command *cobra.Command, policies ...string) {
@@ -27,6 +31,18 @@ func (f *studyFlags) register(command *cobra.Command, policies ...string) {
 	flags.IntVar(&f.replications, "replications", 30, "number `N` of random runs behind each figure")
 	flags.StringVar(&f.journal, "journal", "", "keep each finished run in `DIR`, so that the same command goes on after an interruption")
 	flags.StringVar(&f.shard, "shard", "", "do only share `I/N` of the work, into the journal")
+	run := command.RunE
+	command.RunE = func(command *cobra.Command, args []string) error {
+		err := run(command, args)
+		return errors.Join(err, f.unfinished)
+	}
+}
+
+// about marks the figures of an unfinished journal as those of an interrupted study.
+func (f *studyFlags) about(ctx context.Context, s *scenarios.Scenario) report.About {
+	about := f.options.about(ctx, s)
+	about.Interrupted = about.Interrupted || f.unfinished != nil
+	return about
 }
 
 // begin returns the study's options, and what takes the progress bar away.
@@ -62,6 +78,8 @@ func (f *studyFlags) ended(err error) error {
 	switch {
 	case errors.Is(err, study.ErrShardDone):
 		f.note("shard " + f.shard + " is done; the same command without --shard finishes what is missing, reports, and writes any files")
+	case errors.Is(err, study.ErrOtherRevision):
+		f.unfinished = err
 	case errors.Is(err, context.Canceled) && f.journal != "":
 		f.note("the finished runs are in " + f.journal + "; the same command goes on from there")
 	case errors.Is(err, context.Canceled):

@@ -18,6 +18,7 @@ type Result struct {
 	Baseline, Recommended *Option
 	Options, Steps        []*Option
 	Ties                  []string
+	Warnings              []string
 	Sensitivity           []Outlook
 }
 
@@ -46,7 +47,7 @@ func (v *invest) finalist(c *candidate) bool {
 }
 
 func (v *invest) result() *Result {
-	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Replications: v.picking.count(), Ties: []string{}}
+	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Replications: v.picking.count(), Ties: []string{}, Warnings: v.Warnings()}
 	finalists := 0
 	for _, c := range v.candidates {
 		if v.finalist(c) {

@@ -1,10 +1,12 @@
 // Package invest finds the additions to a line that are worth their price.
+//
+// A journal is reported by going through the stages again with its records. So the names of the rounds,
+// and which layouts they choose from given figures, are part of the journal's format.
 package invest
 
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -52,7 +54,7 @@ const (
 	leaders       = 5
 )
 
-// Run finds out what each addition to the line is worth. If ctx ends,
+// Run finds out what each addition to the line is worth. If ctx ends or the journal cannot be continued,
 // the error comes with the result for the layouts that were tried by then, if any.
 func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, err error) {
 	if err := s.Validate(); err != nil {
@@ -84,7 +86,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 		return nil, input.Errorf("%s: invest: more than %d candidates cannot all be tried; name fewer gates, places or sizes, or let linesim search", s.Name, most)
 	}
 	facts := map[string]string{"study": "invest", "policy": v.policy, "replications": fmt.Sprint(v.picking.to), "exhaustive": fmt.Sprint(opts.Exhaustive)}
-	if err := v.Open(s, facts); err != nil {
+	if err := v.Open(s, []string{v.policy}, facts); err != nil {
 		return nil, err
 	}
 	defer v.Close(&err)
@@ -95,7 +97,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 	}
 	v.Expect(float64(affordable)*each + float64(min(finalRuns, affordable+3))*(v.cost(1, v.picking)+v.cost(1, v.fresh)))
 	err = v.runStages(ctx, layouts, affordable)
-	if errors.Is(err, runs.ErrShardDone) || err != nil && (ctx.Err() == nil || len(v.candidates) == 0) {
+	if err != nil && (!runs.Partial(ctx, err) || len(v.candidates) == 0) {
 		return nil, err
 	}
 	v.exhaustive = few && len(v.candidates) == len(layouts)

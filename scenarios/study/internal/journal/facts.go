@@ -50,9 +50,15 @@ func flatten(facts map[string]string, path string, value any) {
 			return
 		}
 	}
+	facts[path] = Fact(value)
+}
+
+// Fact returns a value that came from JSON as its text, or as a digest where that is long.
+func Fact(value any) string {
 	const longest = 80
 	text, _ := json.Marshal(value) // It came from JSON.
-	if facts[path] = string(text); len(text) > longest {
-		facts[path] = Digest(func(w io.Writer) { _, _ = w.Write(text) })
+	if len(text) > longest {
+		return Digest(func(w io.Writer) { _, _ = w.Write(text) })
 	}
+	return string(text)
 }

@@ -14,116 +14,61 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/linesim/linesim/internal/input"
-	"github.com/linesim/linesim/internal/safefile"
 )
 
-const (
-	formatVersion = 1
-	headerName    = "study.json"
-	recordsPrefix = "records-"
-)
-
-type header struct {
-	Version int               `json:"version"`
-	Study   map[string]string `json:"study"`
-}
+const recordsPrefix = "records-"
 
 type record struct {
 	Key   string          `json:"key"`
 	Sum   uint32          `json:"sum"`
 	Value json.RawMessage `json:"value"`
+	// Order is a digest of Study.Order. It stands outside the checksum, so that releases which know no order read the record too.
+	Order string `json:"order,omitempty"`
 }
 
 // Journal is an open folder. Its methods are safe for concurrent use, other than Refresh.
 type Journal struct {
-	folder string
-	// study is part of every checksum, so records that were copied from another study never count.
-	study   uint32
-	records map[string]json.RawMessage
+	folder  string
+	stored  Study
+	seed    uint32
+	order   string
+	records map[string]record
 	read    map[string]int64 // how far each file has been read
 
 	mutex sync.Mutex
 	own   *os.File
 }
 
-// Open begins a journal or goes on with one. The study lists everything that its records depend on.
-func Open(folder string, study map[string]string) (*Journal, error) {
+// Open begins a journal or goes on with one. It refuses that of another study. One of another
+// revision opens, and the caller must then not add to it.
+func Open(folder string, study Study) (*Journal, error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, input.Errorf("%s: cannot be used as a journal (%v); name a folder that you may write to", folder, err)
 	}
-	name := filepath.Join(folder, headerName)
-	data, err := os.ReadFile(name)
-	if errors.Is(err, fs.ErrNotExist) {
-		if err = begin(name, study); err == nil {
-			data, err = os.ReadFile(name)
-		}
-	}
+	stored, err := openHeader(folder, study)
 	if err != nil {
 		return nil, err
 	}
-	var stored header
-	if err := json.Unmarshal(data, &stored); err != nil || stored.Version < 1 {
-		return nil, input.Errorf("%s: this is not the header of a journal; name another folder", name)
+	j := &Journal{folder: folder, stored: stored, seed: stored.checksumSeed(), records: map[string]record{}, read: map[string]int64{}}
+	if len(study.Order) > 0 {
+		j.order = Digest(func(w io.Writer) { _, _ = fmt.Fprint(w, study.Order) })
 	}
-	if stored.Version > formatVersion {
-		return nil, input.Errorf("%s: the journal has format version %d, and this linesim reads up to %d; use a newer linesim", name, stored.Version, formatVersion)
-	}
-	if changes := differences(stored.Study, study); changes != nil {
-		return nil, input.Errorf("%s: the journal is of a different study: %s; undo that, or name another folder", folder, strings.Join(changes, ", "))
-	}
-	j := &Journal{folder: folder, study: crc32.ChecksumIEEE(fmt.Append(nil, study)), records: map[string]json.RawMessage{}, read: map[string]int64{}}
 	return j, j.Refresh()
 }
 
-// begin lets the first of several processes write the header.
-func begin(name string, study map[string]string) error {
-	data, err := json.MarshalIndent(header{formatVersion, study}, "", "  ")
-	if err != nil {
-		return err
-	}
-	draft := name + "." + rand.Text()
-	if err := safefile.WriteBytes(draft, append(data, '\n')); err != nil {
-		return err
-	}
-	if err := os.Link(draft, name); err != nil && !errors.Is(err, fs.ErrExist) {
-		// Some file systems have no links.
-		return os.Rename(draft, name)
-	}
-	return os.Remove(draft)
+// Revision returns that of the records. A header that names none is of revision 1.
+func (j *Journal) Revision() Revision {
+	return Revision{max(1, j.stored.Revision.Simulation), max(1, j.stored.Revision.Search)}
 }
 
-func differences(before, now map[string]string) (changes []string) {
-	const most = 6
-	all := maps.Clone(now)
-	maps.Copy(all, before)
-	show := func(value string) string {
-		if value == "" {
-			return "not set"
-		}
-		return value
-	}
-	for _, key := range slices.Sorted(maps.Keys(all)) {
-		switch {
-		case before[key] == now[key]:
-		case len(changes) == most:
-			return append(changes, "and more")
-		case strings.HasPrefix(all[key], digestMark):
-			changes = append(changes, key+" changed")
-		default:
-			changes = append(changes, fmt.Sprintf("%s was %s and is now %s", key, show(before[key]), show(now[key])))
-		}
-	}
-	return changes
-}
+// LacksOrder reports that the study depends on an order of keys, and that a record does not say which it had.
+func (j *Journal) LacksOrder(key string) bool { return j.order != "" && j.records[key].Order == "" }
 
 // Refresh reads what other processes have added.
 func (j *Journal) Refresh() error {
@@ -154,24 +99,24 @@ func (j *Journal) readFile(name string) error {
 		}
 		j.read[name] += int64(len(text))
 		var r record
-		if json.Unmarshal(text, &r) == nil && r.Sum == j.sum(r) && j.records[r.Key] == nil {
-			j.records[r.Key] = r.Value
+		if json.Unmarshal(text, &r) == nil && r.Sum == j.sum(r) && (r.Order == "" || r.Order == j.order) && j.records[r.Key].Value == nil {
+			j.records[r.Key] = r
 		}
 	}
 }
 
 func (j *Journal) sum(r record) uint32 {
-	return crc32.Update(j.study, crc32.IEEETable, bytes.Join([][]byte{[]byte(r.Key), r.Value}, []byte{0}))
+	return crc32.Update(j.seed, crc32.IEEETable, bytes.Join([][]byte{[]byte(r.Key), r.Value}, []byte{0}))
 }
 
 // Get fills value from the record with this key, and reports whether there is one.
 func (j *Journal) Get(key string, value any) bool {
-	return j.records[key] != nil && json.Unmarshal(j.records[key], value) == nil
+	return j.records[key].Value != nil && json.Unmarshal(j.records[key].Value, value) == nil
 }
 
 // Put appends a record.
 func (j *Journal) Put(key string, value any) (err error) {
-	r := record{Key: key}
+	r := record{Key: key, Order: j.order}
 	if r.Value, err = json.Marshal(value); err != nil {
 		return err
 	}

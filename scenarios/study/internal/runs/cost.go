@@ -8,7 +8,8 @@ import (
 )
 
 // Costs are guesses in seconds of one core. They come from sizes and never from a clock,
-// because they decide how many layouts a study tries, and that must repeat.
+// because they decide how many layouts a study tries, and that must repeat. A stored journal of
+// invest is reported by making those decisions again, so other guesses would leave it incomplete.
 const (
 	visitCost    = 1e-7
 	decisionCost = 6e-4

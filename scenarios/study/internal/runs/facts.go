@@ -13,16 +13,16 @@ import (
 )
 
 // describe adds what a journal must know of a scenario to refuse another. Stored journals hold these
-// facts, so their names and digests must stay as they are.
-func describe(facts map[string]string, s *scenarios.Scenario) error {
+// facts, so their names and digests must stay as they are. Facts lose the order of keys, so that is returned apart.
+func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]string, _ error) {
 	withoutJobs := *s
 	withoutJobs.Problem.Demand.Jobs = nil
 	document, err := withoutJobs.Marshal("scenario.json")
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if err := journal.Flatten(facts, "", document); err != nil {
-		return err
+		return nil, err
 	}
 	// The jobs and policies count as they are after reading, wherever they came from.
 	ignored := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies"}
@@ -46,5 +46,5 @@ func describe(facts map[string]string, s *scenarios.Scenario) error {
 	for key, value := range s.Policies.Changed() {
 		facts["policies."+key] = value
 	}
-	return nil
+	return drawOrder(document)
 }

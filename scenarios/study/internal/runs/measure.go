@@ -6,7 +6,8 @@ import (
 	"github.com/linesim/linesim/sim"
 )
 
-// Metrics lists the figures that a study takes from each run.
+// Metrics lists the figures that a study takes from each run. A new one goes here and into newMeasure,
+// which must set it even where it is 0. Older records lack it, so read it only after asking [Measured].
 func Metrics() []string {
 	return []string{
 		"objective", "makespan", "setup_cost", "setup_time", "job_changes", "place_wait", "flow_time", "tardiness", "throughput",
@@ -50,6 +51,16 @@ func newMeasure(r *sim.Result, flow *quantile.Sketch) *Measure {
 		"wip": r.WIP, "buffer_utilization": held / float64(max(1, places)),
 	}
 	return m
+}
+
+// Measured reports whether every run has the metric.
+func Measured(measures []*Measure, metric string) bool {
+	for _, m := range measures {
+		if _, ok := m.Figures[metric]; !ok {
+			return false
+		}
+	}
+	return true
 }
 
 // Column returns one metric of each run.

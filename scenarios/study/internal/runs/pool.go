@@ -62,6 +62,10 @@ const EveryShard = -1
 type Pool struct {
 	Options
 	journal *journal.Journal
+	study   journal.Study
+	// otherRevision, unless empty, says how the journal's revision differs. The pool then does no run.
+	otherRevision string
+	orderChecked  bool
 
 	mutex           sync.Mutex
 	expected, spent float64
@@ -84,16 +88,29 @@ func NewPool(opts Options) (*Pool, error) {
 }
 
 // Open ties the pool to its journal, if it has one. Facts are what the study depends on besides scenario and seed.
-func (p *Pool) Open(s *scenarios.Scenario, facts map[string]string) (err error) {
+func (p *Pool) Open(s *scenarios.Scenario, policies []string, facts map[string]string) (err error) {
 	if p.Journal == "" {
 		return nil
 	}
 	facts["seed"] = fmt.Sprint(p.Seed)
-	if err := describe(facts, s); err != nil {
+	p.study = journal.Study{Facts: facts, Revision: p.revisionFor(policies)}
+	if p.study.Order, err = describe(facts, s); err != nil {
 		return err
 	}
-	p.journal, err = journal.Open(p.Journal, facts)
-	return err
+	if p.journal, err = journal.Open(p.Journal, p.study); err != nil {
+		return err
+	}
+	p.otherRevision = revisionChange(p.journal.Revision(), p.study.Revision)
+	for _, text := range p.Warnings() {
+		p.note(text)
+	}
+	return nil
+}
+
+func (p *Pool) note(text string) {
+	if p.Note != nil {
+		p.Note(text)
+	}
 }
 
 // Close adds to err any failure to finish the journal.
@@ -120,20 +137,25 @@ func (p *Pool) Expect(cost float64) {
 	first := p.expected == 0
 	p.expected = cost / float64(max(1, p.Shards))
 	wait := time.Duration(min(1e9, p.expected/float64(p.Workers)) * float64(time.Second))
-	if !first || wait < long || p.Note == nil {
+	if !first || wait < long || p.otherRevision != "" {
 		return
 	}
 	amount := fmt.Sprintf("%.0f minutes", wait.Minutes())
 	if wait > 90*time.Minute {
 		amount = fmt.Sprintf("%.0f hours", wait.Hours())
 	}
-	p.Note("this study may take about " + amount + "; a lower effort, fewer replications or a rule as policy make it shorter, and a journal lets it be stopped and shared among machines")
+	p.note("this study may take about " + amount + "; a lower effort, fewer replications or a rule as policy make it shorter, and a journal lets it be stopped and shared among machines")
 }
 
 // Do returns the tasks' measures. With an error, those that are not finished are nil.
 func (p *Pool) Do(ctx context.Context, tasks []Task) ([]*Measure, error) {
 	measures := make([]*Measure, len(tasks))
-	p.load(tasks, measures)
+	if err := p.load(ctx, tasks, measures); err != nil {
+		return measures, err
+	}
+	if p.otherRevision != "" && slices.Contains(measures, nil) {
+		return measures, p.refuseToContinue()
+	}
 	var open []int
 	for k, t := range tasks {
 		switch mine := p.Shards == 0 || t.Unit == EveryShard || t.Unit%p.Shards == p.Shard-1; {
@@ -165,18 +187,30 @@ func (p *Pool) Do(ctx context.Context, tasks []Task) ([]*Measure, error) {
 	if err := p.journal.Refresh(); err != nil {
 		return measures, err
 	}
-	if p.load(tasks, measures); slices.Contains(measures, nil) {
+	if err := p.load(ctx, tasks, measures); err != nil {
+		return measures, err
+	}
+	if slices.Contains(measures, nil) {
 		return measures, ErrShardDone
 	}
 	return measures, nil
 }
 
-func (p *Pool) load(tasks []Task, measures []*Measure) {
+// load fills in the measures that the journal has, or none if they fail the check of their order.
+func (p *Pool) load(ctx context.Context, tasks []Task, measures []*Measure) error {
+	stored := make([]*Measure, len(tasks))
 	for k := range tasks {
 		if m := new(Measure); p.journal != nil && measures[k] == nil && p.journal.Get(tasks[k].Key, m) {
-			measures[k] = m
+			stored[k] = m
 		}
 	}
+	if err := p.checkOrder(ctx, tasks, stored); err != nil {
+		return err
+	}
+	for k, m := range stored {
+		measures[k] = cmp.Or(measures[k], m)
+	}
+	return nil
 }
 
 func (p *Pool) doOne(ctx context.Context, t Task, workers int) (*Measure, error) {

@@ -3,6 +3,7 @@ package stress
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -51,10 +52,14 @@ const (
 )
 
 func (st *stress) result(imprecise bool) *Result {
-	r := &Result{Replications: st.finished()}
+	r := &Result{Replications: st.finished(), Warnings: st.Warnings()}
+	metrics, lacking := st.metrics(r.Replications)
+	if lacking != nil {
+		r.Warnings = append(r.Warnings, "the journal "+st.Journal+" has runs from a release that did not measure "+strings.Join(lacking, ", ")+", so the result leaves that out; name another folder to have it measured")
+	}
 	verdicts := st.verdicts(r.Replications)
 	for k, point := range st.points {
-		figures := st.compare(point, r.Replications, runs.Metrics(), verdicts)
+		figures := st.compare(point, r.Replications, metrics, verdicts)
 		if r.Points = append(r.Points, figures); k == 0 {
 			r.warnOfLoad(figures, "")
 		} else if v := st.opts.Sweep[k-1]; v.Factor != 1 {
@@ -68,6 +73,19 @@ func (st *stress) result(imprecise bool) *Result {
 		r.Warnings = append(r.Warnings, "nothing in this scenario is random, so replications differ at most by the luck of a search; add variability, failures, demand.generate or demand.shuffle")
 	}
 	return r
+}
+
+// metrics tells those that all runs have from the rest. A mean over only some of the runs would not be paired with the others.
+func (st *stress) metrics(count int) (measured, lacking []string) {
+	all := slices.Concat(st.points...)
+	for _, metric := range runs.Metrics() {
+		if slices.ContainsFunc(all, func(s *series) bool { return !runs.Measured(s.measures[:count], metric) }) {
+			lacking = append(lacking, metric)
+		} else {
+			measured = append(measured, metric)
+		}
+	}
+	return measured, lacking
 }
 
 func (r *Result) warnOfLoad(point []Figures, where string) {

@@ -4,7 +4,6 @@ package stress
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -52,7 +51,7 @@ type stress struct {
 	points [][]*series
 }
 
-// Run runs each policy on the same random worlds, and compares them. If ctx ends,
+// Run runs each policy on the same random worlds, and compares them. If ctx ends or the journal cannot be continued,
 // the error comes with the result of the replications that all policies have finished, if any.
 func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, err error) {
 	st := &stress{opts: opts, scenario: s}
@@ -66,7 +65,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 	for _, v := range opts.Sweep {
 		facts["sweep"] = strings.TrimSpace(facts["sweep"] + " " + v.key())
 	}
-	if err := st.Open(s, facts); err != nil {
+	if err := st.Open(s, opts.Policies, facts); err != nil {
 		return nil, err
 	}
 	defer st.Close(&err)
@@ -74,7 +73,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 	most := max(st.Replications, min(runs.MaxReplications, cmp.Or(opts.MaxReplications, 10_000)))
 	for count := st.Replications; ; {
 		err = st.replicate(ctx, count)
-		if errors.Is(err, runs.ErrShardDone) || err != nil && (ctx.Err() == nil || st.finished() == 0) {
+		if err != nil && (!runs.Partial(ctx, err) || st.finished() == 0) {
 			return nil, err
 		}
 		needed := st.needed()
