@@ -5,8 +5,10 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/scenarios/internal/cell"
 )
 
 func page(t testing.TB, name string) string {
@@ -48,7 +50,7 @@ func TestReferenceExamplesLoad(t *testing.T) {
 		}
 	}
 	for _, plan := range blocks(t, "scenario.md", "json") {
-		must(parsePlan("plan.json", []byte(plan), &parsed(t, all[0]).Problem))(t)
+		must(ReadPlan(write(t, t.TempDir(), "plan.json", plan), &parsed(t, all[0]).Problem))(t)
 	}
 }
 
@@ -62,7 +64,6 @@ func TestJobTableExampleLoads(t *testing.T) {
 }
 
 func TestDocumentedCellsAreRead(t *testing.T) {
-	s := parsed(t, twoStations+oneJob+"time_unit: min")
 	for heading, column := range map[string]int{"## Numbers and durations": 1, "## Dates and clock times": 2} {
 		_, section, _ := strings.Cut(page(t, "job-tables.md"), heading)
 		section, _, _ = strings.Cut(section, "\n## ")
@@ -72,7 +73,7 @@ func TestDocumentedCellsAreRead(t *testing.T) {
 				continue
 			}
 			for _, match := range regexp.MustCompile("`([0-9A-Z][^`]*)`").FindAllStringSubmatch(strings.Split(row, "|")[column], -1) {
-				cells, text := s.newCellReader(func(string, ...any) {}), match[1]
+				cells, text := &cell.Reader{Settings: cell.Settings{Unit: time.Minute}, Note: func(string, ...any) {}}, match[1]
 				if tried++; strings.Contains(row, "dates: excel") {
 					cells.Dates = "excel"
 				}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/scenarios/internal/document"
 )
 
 // accepted fails unless there is no error, or bad input that names a file and a mend.
@@ -59,14 +60,14 @@ func FuzzPlan(f *testing.F) {
 	p := &must(Load("testdata/version-1.json"))(f).Problem
 	f.Add(must(os.ReadFile("testdata/version-1.plan.json"))(f))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if file, err := parsePlan("p", data, p); accepted(t, err, "p") {
+		if file, err := document.ParsePlan("p", data, p); accepted(t, err, "p") {
 			must(0, p.ValidatePlan(file.Plan))(t)
 		}
 	})
 }
 
 func fuzzTable(f *testing.F, table func(testing.TB, string) string) {
-	s := must(parse("s.yaml", []byte(tableLine+dayShift), 0, false))(f)
+	s := lineOnly(f, tableLine+dayShift)
 	check := s.Problem.Line.JobCheck()
 	f.Fuzz(func(t *testing.T, data string) {
 		st, err := s.ReadStream("jobs", strings.NewReader(table(t, data)), func(string) {})

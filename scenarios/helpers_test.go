@@ -32,6 +32,12 @@ func parsed(t testing.TB, text string) *Scenario {
 	return must(Parse("s.yaml", []byte(text)))(t)
 }
 
+// lineOnly loads a scenario without its jobs.
+func lineOnly(t testing.TB, text string) *Scenario {
+	t.Helper()
+	return must(LoadLine(write(t, t.TempDir(), "s.yaml", text)))(t)
+}
+
 func write(t testing.TB, folder, name, text string) string {
 	t.Helper()
 	path := filepath.Join(folder, name)

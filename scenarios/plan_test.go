@@ -25,7 +25,7 @@ func TestPlans(t *testing.T) {
 		`{"station": "a", "jobs": ["007", "\"y\""]}, ` + second + ",": "not valid JSON",
 		second + ", " + second:                                        `begins at "a"`,
 	} {
-		_, err := parsePlan("p.json", []byte("{\"version\": 1,\n\"orders\": ["+orders+"]}"), p)
+		_, err := ReadPlan(write(t, t.TempDir(), "p.json", "{\"version\": 1,\n\"orders\": ["+orders+"]}"), p)
 		refused(t, err, "p.json:2: ", want)
 	}
 }
@@ -51,7 +51,7 @@ func TestWhatIsNoPlan(t *testing.T) {
 }
 
 func TestNewerPlanGetsOneMessage(t *testing.T) {
-	_, err := parsePlan("p.json", []byte(`{"version": 2, "turns": []}`), &parsed(t, twoStations+oneJob).Problem)
+	_, err := ReadPlan(write(t, t.TempDir(), "p.json", `{"version": 2, "turns": []}`), &parsed(t, twoStations+oneJob).Problem)
 	refused(t, err, "newer linesim")
 	equal(t, strings.Count(err.Error(), "\n"), 0)
 }

@@ -24,8 +24,8 @@ const (
 
 // HasArrivals reports whether any job arrives after time 0.
 func (s *Scenario) HasArrivals() bool {
-	if g := s.generator; g != nil && g.block == 0 {
-		return g.interarrival.Shape != "" && g.interarrival.Expected() > 0
+	if g := s.asRead.Generator; g != nil && g.Block == 0 {
+		return g.Interarrival.Shape != "" && g.Interarrival.Expected() > 0
 	}
 	return slices.ContainsFunc(s.Problem.Demand.Jobs, func(j line.Job) bool { return j.Arrival > 0 })
 }
@@ -39,18 +39,18 @@ func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
 		return nil, input.Errorf("%v is no factor for %s; write a number above 0, where 1 is the scenario as it is", factor, knob)
 	}
 	var found bool
-	var mend string
+	var hint string
 	switch knob {
 	case LoadKnob:
-		scaled.pace, found, mend = cmp.Or(s.pace, 1)*factor, s.HasArrivals(), "give the jobs arrival times, or demand.generate an interarrival"
+		scaled.load, found, hint = cmp.Or(s.load, 1)*factor, s.HasArrivals(), "give the jobs arrival times, or demand.generate an interarrival"
 	case VariabilityKnob:
-		mend = "give a station variability"
+		hint = "give a station variability"
 		for i := range stations {
 			found = found || stations[i].Variability.Shape != ""
 			stations[i].Variability = spread(stations[i].Variability, factor)
 		}
 	case FailuresKnob:
-		mend = "give a station failures"
+		hint = "give a station failures"
 		for i := range stations {
 			f := &stations[i].Failures
 			if found = found || f.Between.Shape != ""; factor == 0 {
@@ -63,7 +63,7 @@ func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
 		return nil, input.Errorf("%q cannot be swept; use load, variability or failures", knob)
 	}
 	if !found {
-		return nil, input.Errorf("%s has no %s to multiply; %s", s.Name, knob, mend)
+		return nil, input.Errorf("%s has no %s to multiply; %s", s.Name, knob, hint)
 	}
 	if err := scaled.Problem.Validate(); err != nil {
 		return nil, input.Errorf("%s × %v is impossible; use a factor nearer to 1\n%v", knob, factor, err)

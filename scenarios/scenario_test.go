@@ -167,7 +167,7 @@ func TestMarshalRoundTrips(t *testing.T) {
 				s.Problem.Line.Stations[0].Conveyor = line.Conveyor{Limited: true, Capacity: 7, Travel: line.Unit / 4}
 				s.Problem.Demand.Mode, s.Problem.Limits.Up = line.SemiDynamic, 3
 				again := must(Parse(path, must(s.Marshal(path))(t)))(t)
-				if !reflect.DeepEqual([]any{s.Name, s.Problem, s.Invest, s.Policies, s.generator}, []any{again.Name, again.Problem, again.Invest, again.Policies, again.generator}) {
+				if !reflect.DeepEqual([]any{s.Name, s.Problem, s.Invest, s.Policies, s.asRead.Generator}, []any{again.Name, again.Problem, again.Invest, again.Policies, again.asRead.Generator}) {
 					t.Errorf("got\n%+v\nwant\n%+v", again, s)
 				}
 			})

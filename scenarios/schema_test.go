@@ -12,6 +12,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/scenarios/internal/document"
 )
 
 var keyFixtures = []string{"testdata/every-key.yaml", "testdata/from-table.yaml", "testdata/version-1.json"}
@@ -26,7 +27,7 @@ func validate(t *testing.T, schema *jsonschema.Schema, doc *tree.Node) error {
 	return schema.Validate(must(jsonschema.UnmarshalJSON(bytes.NewReader(doc.JSON())))(t))
 }
 
-func document(t *testing.T, name string) *tree.Node {
+func parsedTree(t *testing.T, name string) *tree.Node {
 	t.Helper()
 	return must(tree.Parse(name, must(os.ReadFile(name))(t)))(t)
 }
@@ -71,9 +72,9 @@ func fixtureKeys(t *testing.T) (used, allowed map[*jsonschema.Schema][]string) {
 	schema := compiledSchema(t)
 	used, allowed = map[*jsonschema.Schema][]string{}, map[*jsonschema.Schema][]string{}
 	for _, name := range keyFixtures {
-		doc := document(t, name)
+		doc := parsedTree(t, name)
 		asked := doc.Watch()
-		must(decode(name, doc, true))(t)
+		must(document.Decode(name, doc, true))(t)
 		described(schema, doc, func(s *jsonschema.Schema, n *tree.Node) {
 			if s.Properties == nil || n.Kind != tree.Map {
 				return
@@ -120,7 +121,7 @@ func TestSchemaHasEveryPolicyParameter(t *testing.T) {
 		return count
 	}
 	keys := 0
-	described(compiledSchema(t).Properties["policies"], document(t, keyFixtures[0]).Get("policies"), func(s *jsonschema.Schema, n *tree.Node) {
+	described(compiledSchema(t).Properties["policies"], parsedTree(t, keyFixtures[0]).Get("policies"), func(s *jsonschema.Schema, n *tree.Node) {
 		if n.Kind != tree.Map && s.Ref == nil {
 			keys++
 		}
@@ -131,7 +132,7 @@ func TestSchemaHasEveryPolicyParameter(t *testing.T) {
 func TestSchemaAndLoaderRefuseUnknownKeys(t *testing.T) {
 	schema := compiledSchema(t)
 	for _, name := range keyFixtures {
-		doc := document(t, name)
+		doc := parsedTree(t, name)
 		described(schema, doc, func(s *jsonschema.Schema, n *tree.Node) {
 			if s.Properties == nil || n.Kind != tree.Map {
 				return

@@ -1,139 +1,43 @@
 package scenarios
 
 import (
-	"errors"
 	"io"
 
-	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/jobtable"
 )
 
 // Stream gives the jobs of a table one by one, in memory that does not grow with it. It is a sim.Source.
-type Stream struct {
-	rows   *rows
-	closer io.Closer
-	axis   *axis
-	sorted []draft // all of a file that was out of order
-	last   draft
-	recent recentIDs
-	faulty bool // a table whose rows were all bad is not empty
-}
-
-// errUnsorted lets the check of a file tell disorder, which can be mended, from faults.
-var errUnsorted = errors.New("unsorted")
+type Stream struct{ table *jobtable.Stream }
 
 // ReadStream reads jobs for the scenario's line as they come, as from a pipe. A bad row, or one out of
-// time order, ends the stream with an error. Note is told how doubtful input is read.
+// time order, ends the stream with an error. Note is told how ambiguous input is read.
 func (s *Scenario) ReadStream(name string, r io.Reader, note func(string)) (*Stream, error) {
-	rows, err := s.openRows(name, r, false, note)
-	if err != nil {
-		return nil, err
-	}
-	return &Stream{rows: rows}, nil
+	return newStream(s.tableReader().ReadStream(name, r, note))
 }
 
 // OpenStream is [Scenario.ReadStream] for a file. It checks the whole file first, and
 // sorts one that is out of time order, which takes memory for all its jobs.
 func (s *Scenario) OpenStream(name string, note func(string)) (*Stream, error) {
-	st, regular, err := s.openFile(name, note)
-	if err != nil || !regular {
-		return st, err
-	}
-	err = st.check()
-	unsorted := errors.Is(err, errUnsorted)
-	if _ = st.Close(); err != nil && !unsorted {
-		return nil, err
-	}
-	if st, _, err = s.openFile(name, func(string) {}); err != nil || !unsorted {
-		return st, err
-	}
-	note(name + ": rows were out of time order, and are sorted by arrival")
-	if st.sorted, err = st.rows.all(); err != nil {
-		_ = st.Close()
-		return nil, err
-	}
-	return st, nil
+	return newStream(s.tableReader().OpenStream(name, note))
 }
 
-func (s *Scenario) openFile(name string, note func(string)) (*Stream, bool, error) {
-	f, regular, err := openTable(name)
-	if err != nil {
-		return nil, false, err
-	}
-	rows, err := s.openRows(name, f, regular, note)
-	if err != nil {
-		_ = f.Close()
-		return nil, false, err
-	}
-	return &Stream{rows: rows, closer: f}, regular, nil
+func (s *Scenario) tableReader() jobtable.Reader {
+	return s.asRead.TableReader(&s.Problem.Line, s.TimeUnit)
 }
 
-func (st *Stream) check() error {
-	var faults input.Error
-	for {
-		_, more, err := st.next()
-		switch {
-		case errors.Is(err, errUnsorted):
-			return err
-		case err != nil && !errors.Is(err, io.EOF):
-			faults.Take(err)
-		}
-		if !more {
-			return faults.OrNil()
-		}
+func newStream(table *jobtable.Stream, err error) (*Stream, error) {
+	if err != nil {
+		return nil, err
 	}
+	return &Stream{table}, nil
 }
 
 // Next returns the next job, or io.EOF after the last.
-func (st *Stream) Next() (*line.Job, error) {
-	d, _, err := st.next()
-	if errors.Is(err, errUnsorted) {
-		err = input.Errorf("%s:%d: row %[2]d arrives before row %d, and a pipe cannot be sorted; sort the rows by arrival, or pass them as a file", st.rows.name, d.row, st.last.row)
-	}
-	if err != nil {
-		return nil, err
-	}
-	job := d.Job
-	return &job, nil
-}
-
-func (st *Stream) next() (d draft, more bool, err error) {
-	if len(st.sorted) > 0 {
-		d, st.sorted = st.sorted[0], st.sorted[1:]
-	} else if d, more, err = st.rows.next(); errors.Is(err, io.EOF) && st.axis == nil && !st.faulty {
-		return d, false, st.rows.empty()
-	} else if err != nil {
-		st.faulty = true
-		return d, more, err
-	}
-	if st.axis == nil {
-		st.axis, st.last = st.rows.newAxis(d.arrival), d
-	}
-	if _, err := st.axis.place(&d); err != nil {
-		return d, true, input.Errorf("%s:%d: %v", st.rows.name, d.row, err)
-	}
-	if compareMoments(d.arrival, st.last.arrival) < 0 {
-		return d, true, errUnsorted
-	}
-	if st.last = d; st.recent.add(d.ID) {
-		return d, true, st.rows.twice(&d)
-	}
-	return d, true, nil
-}
+func (st *Stream) Next() (*line.Job, error) { return st.table.Next() }
 
 // Clock is like [Scenario.Clock], and known once the first job has been read.
-func (st *Stream) Clock() *Clock {
-	if st.axis == nil {
-		return nil
-	}
-	return st.axis.clock
-}
+func (st *Stream) Clock() *Clock { return (*Clock)(st.table.Clock()) }
 
 // Close releases the file that [Scenario.OpenStream] opened.
-func (st *Stream) Close() error {
-	err := st.rows.table.Close()
-	if st.closer != nil {
-		err = errors.Join(err, st.closer.Close())
-	}
-	return err
-}
+func (st *Stream) Close() error { return st.table.Close() }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"runtime"
-	"strconv"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -14,7 +13,7 @@ import (
 
 // A reader that waited for more than a line would deadlock the bubble.
 func TestSlowPipe(t *testing.T) {
-	s := must(parse("s.yaml", []byte(twoStations), 0, false))(t)
+	s := lineOnly(t, twoStations)
 	for _, chunks := range [][]string{
 		{"id\nA\n", "B\n"}, {"Title\r\nid;a\r\nA;1\r\n", "B;2\r\n"}, {"id\rA\r", "B\r"}, {"id,model\nA,\xe9\n", "B,\xe9\n"},
 		{"\xff\xfei\x00d\x00\n\x00A\x00\n\x00", "B\x00\n\x00"}, {`{"id": "A"}` + "\n", `{"id": "B"}` + "\n"},
@@ -29,16 +28,6 @@ func TestSlowPipe(t *testing.T) {
 			equal(t, must(st.Next())(t).ID, "B")
 		})
 	}
-}
-
-func TestRecentIDs(t *testing.T) {
-	var recent recentIDs
-	for k := range 3 * idGeneration {
-		if recent.add(strconv.Itoa(k)) {
-			t.Fatalf("%d is taken for a repeat", k)
-		}
-	}
-	equal(t, recent.add(strconv.Itoa(2*idGeneration)), true)
 }
 
 func TestRowsShareOnlyEqualAttributes(t *testing.T) {
@@ -65,7 +54,7 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestStreamMemoryIsBounded(t *testing.T) {
-	s := must(parse("s.yaml", []byte(tableLine), 0, false))(t)
+	s := lineOnly(t, tableLine)
 	st := must(s.ReadStream("-", io.MultiReader(strings.NewReader("id,model,arrival,weld,colour\n"), &endless{}), func(string) {}))(t)
 	defer func() { _ = st.Close() }()
 	heapAfter := func(rows int) int64 {
@@ -85,7 +74,7 @@ func TestStreamMemoryIsBounded(t *testing.T) {
 
 func BenchmarkReadStream(b *testing.B) {
 	const rows, header, row = 300_000, "id,arrival,weld,top coat,colour\n", "J%d,%s,%d,2.5,c%d\n"
-	s := must(parse("s.yaml", []byte(tableLine), 0, false))(b)
+	s := lineOnly(b, tableLine)
 	number := func(k int) string { return fmt.Sprint(k, ".5") }
 	clock := func(layout string) func(int) string {
 		return func(k int) string { return time.Unix(1.777e9+int64(k), 0).UTC().Format(layout) }

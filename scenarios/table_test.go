@@ -63,7 +63,7 @@ func asDemand(t *testing.T, settings, data string) ([]line.Job, []string, error)
 
 func streamed(open func(t *testing.T, s *Scenario, data string, note func(string)) (*Stream, error)) way {
 	return func(t *testing.T, settings, data string) (jobs []line.Job, notes []string, err error) {
-		s := must(parse("s.yaml", []byte(tableLine+"demand: {"+settings+"}"), 0, false))(t)
+		s := lineOnly(t, tableLine+"demand: {"+settings+"}")
 		st, err := open(t, s, data, func(note string) { notes = append(notes, note) })
 		if err != nil {
 			return nil, nil, err

@@ -1,4 +1,4 @@
-package scenarios
+package jobtable
 
 import "hash/maphash"
 
@@ -9,9 +9,9 @@ const (
 
 // recentIDs finds an id that repeats within at least the last idGeneration, in bounded memory.
 type recentIDs struct {
-	seed         maphash.Seed
-	young, older *hashSet
-	count        int
+	seed              maphash.Seed
+	current, previous *hashSet
+	count             int
 }
 
 // hashSet is open-addressed. A map here would take a fifth of the time of a row, mostly in cache misses.
@@ -34,17 +34,17 @@ func (h *hashSet) find(key uint64) (slot uint64, found bool) {
 }
 
 func (r *recentIDs) add(id string) (seen bool) {
-	if r.young == nil {
-		r.seed, r.young, r.older = maphash.MakeSeed(), new(hashSet), new(hashSet)
+	if r.current == nil {
+		r.seed, r.current, r.previous = maphash.MakeSeed(), new(hashSet), new(hashSet)
 	}
 	if r.count == idGeneration {
-		clear(r.older.tags[:])
-		r.young, r.older, r.count = r.older, r.young, 0
+		clear(r.previous.tags[:])
+		r.current, r.previous, r.count = r.previous, r.current, 0
 	}
 	key := maphash.String(r.seed, id)
-	slot, young := r.young.find(key)
-	_, older := r.older.find(key)
-	r.young.tags[slot], r.young.keys[slot] = tagOf(key), key
+	slot, current := r.current.find(key)
+	_, previous := r.previous.find(key)
+	r.current.tags[slot], r.current.keys[slot] = tagOf(key), key
 	r.count++
-	return young || older
+	return current || previous
 }

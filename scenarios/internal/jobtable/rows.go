@@ -1,4 +1,4 @@
-package scenarios
+package jobtable
 
 import (
 	"errors"
@@ -13,7 +13,9 @@ import (
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios/internal/cell"
+	"github.com/linesim/linesim/scenarios/internal/models"
 	"github.com/linesim/linesim/scenarios/internal/table"
+	"github.com/linesim/linesim/scenarios/internal/timeaxis"
 )
 
 // typed is a table whose format tells numbers from text. Its numbers have a decimal point, whatever the text has.
@@ -21,7 +23,7 @@ type typed interface{ IsNumber(column int) bool }
 
 // rows turns the rows of a table into drafts, one for each unit of a row's quantity.
 type rows struct {
-	*Scenario
+	Reader
 	name    string
 	table   table.Reader
 	columns []table.Column
@@ -30,9 +32,9 @@ type rows struct {
 	note    func(format string, args ...any)
 
 	attributes attributeSets
-	spellings  spellings
+	spellings  *models.SpellCheck
 
-	current        draft
+	current        timeaxis.Draft
 	quantity, made int
 	count          int
 	// ownTimes counts the times that rows have taken memory for.
@@ -41,7 +43,7 @@ type rows struct {
 }
 
 // openRows reads a header. With surveyable, the name is that of a file which can be read a second time.
-func (s *Scenario) openRows(name string, r io.Reader, surveyable bool, tell func(string)) (*rows, error) {
+func (t Reader) openRows(name string, r io.Reader, surveyable bool, tell func(string)) (*rows, error) {
 	// A note may apply to every row, and is then given once.
 	const mostNotes = 30
 	told := map[string]bool{}
@@ -54,15 +56,15 @@ func (s *Scenario) openRows(name string, r io.Reader, surveyable bool, tell func
 			tell(name + ": " + text)
 		}
 	}
-	reader, err := table.Open(r, table.Request{Name: name, Columns: s.table.columns, Sheet: s.table.sheet, Note: note})
+	reader, err := table.Open(r, table.Request{Name: name, Columns: t.Format.columns, Sheet: t.Format.Sheet, Note: note})
 	if err != nil {
 		if reader != nil {
 			_ = reader.Close()
 		}
 		return nil, err
 	}
-	made := &rows{Scenario: s, name: name, table: reader, columns: s.table.columns, cells: s.newCellReader(note), check: s.Problem.Line.JobCheck(), note: note}
-	made.spellings = spellings{defaults: &s.defaults, note: note}
+	made := &rows{Reader: t, name: name, table: reader, columns: t.Format.columns, cells: t.Format.CellReader(t.Unit, t.Timing.Zone, note), check: t.Line.JobCheck(), note: note}
+	made.spellings = t.Catalog.NewSpellCheck(note)
 	if surveyable {
 		made.cells.Survey = made.survey
 	}
@@ -76,7 +78,7 @@ func (r *rows) survey(learn func(string)) {
 		return
 	}
 	defer func() { _ = f.Close() }()
-	reader, err := table.Open(f, table.Request{Name: r.name, Columns: r.columns, Sheet: r.Scenario.table.sheet, Note: func(string, ...any) {}})
+	reader, err := table.Open(f, table.Request{Name: r.name, Columns: r.columns, Sheet: r.Format.Sheet, Note: func(string, ...any) {}})
 	if err != nil {
 		return
 	}
@@ -87,7 +89,7 @@ func (r *rows) survey(learn func(string)) {
 		if row == 0 {
 			return
 		}
-		for k := arrivalColumn; cells != nil && k < firstStationColumn+len(r.Problem.Line.Stations); k++ {
+		for k := arrivalColumn; cells != nil && k < firstStationColumn+len(r.Line.Stations); k++ {
 			if numbers == nil || !numbers.IsNumber(k) {
 				learn(cells[k])
 			}
@@ -96,7 +98,7 @@ func (r *rows) survey(learn func(string)) {
 }
 
 // next returns the next draft. After an error for which more is set, further rows can still be read.
-func (r *rows) next() (d draft, more bool, err error) {
+func (r *rows) next() (d timeaxis.Draft, more bool, err error) {
 	for r.made == r.quantity {
 		cells, row, err := r.table.Next()
 		if err != nil {
@@ -110,11 +112,11 @@ func (r *rows) next() (d draft, more bool, err error) {
 		}
 	}
 	r.made++
-	return r.current.unit(r.made, r.quantity), true, nil
+	return unitOf(r.current, r.made, r.quantity), true, nil
 }
 
-// unit returns one of the jobs that a row stands for.
-func (d draft) unit(number, quantity int) draft {
+// unitOf returns one of the jobs that a row stands for.
+func unitOf(d timeaxis.Draft, number, quantity int) timeaxis.Draft {
 	if quantity > 1 {
 		d.ID += "-" + strconv.Itoa(number)
 	}
@@ -125,13 +127,13 @@ func (r *rows) fail(format string, args ...any) {
 	if r.faults == nil {
 		r.faults = &input.Error{}
 	}
-	r.faults.Add("%s:%d: %s", r.name, r.current.row, fmt.Sprintf(format, args...))
+	r.faults.Add("%s:%d: %s", r.name, r.current.Row, fmt.Sprintf(format, args...))
 }
 
 func (r *rows) read(cells []string, row int) {
-	r.current, r.quantity = draft{Job: r.defaults.job(cells[modelColumn]), row: row}, 1
+	r.current, r.quantity = timeaxis.Draft{Job: r.Catalog.Job(cells[modelColumn]), Row: row}, 1
 	d, attributes, ownTimes := &r.current, firstStationColumn+len(r.current.Times), false
-	d.Attributes = r.attributes.of(r.defaults.model(d.Model), r.columns[attributes:], cells[attributes:])
+	d.Attributes = r.attributes.of(r.Catalog, &d.Job, r.columns[attributes:], cells[attributes:])
 	numbers, _ := r.table.(typed)
 	if d.ID = cells[idColumn]; d.ID == "" {
 		d.ID = strconv.Itoa(r.count)
@@ -140,17 +142,17 @@ func (r *rows) read(cells []string, row int) {
 		r.note("line %d looks like a row of totals, but is read as a job; remove it if it is none", row)
 	}
 	for k := arrivalColumn; k < attributes; k++ {
-		if r.cells.Decimal = r.Scenario.table.Decimal; numbers != nil && numbers.IsNumber(k) {
+		if r.cells.Decimal = r.Format.Cells.Decimal; numbers != nil && numbers.IsNumber(k) {
 			r.cells.Decimal = "point"
 		}
 		var err error
 		switch text, i := cells[k], k-firstStationColumn; {
 		case text == "":
 		case k == arrivalColumn:
-			d.arrival, err = r.cells.Moment(text, true)
+			d.WrittenArrival, err = r.cells.Moment(text, true)
 		case k == dueColumn:
 			d.HasDue = true
-			d.due, err = r.cells.Moment(text, false)
+			d.WrittenDue, err = r.cells.Moment(text, false)
 		case k == sizeColumn:
 			d.Size, err = r.cells.Amount(text)
 		case k == quantityColumn:
@@ -166,11 +168,11 @@ func (r *rows) read(cells []string, row int) {
 			r.fail("column %q: %q %v", r.columns[k].Header, cells[k], err)
 		}
 	}
-	if i := slices.Index(d.Times, noTime); i >= 0 {
-		r.fail("job %q has no time in a column %q; %s", d.ID, r.columns[firstStationColumn+i].Header, r.timeMend(d.Model))
+	if i := slices.Index(d.Times, models.NoTime); i >= 0 {
+		r.fail("job %q has no time in a column %q; %s", d.ID, r.columns[firstStationColumn+i].Header, r.Catalog.MissingTimeHint(d.Model))
 	}
 	if r.faults == nil {
-		r.spellings.check(&d.Job)
+		r.spellings.Check(&d.Job)
 		for _, fault := range r.check(&d.Job) {
 			r.fail("%s", fault.Message)
 		}
@@ -195,10 +197,10 @@ func (r *rows) readQuantity(text string) (int, error) {
 	return int(x), nil
 }
 
-func (r *rows) twice(d *draft) error {
-	return input.Errorf("%s:%d: an earlier job already has the id %q; make the ids unique, or map another column to id under demand.columns", r.name, d.row, d.ID)
+func (r *rows) duplicateID(d *timeaxis.Draft) error {
+	return input.Errorf("%s:%d: an earlier job already has the id %q; make the ids unique, or map another column to id under demand.columns", r.name, d.Row, d.ID)
 }
 
-func (r *rows) empty() error {
+func (r *rows) noJobs() error {
 	return input.Errorf("%s: the table has a header but no jobs; add a row per job", r.name)
 }

@@ -1,0 +1,66 @@
+package document
+
+import (
+	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/line"
+)
+
+// decodeDistribution reads a number or a distribution. That of a factor has a mean of 1 unless it says otherwise.
+func decodeDistribution(n *tree.Node, factor bool) line.Distribution {
+	if n.Kind != tree.Map {
+		if mean := n.Amount(1); n.Has() {
+			return line.Distribution{Shape: line.Fixed, Mean: mean}
+		}
+		return line.Distribution{}
+	}
+	shape := n.Get("dist").Need("name the distribution, such as dist: exponential").OneOf("exponential", "uniform", "triangular", "normal", "lognormal", "gamma", "weibull", "empirical")
+	d, keys := line.Distribution{Shape: line.Shape(shape)}, []string{"dist"}
+	read := func(key string) float64 {
+		if keys = append(keys, key); key != "mean" || !factor {
+			n.Get(key).Need("a " + shape + " distribution needs it")
+		}
+		return n.Get(key).Amount(1)
+	}
+	switch d.Shape {
+	case "":
+		return line.Distribution{Shape: line.Fixed, Mean: 1}
+	case line.Exponential:
+		d.Mean = read("mean")
+	case line.Uniform:
+		d.Min, d.Max = read("min"), read("max")
+	case line.Triangular:
+		d.Min, d.Mode, d.Max = read("min"), read("mode"), read("max")
+	case line.Empirical:
+		keys = append(keys, "values")
+		for _, value := range n.Get("values").Elements() {
+			d.Values = append(d.Values, value.Amount(1))
+		}
+	default:
+		d.Mean, d.CV = read("mean"), read("cv")
+	}
+	n.Only(keys...).FailWith(d.Validate())
+	return d
+}
+
+func encodeDistribution(d line.Distribution, factor bool) *tree.Node {
+	n, mean := tree.NewMap().Set("dist", tree.Text(string(d.Shape))), tree.Number(d.Mean)
+	if factor && d.Mean == 1 && d.Shape != line.Fixed {
+		mean = nil
+	}
+	switch d.Shape {
+	case "":
+		return nil
+	case line.Fixed:
+		return mean
+	case line.Exponential:
+		return n.Set("mean", mean)
+	case line.Uniform:
+		return n.Set("min", tree.Number(d.Min)).Set("max", tree.Number(d.Max))
+	case line.Triangular:
+		return n.Set("min", tree.Number(d.Min)).Set("mode", tree.Number(d.Mode)).Set("max", tree.Number(d.Max))
+	case line.Empirical:
+		return n.Set("values", tree.ListOf(d.Values, tree.Number[float64]))
+	default:
+		return n.Set("mean", mean).Set("cv", tree.Number(d.CV))
+	}
+}

@@ -1,0 +1,68 @@
+package document
+
+import (
+	"slices"
+
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/models"
+)
+
+func (s *Scenario) decodeModels(list *tree.Node) {
+	for _, n := range list.Elements() {
+		job := s.catalog.Job("")
+		s.decodeFeatures(n, &job, "name")
+		name := n.Get("name").Need("give the model a name").String()
+		if s.catalog.Has(name) {
+			n.Get("name").Fail("another model is already named %q; rename one of them", name)
+		}
+		if name != "" {
+			s.catalog.Add(name, job)
+		}
+	}
+}
+
+// decodeFeatures reads what models and jobs have in common.
+func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string) {
+	ownAttributes := false
+	for _, item := range n.Entries() {
+		switch {
+		case slices.Contains(ownKeys, item.Key):
+		case item.Key == "times":
+			if item.Has() {
+				job.Times = s.decodeTimes(item)
+			}
+		case item.Key == "size":
+			job.Size = item.Amount(job.Size)
+		case slices.Contains(s.catalog.SetupAttributes(), item.Key):
+			if item.Has() {
+				models.SetAttribute(job, item.Key, item.String(), &ownAttributes)
+			}
+		default:
+			known := slices.Concat(ownKeys, []string{"times", "size"}, s.catalog.SetupAttributes())
+			// Any key may be an attribute, so only one that looks like a slip is refused.
+			if item.Key == "quantity" {
+				item.Fail("only a job table has quantities; list each job, or move them to demand.file")
+			} else if _, near := spell.Nearest(item.Key, append(known, "quantity")); near || item.Kind == tree.List || item.Kind == tree.Map {
+				item.Fail("unknown key; %s", spell.Hint(item.Key, known))
+			}
+			s.note("the attribute %q has no effect, since no setup goes by it", item.Key)
+		}
+	}
+}
+
+func (s *Scenario) decodeTimes(n *tree.Node) []line.Time {
+	given, stations := n.Elements(), len(s.Problem.Line.Stations)
+	times := make([]line.Time, len(given))
+	for i, item := range given {
+		times[i] = item.Time()
+	}
+	if len(given) == stations {
+		return times
+	}
+	if stations > 0 {
+		n.Fail("%d times for %d stations; give one per station, with 0 where there is no work", len(given), stations)
+	}
+	return s.catalog.ZeroTimes()
+}

@@ -1,0 +1,34 @@
+package document
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/scenarios/internal/benchfile"
+)
+
+// Parse reads the text of a scenario file or a benchmark file. An instance of 0 means that none was asked for.
+func Parse(name string, data []byte, instance int, withJobs bool) (*Scenario, error) {
+	text := input.Decode(data)
+	if benchfile.Recognizes(text) {
+		return parseBenchmark(name, text, instance, withJobs)
+	}
+	if instance > 0 {
+		return nil, input.Errorf("%s: only benchmark files hold several instances; remove #%d", name, instance)
+	}
+	root, err := tree.Parse(name, text)
+	if err != nil {
+		return nil, err
+	}
+	if root.Kind != tree.Map {
+		return nil, input.Errorf("%s:1: this is neither a scenario nor a benchmark file; a scenario has keys such as stations and demand, and linesim init writes one", name)
+	}
+	s, err := Decode(name, root, withJobs)
+	// UTF-16 has zero bytes.
+	if err == nil && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
+		s.note("%s: text that is not UTF-8 is read as Windows-1252; if names look wrong, save the file as UTF-8", name)
+	}
+	return s, err
+}

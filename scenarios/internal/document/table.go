@@ -1,0 +1,49 @@
+package document
+
+import (
+	"slices"
+	"time"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/cell"
+	"github.com/linesim/linesim/scenarios/internal/jobtable"
+)
+
+func (s *Scenario) decodeTableSettings(demand *tree.Node) {
+	s.table = jobtable.NewFormat(s.Problem.Line.Stations, &s.catalog)
+	c := &s.table.Cells
+	c.Decimal, c.Durations = demand.Get("decimal").OneOf("point", "comma"), demand.Get("durations").OneOf("h:mm", "m:ss")
+	c.Dates, s.table.Sheet = demand.Get("dates").OneOf("day-first", "month-first", "excel", "numbers"), demand.Get("sheet").String()
+	names := s.table.Names()
+	for _, item := range demand.Get("columns").Entries() {
+		if k := slices.Index(names, item.Key); k >= 0 {
+			s.table.SetHeader(k, item.String())
+		} else {
+			item.Fail("the line has no use for such a column; %s", spell.Hint(item.Key, names))
+		}
+	}
+}
+
+// TableReader returns the reader of job tables for the scenario's line and unit, which may have changed since it was read.
+func (a *AsRead) TableReader(l *line.Line, unit time.Duration) jobtable.Reader {
+	return jobtable.Reader{Format: &a.table, Line: l, Catalog: &a.catalog, Timing: &a.timing, Unit: unit}
+}
+
+// readTable makes a file's rows the scenario's jobs.
+func (s *Scenario) readTable(name string) error {
+	drafts, err := s.TableReader(&s.Problem.Line, s.TimeUnit).ReadFile(name, func(text string) { s.note("%s", text) })
+	if err != nil {
+		return err
+	}
+	var faults input.Error
+	s.place(drafts, func(k int, _ string, err error) { faults.Add("%s:%d: %v", name, drafts[k].Row, err) })
+	s.Files, s.tableFile = append(s.Files, name), name
+	return faults.OrNil()
+}
+
+func (s *Scenario) newCellReader(note func(string, ...any)) *cell.Reader {
+	return s.table.CellReader(s.TimeUnit, s.timing.Zone, note)
+}

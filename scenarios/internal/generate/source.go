@@ -1,0 +1,107 @@
+package generate
+
+import (
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/linesim/linesim/internal/draw"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/models"
+)
+
+// maxBurst keeps a draw from a long tail within an int.
+const maxBurst = 1_000_000_000
+
+// source is one draw of a generator's jobs.
+type source struct {
+	*Generator
+	recorded                                  []line.Job
+	models, sizes, gaps, bursts, dues, blocks *draw.Stream
+	attributes                                []*draw.Stream
+
+	number  int
+	arrival line.Time
+	// Of the present burst or block: its number, its size, the jobs left, and the recorded job last used.
+	group, size, left, at int
+	batch                 []line.Job
+}
+
+func (g *source) Next() (*line.Job, error) {
+	if g.number == g.Count {
+		return nil, io.EOF
+	}
+	if len(g.batch) == 0 {
+		g.allocate()
+	}
+	job := &g.batch[0]
+	id := job.ID
+	if g.batch = g.batch[1:]; g.Block > 0 {
+		g.resample(job)
+	} else {
+		g.fromMix(job)
+	}
+	g.number++
+	job.ID = id
+	return job, nil
+}
+
+// allocate makes many jobs, and their ids, with one allocation each.
+func (g *source) allocate() {
+	const most, longestID = 128, 10
+	g.batch = make([]line.Job, min(most, g.Count-g.number))
+	var ends [most + 1]int
+	digits := make([]byte, 0, most*longestID)
+	for k := range g.batch {
+		digits = strconv.AppendInt(digits, int64(g.number+k+1), 10)
+		ends[k+1] = len(digits)
+	}
+	ids := string(digits)
+	for k := range g.batch {
+		g.batch[k].ID = ids[ends[k]:ends[k+1]]
+	}
+}
+
+func (g *source) advance(gap line.Time) { g.arrival = min(g.arrival+gap, 2*line.MaxTime) }
+
+func (g *source) fromMix(job *line.Job) {
+	*job = g.Mix.pick(g.models, g.number)
+	if g.Sizes.values != nil {
+		job.Size = g.Sizes.pick(g.sizes, g.number)
+	}
+	for k := range g.attributes {
+		a := &g.Attributes[k]
+		job.Attributes = models.WithAttribute(job.Attributes, a.Name, a.Choice.pick(g.attributes[k], g.number))
+	}
+	if g.left == 0 && g.gaps != nil {
+		// The gap after a burst is as long as the gaps of its jobs would have been, so bursts leave the load as it is.
+		g.advance(line.TimeOf(float64(g.size) * g.gaps.At(g.group)))
+		if g.size = 1; g.bursts != nil {
+			g.size = int(max(1, min(maxBurst, math.Round(g.bursts.At(g.group)))))
+		}
+		g.left = g.size
+		g.group++
+	}
+	g.left--
+	if job.Arrival = g.arrival; g.dues != nil {
+		job.Due, job.HasDue = g.arrival+line.TimeOf(g.dues.At(g.number)), true
+	}
+}
+
+// resample is the circular block bootstrap: runs of recorded jobs keep their order and their gaps.
+func (g *source) resample(job *line.Job) {
+	n := len(g.recorded)
+	if g.at = (g.at + 1) % n; g.left == 0 {
+		g.at, g.left = min(n-1, int(g.blocks.At(g.group)*float64(n))), g.Block
+		g.group++
+	}
+	g.left--
+	*job = g.recorded[g.at]
+	if gap := (g.recorded[n-1].Arrival - g.recorded[0].Arrival) / line.Time(max(1, n-1)); g.number > 0 {
+		if g.at > 0 {
+			gap = job.Arrival - g.recorded[g.at-1].Arrival
+		}
+		g.advance(gap)
+	}
+	moveArrival(job, g.arrival)
+}

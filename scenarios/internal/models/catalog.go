@@ -1,0 +1,92 @@
+// Package models holds what jobs have in common, whether they are listed, read from a table or generated:
+// the defaults that they take from their product model, and the attributes that they share with it.
+package models
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/line"
+)
+
+const (
+	// NoTime marks a station at which a job still lacks a processing time.
+	NoTime line.Time = -1
+	// MaxJobs is for jobs that are all in memory. A stream has no limit.
+	MaxJobs = 5_000_000
+)
+
+// model holds what a job has unless it says otherwise. Jobs share its slice and map.
+type model struct {
+	times      []line.Time
+	size       float64
+	attributes map[string]string
+}
+
+// Catalog holds a line's product models. The slices and maps that it returns are shared, and not to be changed.
+type Catalog struct {
+	plain      model // for jobs whose model has no entry
+	models     map[string]*model
+	names      []string
+	zeros      []line.Time
+	attributes []string
+	// byModel reports that a setup depends on the model.
+	byModel bool
+}
+
+// NewCatalog returns a catalog without models. Each station has a time, which may be [NoTime], for jobs that give none.
+func NewCatalog(stations []line.Station, times []line.Time) Catalog {
+	c := Catalog{plain: model{times: times, size: 1}, models: map[string]*model{}, zeros: make([]line.Time, len(times))}
+	for i := range stations {
+		setup := &stations[i].Setup
+		switch by := setup.Attribute(); {
+		case setup.IsZero(), by == "id":
+		case by == "model":
+			c.byModel = true
+		case !slices.Contains(c.attributes, by):
+			c.attributes = append(c.attributes, by)
+		}
+	}
+	return c
+}
+
+// Add enters a model with the times, the size and the attributes of the job.
+func (c *Catalog) Add(name string, job line.Job) {
+	c.models[name], c.names = &model{job.Times, job.Size, job.Attributes}, append(c.names, name)
+}
+
+// Has reports whether the model has an entry.
+func (c *Catalog) Has(name string) bool { return c.models[name] != nil }
+
+// Names lists the models in the order in which they were added.
+func (c *Catalog) Names() []string { return c.names }
+
+// Job returns a job of the model. Without an entry, it has the stations' times and a size of 1.
+func (c *Catalog) Job(name string) line.Job {
+	m := c.models[name]
+	if m == nil {
+		m = &c.plain
+	}
+	return line.Job{Model: name, Times: m.times, Size: m.size, Attributes: m.attributes}
+}
+
+// SetupAttributes lists the attributes that setups depend on, other than the model and the id.
+func (c *Catalog) SetupAttributes() []string { return c.attributes }
+
+// ZeroTimes stands in for faulty times, so that many faulty jobs take no memory for theirs.
+func (c *Catalog) ZeroTimes() []line.Time { return c.zeros }
+
+// MissingTimeHint says what to do about a job of this model that lacks a time.
+func (c *Catalog) MissingTimeHint(modelName string) string {
+	if nearest, near := spell.Nearest(modelName, c.someNames()); near && nearest != modelName {
+		return "did you mean the model " + strconv.Quote(nearest) + "? Otherwise give the job times"
+	}
+	return "give times to the job or its model, or a time to the station"
+}
+
+// someNames is for hints, which every row of a long table may ask for.
+func (c *Catalog) someNames() []string {
+	const mostCompared = 100
+	return c.names[:min(len(c.names), mostCompared)]
+}

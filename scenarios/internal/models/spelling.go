@@ -1,0 +1,75 @@
+package models
+
+import (
+	"strings"
+
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/line"
+)
+
+// SpellCheck points out the names in a demand that are valid, but change its figures if they are slips.
+type SpellCheck struct {
+	catalog *Catalog
+	note    func(format string, args ...any)
+	// seen holds attribute and value. first maps them, folded, to the value as it was first written.
+	seen     map[[2]string]bool
+	first    map[[2]string]string
+	warnings int
+}
+
+const (
+	// A stream may have new names without end, and other notes must still find room.
+	mostSpellings, mostSpellingNotes = 2000, 5
+	longestSpelling                  = 100
+)
+
+// NewSpellCheck returns a check for one list of jobs, which gives its warnings to note.
+func (c *Catalog) NewSpellCheck(note func(format string, args ...any)) *SpellCheck {
+	return &SpellCheck{catalog: c, note: note}
+}
+
+// Check compares the job's model and attributes with the catalog and with the jobs before it.
+func (sp *SpellCheck) Check(job *line.Job) {
+	if len(sp.seen) >= mostSpellings || sp.warnings >= mostSpellingNotes {
+		return
+	}
+	c := sp.catalog
+	if sp.isNew("model", job.Model) {
+		if len(c.names) > 0 && !c.Has(job.Model) {
+			sp.warn("the model %q is not under models, so its jobs get no defaults from there; %s", job.Model, spell.Hint(job.Model, c.someNames()))
+		} else if c.byModel {
+			sp.compare("model", job.Model)
+		}
+	}
+	for _, attribute := range c.attributes {
+		if value := job.Attributes[attribute]; sp.isNew(attribute, value) {
+			sp.compare(attribute, value)
+		}
+	}
+}
+
+func (sp *SpellCheck) isNew(attribute, value string) bool {
+	if value == "" || len(value) > longestSpelling || sp.seen[[2]string{attribute, value}] {
+		return false
+	}
+	if sp.seen == nil {
+		sp.seen, sp.first = map[[2]string]bool{}, map[[2]string]string{}
+	}
+	// The value may be part of its row's text, which it would keep in memory.
+	sp.seen[[2]string{attribute, strings.Clone(value)}] = true
+	return true
+}
+
+func (sp *SpellCheck) compare(attribute, value string) {
+	key := [2]string{attribute, strings.Clone(strings.Join(strings.Fields(strings.ToLower(value)), ""))}
+	if other, found := sp.first[key]; found {
+		sp.warn("%s: %q and %q count as two values, with a setup between them; if they are one, write it one way", attribute, other, value)
+	} else {
+		sp.first[key] = strings.Clone(value)
+	}
+}
+
+func (sp *SpellCheck) warn(format string, args ...any) {
+	sp.warnings++
+	sp.note(format, args...)
+}

@@ -1,0 +1,49 @@
+package scenarios
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/scenarios/internal/document"
+)
+
+// Load reads a scenario file, a benchmark file (FILE#2 for its second instance), example:NAME or taillard:ta001.
+func Load(name string) (*Scenario, error) { return fromDocument(load(name, true)) }
+
+// LoadLine is [Load] for jobs that will come from elsewhere. It neither needs nor reads the scenario's own.
+func LoadLine(name string) (*Scenario, error) { return fromDocument(load(name, false)) }
+
+// Parse reads a scenario from memory. The name appears in messages, and its folder is that of demand.file.
+func Parse(name string, data []byte) (*Scenario, error) {
+	return fromDocument(document.Parse(name, data, 0, true))
+}
+
+func load(name string, withJobs bool) (*document.Scenario, error) {
+	if example, ok := strings.CutPrefix(name, "example:"); ok {
+		data, err := Example(example)
+		if err != nil {
+			return nil, err
+		}
+		return document.Parse(name, data, 0, withJobs)
+	}
+	if instance, ok := strings.CutPrefix(name, "taillard:"); ok {
+		return document.Taillard(name, instance, withJobs)
+	}
+	data, err := input.ReadFile(name)
+	instance := 0
+	if at := strings.LastIndexByte(name, '#'); err != nil && at > 0 {
+		if instance, _ = strconv.Atoi(name[at+1:]); instance > 0 {
+			name = name[:at]
+			data, err = input.ReadFile(name)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	s, err := document.Parse(name, data, instance, withJobs)
+	if err == nil {
+		s.Files = append(s.Files, name)
+	}
+	return s, err
+}
