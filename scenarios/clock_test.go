@@ -30,7 +30,7 @@ func TestWorkingTime(t *testing.T) {
 	}
 }
 
-func TestShiftsInDoubt(t *testing.T) {
+func TestAmbiguousShifts(t *testing.T) {
 	for jobs, want := range map[string]string{
 		"{jobs: [{arrival: 2026-03-27T07:00:00+01:00}, {arrival: 2026-03-30T07:00:00+02:00}]}": "set time_zone",
 		"{jobs: [{arrival: 2026-03-02, due: 9999-12-31}]}":                                     "beyond the calendar",

@@ -1,5 +1,5 @@
 // Package cell reads numbers, durations and clock times as people and spreadsheets write them.
-// Its errors follow the quoted cell in a message, and name the setting that decides a doubt.
+// Its errors follow the quoted cell in a message, and name the setting that decides an ambiguous one.
 package cell
 
 import (
@@ -25,8 +25,8 @@ type Settings struct {
 // Reader reads the cells of one table, and learns its conventions on the way.
 type Reader struct {
 	Settings
-	// Survey, if set, passes every numeric or time cell of the table to learn. It is called at the first doubt.
-	Survey func(learn func(text string))
+	// Prescan, if set, passes every numeric or time cell of the table to learn. It is called at the first ambiguous cell.
+	Prescan func(learn func(text string))
 	// Note reports a reading that the user should know of.
 	Note func(format string, args ...any)
 
@@ -55,9 +55,9 @@ func (r *Reader) settle(setting string, seen *evidence) string {
 	if setting != "" {
 		return setting
 	}
-	if survey := r.Survey; survey != nil {
-		r.Survey = nil
-		survey(func(text string) {
+	if prescan := r.Prescan; prescan != nil {
+		r.Prescan = nil
+		prescan(func(text string) {
 			r.decimals.add(decimalShown(unspaced(text)))
 			r.dates.add(orderShown(text))
 		})
@@ -98,19 +98,19 @@ func unspaced(text string) string {
 	}, text)
 }
 
-// doubtful reports a number such as 1,234 or 1.234, given where its only separator is.
-func doubtful(text string, at int) bool {
+// ambiguous reports a number such as 1,234 or 1.234, given where its only separator is.
+func ambiguous(text string, at int) bool {
 	return at >= 1 && at <= 3 && len(text) == at+4 && text[0] != '0' && only(text, ".,")
 }
 
 // PointMayGroup reports a number such as 30.000, whose point could separate thousands.
-func PointMayGroup(text string) bool { return doubtful(text, strings.IndexByte(text, '.')) }
+func PointMayGroup(text string) bool { return ambiguous(text, strings.IndexByte(text, '.')) }
 
 // decimalShown returns the decimal sign that a number proves, or "".
 func decimalShown(text string) string {
 	first, last := strings.IndexAny(text, ".,"), strings.LastIndexAny(text, ".,")
 	switch {
-	case first < 0 || !only(text, ".,eE+-") || first == last && doubtful(text, first):
+	case first < 0 || !only(text, ".,eE+-") || first == last && ambiguous(text, first):
 		return ""
 	case first == last && text[first] == '.', first != last && commaGrouped.MatchString(text):
 		return "point"
@@ -141,7 +141,7 @@ func (r *Reader) plain(text string) (string, error) {
 			r.decimals.add(sign)
 			r.onlyPoints = sign == "point" && len(r.decimals) == 1
 		}
-	case !doubtful(text, at):
+	case !ambiguous(text, at):
 		return text, nil
 	default:
 		if sign = r.settle(r.Decimal, &r.decimals); sign == "" && (text[at] == ',' || len(r.decimals) > 0) {

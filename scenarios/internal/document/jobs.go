@@ -17,7 +17,7 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 	}
 	cells, drafts := s.newCellReader(s.note), make([]timeaxis.Draft, len(items))
 	cells.Decimal = "point"
-	cells.Survey = func(learn func(string)) {
+	cells.Prescan = func(learn func(string)) {
 		for _, n := range items {
 			learn(n.Get("arrival").Raw)
 			learn(n.Get("due").Raw)

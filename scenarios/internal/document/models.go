@@ -41,7 +41,7 @@ func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string
 			}
 		default:
 			known := slices.Concat(ownKeys, []string{"times", "size"}, s.catalog.SetupAttributes())
-			// Any key may be an attribute, so only one that looks like a slip is refused.
+			// Any key may be an attribute, so only one that looks like a typo is refused.
 			if item.Key == "quantity" {
 				item.Fail("only a job table has quantities; list each job, or move them to demand.file")
 			} else if _, near := spell.Nearest(item.Key, append(known, "quantity")); near || item.Kind == tree.List || item.Kind == tree.Map {

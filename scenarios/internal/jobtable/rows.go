@@ -42,8 +42,8 @@ type rows struct {
 	faults   *input.Error
 }
 
-// openRows reads a header. With surveyable, the name is that of a file which can be read a second time.
-func (t Reader) openRows(name string, r io.Reader, surveyable bool, tell func(string)) (*rows, error) {
+// openRows reads a header. With rereadable, the name is that of a file which can be read a second time.
+func (t Reader) openRows(name string, r io.Reader, rereadable bool, tell func(string)) (*rows, error) {
 	// A note may apply to every row, and is then given once.
 	const mostNotes = 30
 	told := map[string]bool{}
@@ -65,14 +65,14 @@ func (t Reader) openRows(name string, r io.Reader, surveyable bool, tell func(st
 	}
 	made := &rows{Reader: t, name: name, table: reader, columns: t.Format.columns, cells: t.Format.CellReader(t.Unit, t.Timing.Zone, note), check: t.Line.JobCheck(), note: note}
 	made.spellings = t.Catalog.NewSpellCheck(note)
-	if surveyable {
-		made.cells.Survey = made.survey
+	if rereadable {
+		made.cells.Prescan = made.prescan
 	}
 	return made, nil
 }
 
-// survey shows every number and time of the file. What is wrong with it is left for the real reading.
-func (r *rows) survey(learn func(string)) {
+// prescan shows every number and time of the file. What is wrong with it is left for the real reading.
+func (r *rows) prescan(learn func(string)) {
 	f, err := os.Open(r.name)
 	if err != nil {
 		return

@@ -7,7 +7,7 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-// SpellCheck points out the names in a demand that are valid, but change its figures if they are slips.
+// SpellCheck points out the names in a demand that are valid, but change its figures if they are typos.
 type SpellCheck struct {
 	catalog *Catalog
 	note    func(format string, args ...any)

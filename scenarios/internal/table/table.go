@@ -178,7 +178,7 @@ func (l *layout) accept(row int) error {
 			return input.Errorf("%s:%d: two columns are headed %q; rename or remove one", l.Name, row, name)
 		default:
 			ignored = append(ignored, text)
-			l.warnOfSlip(text, absent)
+			l.warnOfTypo(text, absent)
 		}
 	}
 	const mostNamed = 6
@@ -191,7 +191,7 @@ func (l *layout) accept(row int) error {
 	return nil
 }
 
-func (l *layout) warnOfSlip(header string, absent []string) {
+func (l *layout) warnOfTypo(header string, absent []string) {
 	const shortest, widest = 4, 200
 	if len(l.header) > widest {
 		return

@@ -11,15 +11,15 @@ import (
 	"github.com/linesim/linesim/internal/input"
 )
 
-// meter stops a row without end, such as one with an open quote, from taking all memory.
-type meter struct {
+// rowLimiter stops a row without end, such as one with an open quote, from taking all memory.
+type rowLimiter struct {
 	io.Reader
 	read int
 }
 
 var errLongRow = errors.New("the row is longer than the limit of 1 MB")
 
-func (m *meter) Read(p []byte) (int, error) {
+func (m *rowLimiter) Read(p []byte) (int, error) {
 	if m.read > maxRowBytes {
 		return 0, errLongRow
 	}
@@ -31,15 +31,15 @@ func (m *meter) Read(p []byte) (int, error) {
 // lines reads a text by lines.
 type lines struct {
 	*bufio.Reader
-	meter *meter
-	name  string
-	row   int
+	rowLimiter *rowLimiter
+	name       string
+	row        int
 }
 
 // next returns the next line that is not blank.
 func (l *lines) next() (string, error) {
 	for {
-		l.meter.read = 0
+		l.rowLimiter.read = 0
 		text, err := l.ReadString('\n')
 		l.row++
 		switch {
@@ -67,8 +67,8 @@ func newCSV(r io.Reader, separator rune) *csv.Reader {
 }
 
 func openText(text io.Reader, req Request) (Reader, error) {
-	m := &meter{Reader: text}
-	l := &lines{Reader: bufio.NewReaderSize(m, 1<<16), meter: m, name: req.Name}
+	m := &rowLimiter{Reader: text}
+	l := &lines{Reader: bufio.NewReaderSize(m, 1<<16), rowLimiter: m, name: req.Name}
 	// A table of one column gets the tab, which leaves decimal commas whole.
 	separators := []rune{'\t', ';', ',', '|'}
 	var best *layout
@@ -142,7 +142,7 @@ func (d *delimited) Close() error { return nil }
 
 func (d *delimited) Next() ([]string, int, error) {
 	for {
-		d.meter.read = 0
+		d.rowLimiter.read = 0
 		record, err := d.csv.Read()
 		if err != nil {
 			return nil, 0, d.failure(err)

@@ -46,10 +46,10 @@ func openWorkbook(r io.Reader, req Request) (_ Reader, err error) {
 		return nil, input.Errorf("%s: the workbook is larger than the limit of %d MB; save it as CSV, which has no limit", req.Name, maxWorkbook>>20)
 	}
 	var book *excelize.File
-	if data, err = screen(data); err == nil {
+	if data, err = checkedArchive(data); err == nil {
 		book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked})
 	}
-	var limit excess
+	var limit limitError
 	if errors.As(err, &limit) {
 		return nil, input.Errorf("%s: the workbook %s; save the jobs as CSV, or in a new workbook", req.Name, limit)
 	} else if err != nil {

@@ -16,20 +16,20 @@ func loadTable(t *testing.T, scenario, table string) (*Scenario, error) {
 	return Load(write(t, folder, "s.yaml", scenario+"demand: {file: jobs.csv}\n"))
 }
 
-func TestLikelySlipsGetANote(t *testing.T) {
+func TestLikelyTyposGetAWarning(t *testing.T) {
 	const big = "models: [{name: big, times: [20, 20]}]\n"
-	for _, c := range []struct{ scenario, slip, sound, note string }{
+	for _, c := range []struct{ scenario, typo, correct, note string }{
 		{paintLine + big, "model,colour\nbig,red\nBig,red\n", "model,colour\nbig,red\n,red\n", `the model "Big" is not under models`},
 		{paintLine, "colour\ndark red\nDark  Red\n", "colour\ndark red\nred\ndark red\n", `"dark red" and "Dark  Red" count as two values`},
 		{"stations: [{name: a, time: 1, setup: {time: 1}}]\n", "model\nvan\nVAN\n", "model\nvan\ncar\n", `"van" and "VAN" count as two values`},
 		{paintLine, "colour,cut\nred,2.000\n", "colour,cut\nred,2.000\nred,2.5\n", "read with a decimal point"},
 		{paintLine, "colour,arrival,due\nred,2026-05-04 06:00,2026-05-04\n", "colour,arrival,due\nred,2026-05-04,2026-05-04 24:00\n", "the start of that day"},
 	} {
-		if notes := strings.Join(must(loadTable(t, c.scenario, c.slip))(t).Notes, "\n"); !strings.Contains(notes, c.note) {
+		if notes := strings.Join(must(loadTable(t, c.scenario, c.typo))(t).Notes, "\n"); !strings.Contains(notes, c.note) {
 			t.Errorf("no %q among the notes %q", c.note, notes)
 		}
-		if notes := must(loadTable(t, c.scenario, c.sound))(t).Notes; notes != nil {
-			t.Errorf("%q gets the notes %q", c.sound, notes)
+		if notes := must(loadTable(t, c.scenario, c.correct))(t).Notes; notes != nil {
+			t.Errorf("%q gets the notes %q", c.correct, notes)
 		}
 	}
 	for text, note := range map[string]string{

@@ -18,16 +18,16 @@ const (
 	maxHeld = 1_000_000
 )
 
-// excess is a limit that a workbook passes. Its text follows "the workbook".
-type excess string
+// limitError is a limit that a workbook passes. Its text follows "the workbook".
+type limitError string
 
-func (e excess) Error() string { return string(e) }
+func (e limitError) Error() string { return string(e) }
 
-func exceeds(format string, args ...any) error { return excess(fmt.Sprintf(format, args...)) }
+func exceeds(format string, args ...any) error { return limitError(fmt.Sprintf(format, args...)) }
 
-// screen returns a workbook with only the parts that cells depend on, each checked. The workbook library takes
+// checkedArchive returns a workbook with only the parts that cells depend on, each checked. The workbook library takes
 // damage in a sheet for its end, which would drop rows silently, and holds other parts whole, however large.
-func screen(data []byte) ([]byte, error) {
+func checkedArchive(data []byte) ([]byte, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, err
@@ -45,7 +45,7 @@ func screen(data []byte) ([]byte, error) {
 	var out bytes.Buffer
 	kept, held := zip.NewWriter(&out), 0
 	for _, part := range archive.File {
-		needed, err := screenPart(part, &held)
+		needed, err := checkPart(part, &held)
 		if needed && err == nil {
 			err = kept.Copy(part)
 		}
@@ -59,7 +59,7 @@ func screen(data []byte) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-func screenPart(part *zip.File, held *int) (needed bool, err error) {
+func checkPart(part *zip.File, held *int) (needed bool, err error) {
 	// The name tells only where the content is too damaged to.
 	name := strings.ToLower(part.Name)
 	needed = name == "xl/sharedstrings.xml" || name == "xl/styles.xml" || path.Dir(name) == "xl/worksheets" && path.Ext(name) == ".xml"
@@ -68,7 +68,7 @@ func screenPart(part *zip.File, held *int) (needed bool, err error) {
 		return needed, err
 	}
 	defer func() { _ = r.Close() }()
-	m := &meter{Reader: r}
+	m := &rowLimiter{Reader: r}
 	decoder := xml.NewDecoder(m)
 	// Sheets and shared texts are read piece by piece, and a piece begins at this depth.
 	depth, pieceDepth, rooted := 0, 0, false
