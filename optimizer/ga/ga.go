@@ -97,14 +97,14 @@ func (m Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Optio
 func (m Method) search(s *solve.Search, b *budget.Budget) {
 	pop := newPopulation(s)
 	gated := len(s.Model.Segments) > 1
-	if pop.shuffles {
+	if pop.anyOrder {
 		share := 1.0
 		if gated {
 			share = 0.5
 		}
 		b.Part(share, func(b *budget.Budget) { pop.evolve(m.Permutation, true, b) })
 	}
-	if gated || !pop.shuffles {
+	if gated || !pop.anyOrder {
 		pop.evolve(m.Free, false, b)
 	}
 }

@@ -29,8 +29,8 @@ type population struct {
 	wheel       []float64
 	seen        map[uint64]bool
 	penaltyUnit float64
-	// shuffles reports that any permutation is a plan.
-	shuffles bool
+	// anyOrder reports that any permutation is a plan.
+	anyOrder bool
 }
 
 func newPopulation(s *solve.Search) *population {
@@ -38,7 +38,7 @@ func newPopulation(s *solve.Search) *population {
 	const tunedPerJob = 50
 	listed, _, _ := s.Eval.Faults(m.AsListed())
 	p := &population{Search: s, genes: newGenes(m, s.Rand()), seen: map[uint64]bool{}}
-	p.shuffles, p.penaltyUnit = m.Running == nil && m.Window == m.N, 1
+	p.anyOrder, p.penaltyUnit = m.Running == nil && m.Window == m.N, 1
 	if m.Running == nil {
 		p.penaltyUnit = max(1, listed.Value/float64(m.N)/tunedPerJob)
 	}
@@ -48,7 +48,7 @@ func newPopulation(s *solve.Search) *population {
 func (p *population) evolve(stage Stage, permutations bool, b *budget.Budget) {
 	p.Stage, p.permutations, p.b = stage, permutations, b
 	p.populate()
-	for generation, idle := 0, 0; generation < p.Generations && idle < p.Idle && b.Open() && !p.Settled(); generation++ {
+	for generation, idle := 0, 0; generation < p.Generations && idle < p.Idle && b.Open() && !p.Unbeatable(); generation++ {
 		before := p.Best.Score
 		p.inherit()
 		p.cross(generation)
@@ -86,7 +86,7 @@ func (p *population) populate() {
 func (p *population) renew(x *individual) {
 	x.stale = true
 	p.b.Spend(4 * p.m.N * len(x.plan))
-	if p.shuffles {
+	if p.anyOrder {
 		p.rng.Shuffle(p.m.N, func(a, b int) { x.plan[0][a], x.plan[0][b] = x.plan[0][b], x.plan[0][a] })
 		spread(x.plan)
 		return

@@ -68,7 +68,7 @@ func (ms Multistart) search(s *solve.Search, b *budget.Budget) {
 		return
 	}
 	source := newOrders(s.Model, ms, s.Rand())
-	for round := 0; round < ms.Rounds && b.Open() && !s.Settled(); round++ {
+	for round := 0; round < ms.Rounds && b.Open() && !s.Unbeatable(); round++ {
 		entries := ms.shortlist(s, source, round, b)
 		winner, least := []int(nil), math.Inf(1)
 		for k, entry := range entries {

@@ -21,8 +21,8 @@ type annealer struct {
 }
 
 // Run cools from the start plan over the whole budget, and improves best where it can. It returns the plan that it ended at.
-// Heat is the first temperature, as a share of what a typical bad move costs.
-func Run(m *model.Model, start line.Plan, best *model.Best, heat float64, rng *rand.Rand, b *budget.Budget) line.Plan {
+// The first temperature is given as a share of what a typical bad move costs.
+func Run(m *model.Model, start line.Plan, best *model.Best, first float64, rng *rand.Rand, b *budget.Budget) line.Plan {
 	a := &annealer{m: m, eval: m.NewEvaluator(), judge: m.NewEvaluator(), b: b, editor: newEditor(m, start, rng)}
 	score, ok := a.eval.Try(a.plan, 0, 0, nil)
 	if !b.Spend(a.eval.Work) || !ok || !a.movable() {
@@ -43,11 +43,11 @@ func Run(m *model.Model, start line.Plan, best *model.Best, heat float64, rng *r
 	}
 	for step := 0; b.Open(); step++ {
 		if step%64 == 0 {
-			temperature = scale * heat * math.Pow(min(1, coldest/heat), b.Used())
+			temperature = scale * first * math.Pow(min(1, coldest/first), b.Used())
 		}
 		limit = value(a.score) + temperature*rng.ExpFloat64()
 		score, ok := a.try(promising)
-		if !ok || value(score) > limit || !a.clear(score, best) {
+		if !ok || value(score) > limit || !a.clashFree(score, best) {
 			a.undo()
 			continue
 		}
@@ -70,8 +70,8 @@ func (a *annealer) try(promising func(*model.Node) bool) (model.Score, bool) {
 	return score, ok
 }
 
-// clear checks the shared buffers, which is dear and so comes last, and offers a record to best.
-func (a *annealer) clear(score model.Score, best *model.Best) bool {
+// clashFree checks the shared buffers, which is costly and so comes last, and offers a record to best.
+func (a *annealer) clashFree(score model.Score, best *model.Best) bool {
 	clashes := 0
 	if a.m.Shared && score.Changes > 1 {
 		_, _, clashes = a.judge.Faults(a.plan)

@@ -26,10 +26,10 @@ type state struct {
 	price float64   // expected price of their setups
 	trail *step
 	fresh step // the step that led here, until the state has survived a selection
-	// resting means that all moves before the next job enters have been tried.
-	resting, selected bool
-	// guard marks a line of descent that parks nothing, so that the beam cannot die out.
-	guard bool
+	// expanded means that all moves before the next job enters have been tried.
+	expanded, selected bool
+	// fallback marks a line of descent that parks nothing, so that the beam cannot die out.
+	fallback bool
 }
 
 // step is a move, followed by passing each gate up to depth, and parking at the next one.
@@ -53,7 +53,7 @@ type search struct {
 	sweep  *model.Sweep
 	spare  []*state
 	pool   []ranked
-	seen   map[uint64]sighting
+	seen   map[uint64]keyGroup
 	moves  []model.Move
 	work   int
 	pruned bool
@@ -61,12 +61,12 @@ type search struct {
 
 // Search makes one pass at the given width. If the budget runs out, it finishes at width 1.
 func Search(m *model.Model, tuning Tuning, width int, b *budget.Budget) Outcome {
-	s := &search{m: m, guide: newGuide(m, tuning), b: b, width: width, sweep: m.NewSweep(), seen: map[uint64]sighting{}}
+	s := &search{m: m, guide: newGuide(m, tuning), b: b, width: width, sweep: m.NewSweep(), seen: map[uint64]keyGroup{}}
 	s.work = 60 + 5*m.M + m.NodeWords()/3
 	b.Spend(8 * m.PlanWork())
 	root := s.newState()
 	s.guide.begin(root)
-	root.resting, root.selected, root.guard = true, true, m.Shared
+	root.expanded, root.selected, root.fallback = true, true, m.Shared
 	s.pool = []ranked{{state: root}}
 	for range m.N {
 		if !b.Open() {
@@ -83,7 +83,7 @@ func Search(m *model.Model, tuning Tuning, width int, b *budget.Budget) Outcome 
 	return s.outcome()
 }
 
-// Widest returns the width at which a pass needs about 100 MB.
+// Widest returns the width at which a pass needs correctionFor 100 MB.
 func Widest(m *model.Model) int {
 	const bytes, perState = 100 << 20, 400
 	children := 4 * len(m.Segments)
@@ -123,37 +123,37 @@ func (s *search) clone(from *state) *state {
 	if s.m.Shared {
 		st.stays.Set(&from.stays)
 	}
-	st.price, st.fresh, st.guard, st.resting, st.selected = from.price, from.fresh, false, false, false
+	st.price, st.fresh, st.fallback, st.expanded, st.selected = from.price, from.fresh, false, false, false
 	s.b.Spend(s.work + from.stays.Len())
 	return st
 }
 
 func (s *search) feed() {
-	s.appointGuard()
+	s.markFallback()
 	parents := len(s.pool)
 	for k := range parents {
 		parent := s.pool[k].state
 		s.moves = s.m.Feeds(parent.node, s.moves[:0])
-		s.branch(parent, parent.guard)
+		s.branch(parent, parent.fallback)
 		s.drop(parent)
 	}
 	s.pool = slices.Delete(s.pool, 0, parents)
 }
 
-// expand tries the retrievals of every state that is not yet resting, and reports whether there were any such states.
+// expand tries the retrievals of every state that is not yet expanded, and reports whether there were any such states.
 func (s *search) expand() (found bool) {
 	kept, parents := 0, len(s.pool)
 	for k := range parents {
 		r := s.pool[k]
-		if !r.resting {
+		if !r.expanded {
 			found = true
 			var feeds bool
 			s.moves, feeds = s.m.GateMoves(r.node, s.moves[:0])
-			r.resting = feeds || s.m.Done(r.node)
-			s.branch(r.state, r.guard && !r.resting)
+			r.expanded = feeds || s.m.Done(r.node)
+			s.branch(r.state, r.fallback && !r.expanded)
 			r.key -= uint64(r.node.Depth) + 1
 		}
-		if r.resting {
+		if r.expanded {
 			s.pool[kept] = r
 			kept++
 		} else {
@@ -165,10 +165,10 @@ func (s *search) expand() (found bool) {
 }
 
 // branch adds a child for each move in s.moves and each gate at which the job could then be parked.
-func (s *search) branch(parent *state, guard bool) {
+func (s *search) branch(parent *state, fallback bool) {
 	for k, move := range s.moves {
 		st := s.clone(parent)
-		st.fresh, st.guard = step{parent: parent.trail, move: move}, guard && k == 0
+		st.fresh, st.fallback = step{parent: parent.trail, move: move}, fallback && k == 0
 		s.apply(st, move)
 		var options [2]model.Move
 		for st != nil && st.node.Pending >= 0 {
@@ -225,20 +225,20 @@ func (s *search) add(st *state) {
 		held += s.m.HeldCount(st.node, gate)
 	}
 	// With nothing to retrieve and jobs still to come, there is nothing left to try.
-	if st.resting = held == 0 && s.m.Served(st.node, 0) < s.m.N; !st.resting {
+	if st.expanded = held == 0 && s.m.Served(st.node, 0) < s.m.N; !st.expanded {
 		r.key += uint64(st.node.Depth) + 1
 	}
 	s.pool = append(s.pool, r)
 }
 
-func (s *search) appointGuard() {
+func (s *search) markFallback() {
 	if !s.m.Shared {
 		return
 	}
 	last := len(s.m.Segments) - 1
 	best := slices.IndexFunc(s.pool, func(r ranked) bool { return s.m.Served(r.node, last) == s.m.Served(r.node, 0) })
 	for k := 0; k < len(s.pool) && best >= 0; k++ {
-		s.pool[k].guard = k == best
+		s.pool[k].fallback = k == best
 	}
 }
 

@@ -2,8 +2,8 @@ package beam
 
 import "slices"
 
-// sighting is the best state seen with some key, and how many were kept.
-type sighting struct {
+// keyGroup is the best state seen with some key, and how many were kept.
+type keyGroup struct {
 	first *state
 	last  float64
 	count int
@@ -29,7 +29,7 @@ func (s *search) choose() {
 		if full && !s.pruned && !s.repeats(r) {
 			s.pruned = true
 		}
-		if !r.guard && (full || s.repeats(r)) || !s.admit(r.state) {
+		if !r.fallback && (full || s.repeats(r)) || !s.admit(r.state) {
 			s.drop(r.state)
 			continue
 		}
@@ -37,7 +37,7 @@ func (s *search) choose() {
 		if seen.first == nil {
 			seen.first = r.state
 		}
-		s.seen[r.key] = sighting{seen.first, r.value, seen.count + 1}
+		s.seen[r.key] = keyGroup{seen.first, r.value, seen.count + 1}
 		kept = append(kept, r)
 	}
 	s.pool = kept
@@ -62,14 +62,14 @@ func (s *search) repeats(r ranked) bool {
 	return r.node.Cost >= seen.first.node.Cost
 }
 
-// admit makes the dear checks and records, which most children never live to need.
+// admit makes the costly checks and records, which most children never live to need.
 func (s *search) admit(st *state) bool {
 	if st.selected {
 		return true
 	}
 	if s.m.Shared && st.stays.Len() > 0 {
 		s.b.Spend(5 * st.stays.Len())
-		if s.sweep.Clashes(&st.stays, st.node) > 0 && !st.guard {
+		if s.sweep.Clashes(&st.stays, st.node) > 0 && !st.fallback {
 			return false
 		}
 	}

@@ -33,13 +33,13 @@ type guide struct {
 	clock []float64
 	held  []int
 
-	foresight *foresight // may be nil
+	setupFit *setupFit // may be nil
 }
 
 func newGuide(m *model.Model, tuning Tuning) *guide {
 	segments := len(m.Segments)
 	g := &guide{
-		m: m, tuning: tuning, free: m.FreeEntry(), foresight: newForesight(m), clock: make([]float64, m.M),
+		m: m, tuning: tuning, free: m.FreeEntry(), setupFit: newSetupFit(m), clock: make([]float64, m.M),
 		work: make([]float64, m.N*m.M), price: make([]float64, m.N*segments),
 		gain: make([]float64, m.N*segments), like: make([]uint64, m.N*segments),
 	}
@@ -159,8 +159,8 @@ func (g *guide) value(st *state) float64 {
 	if g.gain != nil {
 		value -= g.gains(n)
 	}
-	if g.foresight != nil {
-		value += g.foresight.correction(n)
+	if g.setupFit != nil {
+		value += g.setupFit.correction(n)
 	}
 	if m.Clockless() {
 		return value

@@ -7,9 +7,9 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/model"
 )
 
-// facts are what the bounds know of a model before the search starts. Every bound
+// boundData is what the bounds know of a model before the search starts. Every bound
 // ignores blocking and waiting for places, which can only delay a plan.
-type facts struct {
+type boundData struct {
 	m *model.Model
 	// At j*M+i: the earliest that job j can start at stop i, and the least time from finishing there to leaving the line.
 	head, tail []int64
@@ -21,8 +21,8 @@ type facts struct {
 	tables *tables
 }
 
-func newFacts(m *model.Model) *facts {
-	f := &facts{m: m, head: make([]int64, m.N*m.M), tail: make([]int64, m.N*m.M), firstHead: make([]int64, m.M), share: 1}
+func newBoundData(m *model.Model) *boundData {
+	f := &boundData{m: m, head: make([]int64, m.N*m.M), tail: make([]int64, m.N*m.M), firstHead: make([]int64, m.M), share: 1}
 	if m.OpenEnd() {
 		f.share = 1 - model.Rebate
 	}
@@ -57,7 +57,7 @@ func lesser(a, b model.Setup) model.Setup {
 	return model.Setup{Time: min(a.Time, b.Time), Price: min(a.Price, b.Price)}
 }
 
-func (f *facts) leastSetups(s *model.Station) {
+func (f *boundData) leastSetups(s *model.Station) {
 	anyIn, otherIn := make([]model.Setup, s.Classes), make([]model.Setup, s.Classes)
 	for to := range s.Classes {
 		same := s.Setup(to, to)
@@ -76,7 +76,7 @@ func (f *facts) leastSetups(s *model.Station) {
 
 // bounder computes bounds for one goroutine.
 type bounder struct {
-	*facts
+	*boundData
 	// through counts the segments that each job has gone through; left is the same as a set per segment, for the tables.
 	through []int16
 	left    []uint32
@@ -87,8 +87,8 @@ type bounder struct {
 	work    int
 }
 
-func (f *facts) newBounder() *bounder {
-	b := &bounder{facts: f, through: make([]int16, f.m.N, f.m.N+64), left: make([]uint32, len(f.m.Segments), len(f.m.Segments)+32), stamp: make([]int, f.m.N+1)}
+func (f *boundData) newBounder() *bounder {
+	b := &bounder{boundData: f, through: make([]int16, f.m.N, f.m.N+64), left: make([]uint32, len(f.m.Segments), len(f.m.Segments)+32), stamp: make([]int, f.m.N+1)}
 	b.work = f.m.N * f.m.M * 3
 	if f.tables != nil {
 		b.work = 4 * f.m.M
@@ -116,7 +116,7 @@ func (b *bounder) track(move model.Move, step int16) {
 }
 
 // RootBound returns an objective that no plan of the model can beat.
-func RootBound(m *model.Model) float64 { return newFacts(m).newBounder().bound(m.Start()) }
+func RootBound(m *model.Model) float64 { return newBoundData(m).newBounder().bound(m.Start()) }
 
 func (b *bounder) bound(n *model.Node) float64 {
 	var rest float64

@@ -21,7 +21,7 @@ func TestNoBoundExceedsTheBestCompletionOfItsNode(t *testing.T) {
 			t.Fatal(err)
 		}
 		m := exact.Loose()
-		byLoad, byTables := newFacts(m), newFacts(m)
+		byLoad, byTables := newBoundData(m), newBoundData(m)
 		byTables.tables = newTables(byTables, 1, budget.New(t.Context(), budget.Unlimited, 0))
 		bounders, nodesLeft := []*bounder{byLoad.newBounder(), byTables.newBounder()}, 20_000
 		var complete func(n *model.Node) float64

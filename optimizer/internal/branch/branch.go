@@ -28,7 +28,7 @@ type subtree struct {
 type report struct {
 	open []subtree
 	best model.Best
-	seen []sighting
+	seen []refutedNode
 }
 
 const (
@@ -40,14 +40,14 @@ const (
 
 // Search improves best, and returns an objective that no plan can beat. It reports
 // whether it saw the whole tree, so that best is optimal and has the fewest job changes.
-func Search(m *model.Model, best *model.Best, b *budget.Budget, workers int) (bound float64, complete bool) {
-	f := newFacts(m.Loose())
+func Search(m *model.Model, best *model.Best, b *budget.Budget, cores int) (bound float64, complete bool) {
+	f := newBoundData(m.Loose())
 	b.Spend(4 * m.PlanWork())
 	if work, fits := tableWork(m); fits && work < b.Left()/2 {
-		f.tables = newTables(f, workers, b)
+		f.tables = newTables(f, cores, b)
 	}
-	known := newMemory(f.m)
-	divers := make([]*diver, min(workers, subtreesPerRound))
+	known := newDominance(f.m)
+	searchers := make([]*depthFirst, min(cores, subtreesPerRound))
 	open := []subtree{{bound: f.newBounder().bound(f.m.Start())}}
 	for len(open) > 0 && b.Open() {
 		count := int(min(int64(len(open)), subtreesPerRound, 1+b.Left()/workPerSubtree))
@@ -57,11 +57,11 @@ func Search(m *model.Model, best *model.Best, b *budget.Budget, workers int) (bo
 		round := slices.Clone(open[len(open)-count:])
 		open = open[:len(open)-count]
 		reports, incumbent := make([]report, count), *best
-		b.Each(count, workers, 1/float64(count), func(worker, k int, part *budget.Budget) {
-			if divers[worker] == nil {
-				divers[worker] = newDiver(m, f, known)
+		b.Each(count, cores, 1/float64(count), func(core, k int, part *budget.Budget) {
+			if searchers[core] == nil {
+				searchers[core] = newDepthFirst(m, f, known)
 			}
-			reports[k] = divers[worker].explore(round[k], incumbent, part)
+			reports[k] = searchers[core].explore(round[k], incumbent, part)
 		})
 		for _, r := range slices.Backward(reports) {
 			best.Take(r.best)

@@ -37,14 +37,14 @@ func tableWork(m *model.Model) (int64, bool) {
 	return entries * int64(m.N) / 2, entries <= mostEntries
 }
 
-func newTables(f *facts, workers int, b *budget.Budget) *tables {
+func newTables(f *boundData, cores int, b *budget.Budget) *tables {
 	m := f.m
 	t := &tables{m: m, values: make([]table, len(m.Segments))}
 	var onward table
 	for s := len(m.Segments) - 1; s >= 0; s-- {
 		// The second table is the segment as the gate in front sees it.
 		var built [2]table
-		b.Each(1+min(1, s), workers, 1, func(_, k int, part *budget.Budget) { built[k] = t.build(f, s, k == 1, onward, part) })
+		b.Each(1+min(1, s), cores, 1, func(_, k int, part *budget.Budget) { built[k] = t.build(f, s, k == 1, onward, part) })
 		if built[0].values == nil || s > 0 && built[1].values == nil {
 			return nil
 		}
@@ -55,7 +55,7 @@ func newTables(f *facts, workers int, b *budget.Budget) *tables {
 
 // steps returns, at ((last+1)*N+next)*width, what serving next after last adds to each value of a row.
 // Seen from upstream, prices are not counted, and a job that was parked may come between the two.
-func (t *tables) steps(f *facts, seg *model.Segment, width int, fromUpstream bool) []float64 {
+func (t *tables) steps(f *boundData, seg *model.Segment, width int, fromUpstream bool) []float64 {
 	m := t.m
 	steps := make([]float64, (m.N+1)*m.N*width)
 	for last := -1; last < m.N; last++ {
@@ -84,7 +84,7 @@ func (t *tables) steps(f *facts, seg *model.Segment, width int, fromUpstream boo
 }
 
 // build returns a segment's table, which is empty if the budget runs out. Onward is the next segment's, seen from upstream.
-func (t *tables) build(f *facts, s int, fromUpstream bool, onward table, b *budget.Budget) table {
+func (t *tables) build(f *boundData, s int, fromUpstream bool, onward table, b *budget.Budget) table {
 	m, seg := t.m, &t.m.Segments[s]
 	width := seg.Last - seg.First + 2
 	steps, own := t.steps(f, seg, width, fromUpstream), table{m.N, width, make([]float64, (m.N+1)<<m.N*width)}
@@ -127,7 +127,7 @@ func (t *tables) build(f *facts, s int, fromUpstream bool, onward table, b *budg
 
 // acrossGate bounds the time from a job finishing in front of segment s until it and the jobs left are through the line.
 // Either it goes on before them, or it is parked and one of them has to finish at the gate first.
-func (t *tables) acrossGate(f *facts, s int, left, nexts uint32, job int, onward table) float64 {
+func (t *tables) acrossGate(f *boundData, s int, left, nexts uint32, job int, onward table) float64 {
 	m, first := t.m, t.m.Segments[s].First
 	least := f.hop(job, first) + onward.row(left, job)[1]
 	if holds := m.Segments[s].Holds; holds == 0 {
@@ -143,7 +143,7 @@ func (t *tables) acrossGate(f *facts, s int, left, nexts uint32, job int, onward
 }
 
 // hop is the price of the least time from a job finishing at the stop before i to finishing at i.
-func (f *facts) hop(job, i int) float64 {
+func (f *boundData) hop(job, i int) float64 {
 	return f.m.Makespan * float64(f.tail[job*f.m.M+i-1]-f.tail[job*f.m.M+i])
 }
 

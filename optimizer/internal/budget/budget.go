@@ -99,32 +99,27 @@ func (b *Budget) Part(share float64, f func(*Budget)) {
 	b.absorb(part)
 }
 
-// Lanes shares what is left among lanes that run side by side. Given the number of
-// lanes, the outcome of a counted budget does not depend on the number of workers.
-func (b *Budget) Lanes(lanes, workers int, f func(lane int, b *Budget)) {
-	b.Each(lanes, workers, 1/float64(lanes), func(_, lane int, part *Budget) { f(lane, part) })
-}
-
-// Each runs tasks on several workers, each task with the given share of the remaining work.
-func (b *Budget) Each(tasks, workers int, share float64, f func(worker, task int, b *Budget)) {
+// Each runs tasks on several cores, each task with the given share of the remaining work.
+// The outcome of a counted budget does not depend on the number of cores.
+func (b *Budget) Each(tasks, cores int, share float64, f func(core, task int, b *Budget)) {
 	parts := make([]Budget, tasks)
 	first := b.split(share, 1)
 	var next atomic.Int64
-	work := func(worker int) {
+	work := func(core int) {
 		for task := int(next.Add(1) - 1); task < tasks; task = int(next.Add(1) - 1) {
-			// A copy of its own keeps the workers off each other's cache lines.
+			// A copy of its own keeps the cores off each other's cache lines.
 			own := &struct {
 				Budget
 				_ [128]byte
 			}{Budget: *first}
 			own.check()
-			f(worker, task, &own.Budget)
+			f(core, task, &own.Budget)
 			parts[task] = own.Budget
 		}
 	}
 	var group sync.WaitGroup
-	for worker := 1; worker < min(workers, tasks); worker++ {
-		group.Go(func() { work(worker) })
+	for core := 1; core < min(cores, tasks); core++ {
+		group.Go(func() { work(core) })
 	}
 	work(0)
 	group.Wait()

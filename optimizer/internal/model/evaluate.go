@@ -21,8 +21,8 @@ type Evaluator struct {
 	stays  Stays
 	sweep  *Sweep
 
-	// A job that finds no place waits in thin air, so that its plan still gets a score.
-	afloat   []int32
+	// A job that finds no place waits outside the buffer, so that its plan still gets a score.
+	unplaced []int32
 	ready    []int64
 	faults   int
 	tolerant bool
@@ -35,7 +35,7 @@ func (m *Model) NewEvaluator() *Evaluator {
 	m = m.Behind(nil)
 	m.Window = 1 // Nodes then carry no set of entered jobs.
 	const mostMarks = 8192
-	return &Evaluator{m: m, stride: 1 + m.N/mostMarks, node: m.Start(), sweep: m.NewSweep(), afloat: make([]int32, m.N), ready: make([]int64, m.N)}
+	return &Evaluator{m: m, stride: 1 + m.N/mostMarks, node: m.Start(), sweep: m.NewSweep(), unplaced: make([]int32, m.N), ready: make([]int64, m.N)}
 }
 
 // Faults scores any plan, and counts the jobs that break a limit, find no place, or
@@ -120,8 +120,8 @@ func (e *Evaluator) arrive(s, job int) {
 		case at >= 0:
 			e.checkLimit(s, job)
 			m.release(n, s, at, e.log)
-		case e.afloat[job] == int32(s):
-			e.afloat[job] = 0
+		case e.unplaced[job] == int32(s):
+			e.unplaced[job] = 0
 			m.traverse(n, s, job, e.ready[job], false)
 		default:
 			return
@@ -139,7 +139,7 @@ func (e *Evaluator) park(s, job, held int) {
 		e.faults++
 	}
 	if outcome == Refused && e.tolerant {
-		e.afloat[job], e.ready[job] = int32(s), e.node.w[e.m.Segments[s].First-1]
+		e.unplaced[job], e.ready[job] = int32(s), e.node.w[e.m.Segments[s].First-1]
 		e.node.Changes++
 		e.node.Cost += e.m.Change
 	}

@@ -102,9 +102,9 @@ func (m *Model) fitsBeside(places []int64, sizes []float64, size float64) bool {
 func (m *Model) release(n *Node, s, at int, log *Stays) {
 	seg, place := &m.Segments[s], m.places(n, s)[at:]
 	job, cost, wasFree := int(place[1]), n.Cost, n.w[seg.First]
-	lastCall := m.OpenEnd() && m.Served(n, s-1) == m.N
+	allArrived := m.OpenEnd() && m.Served(n, s-1) == m.N
 	entered := m.traverse(n, s, job, place[3], false)
-	if lastCall {
+	if allArrived {
 		n.Cost -= m.Running.rebate(m, n, s, job, n.Cost-cost)
 	}
 	place[0], place[1], place[2], place[3] = entered, 0, 0, 0

@@ -29,9 +29,9 @@ const (
 type shape uint8
 
 const (
-	general  shape = iota
-	open           // no conveyor fills, and there are no setups
-	openWide       // no conveyor fills, and every job has work and an early setup from a table everywhere
+	general        shape = iota
+	open                 // no conveyor fills, and there are no setups
+	openWithSetups       // no conveyor fills, and every job has work and an early setup from a table everywhere
 )
 
 func (m *Model) layOut(last []int32) {
@@ -79,7 +79,7 @@ func (m *Model) shapeOf(seg *Segment) shape {
 	case none:
 		return open
 	case all:
-		return openWide
+		return openWithSetups
 	}
 	return general
 }

@@ -13,17 +13,17 @@ type greedy struct {
 	rng         *rand.Rand
 	b           *budget.Budget
 	removed     []int
-	turns       []int
+	visitOrder  []int
 	was, chosen []int
 }
 
-// Improve searches from the best plan until the budget ends. Heat scales the temperature.
-func (s *Shop) Improve(best *model.Best, heat float64, rng *rand.Rand, b *budget.Budget) {
+// Improve searches from the best plan until the budget ends. The temperature is a multiple of the usual one.
+func (s *Shop) Improve(best *model.Best, temperature float64, rng *rand.Rand, b *budget.Budget) {
 	const cool = 0.3
-	scale, segments := heat*0.06*s.unit, len(s.Segments)
+	scale, segments := temperature*0.06*s.unit, len(s.Segments)
 	// A parking must earn something, or idle ones drift in and use up the places.
 	perChange := int64(min(1e14, 0.005*s.unit+s.Change/s.Makespan))
-	g := &greedy{inserter: newInserter(s.newGraph(perChange)), rng: rng, b: b, turns: rng.Perm(s.N), was: make([]int, segments), chosen: make([]int, segments)}
+	g := &greedy{inserter: newInserter(s.newGraph(perChange)), rng: rng, b: b, visitOrder: rng.Perm(s.N), was: make([]int, segments), chosen: make([]int, segments)}
 	judge, current := s.NewEvaluator(), best.Plan.Clone()
 	g.set(current)
 	for value := g.value(); b.Open(); {
@@ -74,9 +74,9 @@ func (g *greedy) rebuild() (value int64) {
 
 // descend moves jobs to their best positions until none improves the plan.
 func (g *greedy) descend(value int64) int64 {
-	g.rng.Shuffle(g.N, func(a, b int) { g.turns[a], g.turns[b] = g.turns[b], g.turns[a] })
-	for idle, turn := 0, 0; idle < g.N && g.b.Spend(g.work); idle, turn = idle+1, turn+1 {
-		job := g.turns[turn%g.N]
+	g.rng.Shuffle(g.N, func(a, b int) { g.visitOrder[a], g.visitOrder[b] = g.visitOrder[b], g.visitOrder[a] })
+	for idle, step := 0, 0; idle < g.N && g.b.Spend(g.work); idle, step = idle+1, step+1 {
+		job := g.visitOrder[step%g.N]
 		g.remove(job, g.was)
 		g.work = 0
 		moved, found := g.best(job, value, g.was, g.chosen)

@@ -3,8 +3,8 @@ package passing
 import "math"
 
 const (
-	// reach is how many positions a job may gain or lose at a gate, and turns at how many gates it may do so.
-	reach, turns = 3, 2
+	// reach is how many positions a job may gain or lose at a gate, and gates at how many gates it may do so.
+	reach, gates = 3, 2
 	// shortlist is how many insertions with overtaking are evaluated in full.
 	shortlist = 3
 )
@@ -60,7 +60,7 @@ func (in *inserter) best(job int, limit int64, avoid, chosen []int) (value int64
 	}
 	straight := len(in.list) > 0
 	in.list = in.list[:0]
-	in.sweep(turns, shortlist)
+	in.sweep(gates, shortlist)
 
 	value = math.MaxInt64
 	check := func(at []int) {
@@ -86,15 +86,15 @@ func (in *inserter) best(job int, limit int64, avoid, chosen []int) (value int64
 	return value, found
 }
 
-func (in *inserter) sweep(turns, room int) {
+func (in *inserter) sweep(gates, room int) {
 	in.room = room
 	for k := range len(in.plan[0]) + 1 {
-		in.visit(0, k, turns, in.Jobs[in.job].Arrival, in.floor, in.base, 0)
+		in.visit(0, k, gates, in.Jobs[in.job].Arrival, in.floor, in.base, 0)
 	}
 }
 
 // visit puts the job at position k of segment s, which it reaches at t, and tries the ways on from there.
-func (in *inserter) visit(s, k, turns int, t, longest, price, slack int64) {
+func (in *inserter) visit(s, k, gates int, t, longest, price, slack int64) {
 	seg, job := &in.Segments[s], in.job
 	free := in.row(in.heads, k, seg)
 	tail, times := in.row(in.tails, k, seg)[:len(free)], in.row(in.Time, job, seg)[:len(free)]
@@ -117,13 +117,13 @@ func (in *inserter) visit(s, k, turns int, t, longest, price, slack int64) {
 		return
 	}
 	direct, holds := in.direct[s+1][k], in.Segments[s+1].Holds
-	in.visit(s+1, direct, turns, t+in.lag(s+1, false), longest, price, slack)
-	for step := 1; step <= reach && turns > 0 && holds > 0; step++ {
+	in.visit(s+1, direct, gates, t+in.lag(s+1, false), longest, price, slack)
+	for step := 1; step <= reach && gates > 0 && holds > 0; step++ {
 		if direct+step <= len(in.plan[0]) {
-			in.visit(s+1, direct+step, turns-1, t+in.lag(s+1, true), longest, price+in.perChange, slack)
+			in.visit(s+1, direct+step, gates-1, t+in.lag(s+1, true), longest, price+in.perChange, slack)
 		}
 		if direct-step >= 0 && k-direct+step <= holds {
-			in.visit(s+1, direct-step, turns-1, t+in.lag(s+1, false), longest, price+int64(step)*in.perChange, slack)
+			in.visit(s+1, direct-step, gates-1, t+in.lag(s+1, false), longest, price+int64(step)*in.perChange, slack)
 		}
 	}
 }

@@ -39,18 +39,18 @@ func (s *Shop) NEH(b *budget.Budget) []int {
 }
 
 // IteratedGreedy removes some jobs, inserts each where it fits best, descends, and
-// accepts as annealing does (Ruiz and Stützle). Heat scales the temperature.
-func (s *Shop) IteratedGreedy(start []int, heat float64, rng *rand.Rand, b *budget.Budget) []int {
+// accepts as annealing does (Ruiz and Stützle). The temperature is a multiple of the usual one.
+func (s *Shop) IteratedGreedy(start []int, temperature float64, rng *rand.Rand, b *budget.Budget) []int {
 	g := greedy{sequence: s.newSequence(b), rng: rng}
 	g.set(start)
 	current, best := slices.Clone(start), slices.Clone(start)
 	value := g.value()
-	least, scale := value, heat*s.temperature()
+	least, scale := value, temperature*s.usualTemperature()
 	const cool = 0.3
 	for b.Open() {
 		tried := g.descend(g.rebuild())
-		temperature := scale * math.Pow(cool, b.Used())
-		if float64(tried-value) > temperature*rng.ExpFloat64() {
+		cooled := scale * math.Pow(cool, b.Used())
+		if float64(tried-value) > cooled*rng.ExpFloat64() {
 			g.set(current)
 			continue
 		}
@@ -63,8 +63,8 @@ func (s *Shop) IteratedGreedy(start []int, heat float64, rng *rand.Rand, b *budg
 	return best
 }
 
-// temperature is a small share of what one job adds to the objective.
-func (s *Shop) temperature() float64 {
+// usualTemperature is a small share of what one job adds to the objective.
+func (s *Shop) usualTemperature() float64 {
 	mean := func(xs []int64) (mean float64) {
 		for _, x := range xs {
 			mean += float64(x) / float64(len(xs))
@@ -76,9 +76,9 @@ func (s *Shop) temperature() float64 {
 
 type greedy struct {
 	*sequence
-	rng     *rand.Rand
-	removed []int
-	turns   []int
+	rng        *rand.Rand
+	removed    []int
+	visitOrder []int
 }
 
 // rebuild takes out jobs, scattered or in a run, and puts them back one by one.
@@ -103,10 +103,10 @@ func (g *greedy) rebuild() (value int64) {
 // descend moves jobs to their best positions until none improves the order. Where
 // neighbours matter, through setups or blocking, it moves short runs as well.
 func (g *greedy) descend(value int64) int64 {
-	g.turns = append(g.turns[:0], g.jobs...)
-	g.rng.Shuffle(g.n, func(a, b int) { g.turns[a], g.turns[b] = g.turns[b], g.turns[a] })
-	for idle, turn := 0, 0; idle < g.n && g.b.Open(); idle, turn = idle+1, turn+1 {
-		from, length := slices.Index(g.jobs, g.turns[turn%g.n]), 1
+	g.visitOrder = append(g.visitOrder[:0], g.jobs...)
+	g.rng.Shuffle(g.n, func(a, b int) { g.visitOrder[a], g.visitOrder[b] = g.visitOrder[b], g.visitOrder[a] })
+	for idle, step := 0, 0; idle < g.n && g.b.Open(); idle, step = idle+1, step+1 {
+		from, length := slices.Index(g.jobs, g.visitOrder[step%g.n]), 1
 		if !g.Plain() && g.rng.IntN(2) == 0 {
 			length = min(1+g.rng.IntN(3), g.n-from, g.n-1)
 		}

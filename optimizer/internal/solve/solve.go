@@ -24,8 +24,9 @@ type Search struct {
 	Eval  *model.Evaluator
 	Best  model.Best
 	// Bound is an objective that no plan can beat.
-	Bound   float64
-	Workers int
+	Bound float64
+	// Cores is how many goroutines may run at once. It never changes the result of a counted budget.
+	Cores int
 	// Final reports that a search has seen all plans, so that no other need follow.
 	Final bool
 
@@ -54,9 +55,9 @@ func Run(ctx context.Context, p *line.Problem, opts optimizer.Options, allowed A
 	if m.N == 0 {
 		return optimizer.Solution{}, errors.New("there are no jobs to plan; fill Demand.Jobs")
 	}
-	s := &Search{Model: m, Eval: m.NewEvaluator(), Workers: opts.Workers, seed: opts.Seed}
-	if s.Workers == 0 {
-		s.Workers = runtime.GOMAXPROCS(0)
+	s := &Search{Model: m, Eval: m.NewEvaluator(), Cores: opts.Workers, seed: opts.Seed}
+	if s.Cores == 0 {
+		s.Cores = runtime.GOMAXPROCS(0)
 	}
 	if err := s.begin(opts.Starts); err != nil {
 		return optimizer.Solution{}, err
@@ -67,7 +68,7 @@ func Run(ctx context.Context, p *line.Problem, opts optimizer.Options, allowed A
 		limit = max(1, limit-2*time.Since(began))
 	}
 	b := budget.New(ctx, work(m, opts, allowed), limit)
-	if !s.Settled() {
+	if !s.Unbeatable() {
 		stop := report(b, opts.Progress)
 		method(s, b)
 		stop()
@@ -138,7 +139,7 @@ func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.
 	m := s.Model
 	plan := int64(m.PlanWork())
 	sol := optimizer.Solution{Plan: s.Best.Plan, Optimal: s.Proved(), Effort: (b.Spent() + plan - 1) / plan}
-	// Phases leave crumbs of their share unspent.
+	// Phases leave a little of their share unspent.
 	const nearlyAll = 0.9
 	switch {
 	case sol.Optimal:
@@ -170,8 +171,8 @@ func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.
 // Proved reports that no plan has a lower objective than the best.
 func (s *Search) Proved() bool { return s.Best.Score.Value <= s.Bound+model.Tolerance(s.Bound) }
 
-// Settled reports that no plan is better than the best, not even by fewer job changes.
-func (s *Search) Settled() bool { return s.Proved() && s.Best.Score.Changes == 0 }
+// Unbeatable reports that no plan is better than the best, not even by fewer job changes.
+func (s *Search) Unbeatable() bool { return s.Proved() && s.Best.Score.Changes == 0 }
 
 // Rand returns a new random stream. The streams of a search depend on its seed and on nothing else.
 func (s *Search) Rand() *rand.Rand {
@@ -181,57 +182,12 @@ func (s *Search) Rand() *rand.Rand {
 
 // Fork returns a search of a narrower model, with no best plan yet.
 func (s *Search) Fork(m *model.Model) *Search {
-	return &Search{Model: m, Eval: s.Eval, Bound: s.Bound, Workers: s.Workers, seed: s.Rand().Uint64()}
-}
-
-// MostLanes bounds [Lane.Index].
-const MostLanes = 64
-
-// Lane is one of several searches that run side by side from the same best plan.
-type Lane struct {
-	Index  int
-	Best   model.Best
-	Eval   *model.Evaluator
-	Rand   *rand.Rand
-	Budget *budget.Budget
-}
-
-// Offer judges a plan, books that work, and keeps the plan if it is the lane's best.
-func (l *Lane) Offer(plan line.Plan) bool {
-	kept := l.Best.Offer(l.Eval, plan)
-	l.Budget.Spend(l.Eval.Work)
-	return kept
-}
-
-// Lanes spends b on lanes and keeps the best of their plans. Under a counted
-// budget their number depends on the work alone, so that cores change no result.
-func (s *Search) Lanes(b *budget.Budget, f func(*Lane)) {
-	const workPerLane, fewest = 4e9, 2
-	count := min(s.Workers, MostLanes)
-	if s.Model.Running != nil {
-		count = 1
-	} else if b.Counted() {
-		count = int(min(MostLanes, max(fewest, b.Left()/workPerLane/2*2)))
-	}
-	if !b.Open() {
-		return
-	}
-	bests, first := make([]model.Best, count), s.streams
-	s.streams += uint64(count)
-	b.Lanes(count, s.Workers, func(k int, part *budget.Budget) {
-		own := Search{seed: s.seed, streams: first + uint64(k)}
-		lane := Lane{Index: k, Best: s.Best, Eval: s.Model.NewEvaluator(), Rand: own.Rand(), Budget: part}
-		f(&lane)
-		bests[k] = lane.Best
-	})
-	for _, best := range bests {
-		s.Best.Take(best)
-	}
+	return &Search{Model: m, Eval: s.Eval, Bound: s.Bound, Cores: s.Cores, seed: s.Rand().Uint64()}
 }
 
 // Prove runs the branch and bound, and keeps its plan and its bound.
 func (s *Search) Prove(b *budget.Budget) (complete bool) {
-	bound, complete := branch.Search(s.Model, &s.Best, b, s.Workers)
+	bound, complete := branch.Search(s.Model, &s.Best, b, s.Cores)
 	s.Bound = max(s.Bound, bound)
 	return complete
 }

@@ -28,25 +28,25 @@ func fixedEntry(s *solve.Search, b *budget.Budget) {
 		s.Bound = s.Best.Score.Value
 		return
 	}
-	reheat(s, m, []float64{0.06, 0.14}, 300*float64(m.N*m.N), b)
+	annealInRounds(s, m, []float64{0.06, 0.14}, 300*float64(m.N*m.N), b)
 }
 
 // ExactBehind resequences behind an entry order, exactly if the budget allows, and returns the objective reached.
 func ExactBehind(s *solve.Search, entry []int, b *budget.Budget) float64 {
 	m := s.Model.Behind(entry)
-	lane := solve.Lane{Eval: s.Eval, Budget: b}
-	if !lane.Offer(m.Following(entry)) {
+	worker := solve.Worker{Eval: s.Eval, Budget: b}
+	if !worker.Offer(m.Following(entry)) {
 		return math.Inf(1)
 	}
 	if len(m.Segments) > 1 && b.Open() {
 		b.Part(0.3, func(part *budget.Budget) {
-			lane.Budget = part
-			pass(m, tunings(m)[0], 1+min(64, int(part.Left()/int64(200*m.PlanWork()))), &lane)
+			worker.Budget = part
+			pass(m, tunings(m)[0], 1+min(64, int(part.Left()/int64(200*m.PlanWork()))), &worker)
 		})
-		branch.Search(m, &lane.Best, b, s.Workers)
+		branch.Search(m, &worker.Best, b, s.Cores)
 	}
-	s.Best.Take(lane.Best)
-	return lane.Best.Score.Value
+	s.Best.Take(worker.Best)
+	return worker.Best.Score.Value
 }
 
 // beams races the tunings at a small width and gives the rest of the budget to the
@@ -55,12 +55,12 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 	all, width := tunings(m), 1
 	if m.Clockless() && !m.Shared {
 		// States merge here, and one pass that is wide enough ends the search.
-		lane := solve.Lane{Best: s.Best, Eval: s.Eval}
+		worker := solve.Worker{Best: s.Best, Eval: s.Eval}
 		b.Part(0.6, func(b *budget.Budget) {
-			lane.Budget = b
-			exhaustive = widen(m, all[0], 8, &lane)
+			worker.Budget = b
+			exhaustive = widen(m, all[0], 8, &worker)
 		})
-		if s.Best.Take(lane.Best); exhaustive {
+		if s.Best.Take(worker.Best); exhaustive {
 			return true
 		}
 	}
@@ -69,15 +69,15 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 	if len(all) > 2 {
 		b.Part(0.18, func(b *budget.Budget) { all, width = race(s, m, all[:max(3, len(all)/3)], width, b) })
 	}
-	var found [solve.MostLanes]line.Plan
+	var found [solve.MostWorkers]line.Plan
 	b.Part(0.98, func(b *budget.Budget) {
-		s.Lanes(b, func(l *solve.Lane) {
+		s.RunWorkers(b, func(w *solve.Worker) {
 			if m.N <= manyJobs {
-				vary(m, all, width, l)
+				perturbedPasses(m, all, width, w)
 			} else {
-				widen(m, all[l.Index%len(all)], width, l)
+				widen(m, all[w.Index%len(all)], width, w)
 			}
-			found[l.Index] = l.Best.Plan
+			found[w.Index] = w.Best.Plan
 		})
 	})
 	for _, plan := range found {
@@ -89,20 +89,20 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 // race returns the tunings, best first, and the width at which they ran. A pass at the probe's width tells what they can afford.
 func race(s *solve.Search, m *model.Model, all []beam.Tuning, probe int, b *budget.Budget) ([]beam.Tuning, int) {
 	const mostGrowth = 24
-	lane := solve.Lane{Eval: s.Eval, Budget: b}
-	pass(m, all[0], probe, &lane)
+	worker := solve.Worker{Eval: s.Eval, Budget: b}
+	pass(m, all[0], probe, &worker)
 	affordable := int(min(1e6, int64(probe)*b.Left()/max(1, b.Spent())))
-	s.Best.Merge(s.Eval, lane.Best, b)
+	s.Best.Merge(s.Eval, worker.Best, b)
 	all = all[:max(1, min(len(all), affordable/probe))]
 	width := max(1, min(mostGrowth*probe, beam.Widest(m), affordable*3/4/len(all)))
 	if len(all) == 1 {
 		return all, width
 	}
 	found := make([]model.Best, len(all))
-	b.Each(len(all), s.Workers, 0.97/float64(len(all)), func(_, k int, part *budget.Budget) {
-		if lane := (solve.Lane{Eval: m.NewEvaluator(), Budget: part}); part.Open() {
-			pass(m, all[k], width, &lane)
-			found[k] = lane.Best
+	b.Each(len(all), s.Cores, 0.97/float64(len(all)), func(_, k int, part *budget.Budget) {
+		if worker := (solve.Worker{Eval: m.NewEvaluator(), Budget: part}); part.Open() {
+			pass(m, all[k], width, &worker)
+			found[k] = worker.Best
 		}
 	})
 	order := make([]int, len(all))
@@ -120,11 +120,11 @@ func race(s *solve.Search, m *model.Model, all []beam.Tuning, probe int, b *budg
 	return ranked, width
 }
 
-// widen repeats a pass at growing width, the last one sized to what is left of the lane's budget.
-func widen(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaustive bool) {
-	for b, widest := l.Budget, beam.Widest(m); b.Open(); {
+// widen repeats a pass at growing width, the last one sized to what is left of the worker's budget.
+func widen(m *model.Model, tuning beam.Tuning, width int, w *solve.Worker) (exhaustive bool) {
+	for b, widest := w.Budget, beam.Widest(m); b.Open(); {
 		before := b.Used()
-		if pass(m, tuning, min(width, widest), l) {
+		if pass(m, tuning, min(width, widest), w) {
 			return true
 		}
 		growth := 0.7 * (1 - b.Used()) / max(1e-9, b.Used()-before)
@@ -140,18 +140,18 @@ func widen(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaus
 	return false
 }
 
-// vary spends a lane on several passes near the best tunings. Spliced, they beat one wide pass, whose states outgrow the cache.
-func vary(m *model.Model, ranked []beam.Tuning, width int, l *solve.Lane) {
+// perturbedPasses spends a worker on several passes near the best tunings. Spliced, they beat one wide pass, whose states outgrow the cache.
+func perturbedPasses(m *model.Model, ranked []beam.Tuning, width int, w *solve.Worker) {
 	const passes, leaders, mostGrowth = 4, 3, 8
-	b := l.Budget
+	b := w.Budget
 	for k := 0; b.Open(); k++ {
-		tuning := ranked[(l.Index+k)%min(leaders, len(ranked))]
+		tuning := ranked[(w.Index+k)%min(leaders, len(ranked))]
 		if k > 0 {
-			tuning.Setups += 0.15 * (2*l.Rand.Float64() - 1)
-			tuning.Softness *= math.Exp(2*l.Rand.Float64() - 1)
+			tuning.Setups += 0.15 * (2*w.Rand.Float64() - 1)
+			tuning.Softness *= math.Exp(2*w.Rand.Float64() - 1)
 		}
 		before := b.Used()
-		pass(m, tuning, width, l)
+		pass(m, tuning, width, w)
 		left := 1 - b.Used()
 		growth := 0.9 * left / max(1, math.Round(left*passes)) / max(1e-9, b.Used()-before)
 		if width = min(beam.Widest(m), int(float64(width)*min(growth, mostGrowth))); growth < 0.3 || width < 1 {
@@ -160,13 +160,13 @@ func vary(m *model.Model, ranked []beam.Tuning, width int, l *solve.Lane) {
 	}
 }
 
-func pass(m *model.Model, tuning beam.Tuning, width int, l *solve.Lane) (exhaustive bool) {
-	out := beam.Search(m, tuning, width, l.Budget)
-	found := solve.Lane{Eval: l.Eval, Budget: l.Budget}
+func pass(m *model.Model, tuning beam.Tuning, width int, w *solve.Worker) (exhaustive bool) {
+	out := beam.Search(m, tuning, width, w.Budget)
+	found := solve.Worker{Eval: w.Eval, Budget: w.Budget}
 	for _, plan := range out.Plans {
 		found.Offer(plan)
 	}
-	l.Best.Merge(l.Eval, found.Best, l.Budget)
+	w.Best.Merge(w.Eval, found.Best, w.Budget)
 	return out.Exhaustive && len(out.Plans) > 0
 }
 
@@ -179,7 +179,7 @@ func tunings(m *model.Model) []beam.Tuning {
 	// A gate that takes places whenever they help it starves the others, so some passes ration them.
 	var mixed []beam.Tuning
 	for _, tuning := range all[:3] {
-		for _, quotas := range rations(m) {
+		for _, quotas := range quotaChoices(m) {
 			tuning.Quotas = quotas
 			mixed = append(mixed, tuning)
 		}
@@ -187,8 +187,8 @@ func tunings(m *model.Model) []beam.Tuning {
 	return mixed
 }
 
-// rations returns ways to share places: not at all, evenly with one to spare, evenly, and all to the first or last gate.
-func rations(m *model.Model) [][]int {
+// quotaChoices returns ways to share places: not at all, evenly with one to spare, evenly, and all to the first or last gate.
+func quotaChoices(m *model.Model) [][]int {
 	ways := make([][]int, 5)
 	for k := 1; k < len(ways); k++ {
 		ways[k] = make([]int, len(m.Segments))

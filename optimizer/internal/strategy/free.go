@@ -24,18 +24,18 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 	}
 	var entry []int
 	b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
-	if s.Settled() {
+	if s.Unbeatable() {
 		return
 	}
 	b.Part(forBeams, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
-	for _, round := range []struct{ share, heat float64 }{{0.5, 1.2}, {0.85, 0.8}} {
-		if shop != nil && !s.Settled() {
+	for _, round := range []struct{ share, temperature float64 }{{0.5, 1.2}, {0.85, 0.8}} {
+		if shop != nil && !s.Unbeatable() {
 			b.Part(round.share, func(b *budget.Budget) {
-				s.Lanes(b, func(l *solve.Lane) { shop.Improve(&l.Best, round.heat*float64(1+l.Index%2), l.Rand, l.Budget) })
+				s.RunWorkers(b, func(w *solve.Worker) { shop.Improve(&w.Best, round.temperature*float64(1+w.Index%2), w.Rand, w.Budget) })
 			})
 		}
 	}
-	b.Part(0.995, func(b *budget.Budget) { reheat(s, m, []float64{0.03, 0.08}, 300*float64(m.N*m.N), b) })
+	b.Part(0.995, func(b *budget.Budget) { annealInRounds(s, m, []float64{0.03, 0.08}, 300*float64(m.N*m.N), b) })
 }
 
 // Permutation returns the best order found that is kept throughout the line, and offers it to the search.
@@ -49,12 +49,12 @@ func Permutation(whole *solve.Search, b *budget.Budget) []int {
 	shop := permute.New(m)
 	switch {
 	case shop != nil && shop.Faithful:
-		if inShop(s, shop, b) && len(m.Segments) == 1 {
+		if searchShop(s, shop, b) && len(m.Segments) == 1 {
 			whole.Bound, whole.Final = s.Best.Score.Value, true
 		}
 		return s.Best.Plan[0]
 	case shop != nil:
-		b.Part(0.25, func(b *budget.Budget) { inShop(s, shop, b) })
+		b.Part(0.25, func(b *budget.Budget) { searchShop(s, shop, b) })
 	}
 	if m.Running == nil {
 		for _, order := range dispatchOrders(m) {
@@ -65,7 +65,7 @@ func Permutation(whole *solve.Search, b *budget.Budget) []int {
 		}
 		b.Part(0.1, func(b *budget.Budget) { construct(s, m, b) })
 	}
-	reheat(s, m, []float64{0.1, 0.03}, 300*float64(m.N*m.N), b)
+	annealInRounds(s, m, []float64{0.1, 0.03}, 300*float64(m.N*m.N), b)
 	return s.Best.Plan[0]
 }
 
@@ -75,11 +75,11 @@ func construct(s *solve.Search, m *model.Model, b *budget.Budget) {
 		return
 	}
 	all := []beam.Tuning{{Setups: 0.5, Softness: 1}, {Setups: 0.2, Softness: 3}}
-	s.Lanes(b, func(l *solve.Lane) { widen(m, all[l.Index%len(all)], 1, l) })
+	s.RunWorkers(b, func(w *solve.Worker) { widen(m, all[w.Index%len(all)], 1, w) })
 }
 
-// inShop searches the simpler line of package permute, and reports that it has proved its order the best there.
-func inShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool) {
+// searchShop searches the simpler line of package permute, and reports that it has proved its order the best there.
+func searchShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool) {
 	m := s.Model
 	best := shop.NEH(b)
 	least := shop.Value(best, b)
@@ -93,27 +93,29 @@ func inShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool)
 	}
 	consider(best)
 	consider(s.Best.Plan[0])
-	phase := func(share float64, f func(l *solve.Lane) ([]int, bool)) {
-		if proved || s.Settled() {
+	phase := func(share float64, f func(w *solve.Worker) ([]int, bool)) {
+		if proved || s.Unbeatable() {
 			return
 		}
-		var orders [solve.MostLanes][]int
-		var proofs [solve.MostLanes]bool
+		var orders [solve.MostWorkers][]int
+		var proofs [solve.MostWorkers]bool
 		b.Part(share, func(b *budget.Budget) {
-			s.Lanes(b, func(l *solve.Lane) { orders[l.Index], proofs[l.Index] = f(l) })
+			s.RunWorkers(b, func(w *solve.Worker) { orders[w.Index], proofs[w.Index] = f(w) })
 		})
 		for k, order := range orders {
 			consider(order)
 			proved = proved || proofs[k]
 		}
 	}
-	greedy := func(heat float64) func(l *solve.Lane) ([]int, bool) {
-		return func(l *solve.Lane) ([]int, bool) { return shop.IteratedGreedy(best, heat, l.Rand, l.Budget), false }
+	greedy := func(temperature float64) func(w *solve.Worker) ([]int, bool) {
+		return func(w *solve.Worker) ([]int, bool) {
+			return shop.IteratedGreedy(best, temperature, w.Rand, w.Budget), false
+		}
 	}
 	if shop.Plain() {
 		phase(0.03, greedy(1))
 		// The more jobs, the further the beam is ahead of iterated greedy.
-		phase(min(0.8, float64(m.N)/140), func(l *solve.Lane) ([]int, bool) { return shop.TwoEnded(least, l.Index, l.Budget) })
+		phase(min(0.8, float64(m.N)/140), func(w *solve.Worker) ([]int, bool) { return shop.TwoEnded(least, w.Index, w.Budget) })
 	} else if m.N >= 40 {
 		b.Part(0.1, func(b *budget.Budget) { construct(s, m, b) })
 		consider(s.Best.Plan[0])

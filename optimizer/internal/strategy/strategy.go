@@ -20,7 +20,7 @@ func Allowance(p *line.Problem) solve.Allowance {
 // Auto is the best way known to spend a budget on a problem.
 func Auto(s *solve.Search, b *budget.Budget) {
 	if s.Model.Running != nil {
-		decide(s, b)
+		replan(s, b)
 		return
 	}
 	if provable(s.Model) {
@@ -31,7 +31,7 @@ func Auto(s *solve.Search, b *budget.Budget) {
 		}
 	}
 	improve(s, b)
-	if !s.Settled() && !s.Final {
+	if !s.Unbeatable() && !s.Final {
 		// The tables of the branch and bound give a better bound than the one the search began with.
 		b.Part(min(1, 2e7/float64(1+b.Left())), func(b *budget.Budget) { s.Prove(b) })
 	}
@@ -42,7 +42,7 @@ func Exact(s *solve.Search, b *budget.Budget) { prove(s, b) }
 
 func prove(s *solve.Search, b *budget.Budget) (complete bool) {
 	if s.Model.Running != nil {
-		b.Part(0.2, func(b *budget.Budget) { decide(s, b) })
+		b.Part(0.2, func(b *budget.Budget) { replan(s, b) })
 		return s.Final || s.Prove(b)
 	}
 	// A good first plan prunes more than it costs, but an easy proof should not wait for it.
@@ -53,7 +53,7 @@ func prove(s *solve.Search, b *budget.Budget) (complete bool) {
 		most = 0.9 // Here the proof comes from the beam, as a dynamic program.
 	}
 	b.Part(min(most, wanted/float64(1+b.Left())), func(b *budget.Budget) { improve(s, b) })
-	return s.Final || s.Settled() || s.Prove(b)
+	return s.Final || s.Unbeatable() || s.Prove(b)
 }
 
 // provable reports that a proof has a fair chance within seconds.
@@ -72,46 +72,46 @@ func improve(s *solve.Search, b *budget.Budget) {
 	}
 }
 
-// decide is for the few milliseconds of one decision in a running line.
-func decide(s *solve.Search, b *budget.Budget) {
+// replan is for the few milliseconds of one decision in a running line.
+func replan(s *solve.Search, b *budget.Budget) {
 	if !s.Model.FreeEntry() || s.Model.Window < s.Model.N {
 		b.Part(0.8, func(b *budget.Budget) {
-			s.Lanes(b, func(l *solve.Lane) { s.Final = widen(s.Model, tunings(s.Model)[0], 4, l) })
+			s.RunWorkers(b, func(w *solve.Worker) { s.Final = widen(s.Model, tunings(s.Model)[0], 4, w) })
 		})
 	}
 	if !s.Final {
 		// With few open turns there is little to find.
 		open := float64(s.Model.N - len(s.Model.Segments[len(s.Model.Segments)-1].Fixed))
 		wanted := 4 * open * open * float64(100+s.Model.PlanWork())
-		b.Part(min(1, wanted/float64(1+b.Left())), func(b *budget.Budget) { polish(s, s.Model, 0.03, b) })
+		b.Part(min(1, wanted/float64(1+b.Left())), func(b *budget.Budget) { annealOnce(s, s.Model, 0.03, b) })
 	}
 }
 
-// polish anneals from the best plan.
-func polish(s *solve.Search, m *model.Model, heat float64, b *budget.Budget) {
-	if s.Settled() {
+// annealOnce anneals from the best plan.
+func annealOnce(s *solve.Search, m *model.Model, temperature float64, b *budget.Budget) {
+	if s.Unbeatable() {
 		return
 	}
-	s.Lanes(b, func(l *solve.Lane) { anneal.Run(m, l.Best.Plan, &l.Best, heat, l.Rand, l.Budget) })
+	s.RunWorkers(b, func(w *solve.Worker) { anneal.Run(m, w.Best.Plan, &w.Best, temperature, w.Rand, w.Budget) })
 }
 
-// reheat anneals in rounds of about the given number of moves, each from the best plan so far.
-// Lanes and rounds take turns with the heats.
-func reheat(s *solve.Search, m *model.Model, heats []float64, moves float64, b *budget.Budget) {
-	const lanes = 2
-	perRound := lanes * moves * float64(100+m.PlanWork()/2)
+// annealInRounds anneals in rounds of about the given number of moves, each from the best plan so far.
+// Workers and rounds take turns with the temperatures.
+func annealInRounds(s *solve.Search, m *model.Model, temperatures []float64, moves float64, b *budget.Budget) {
+	const workers = 2
+	perRound := workers * moves * float64(100+m.PlanWork()/2)
 	left := float64(b.Left())
 	if !b.Counted() {
-		left *= lanes
+		left *= workers
 	}
 	rounds := int(max(1, left/perRound))
-	for round := 0; round < rounds && b.Open() && !s.Settled(); round++ {
+	for round := 0; round < rounds && b.Open() && !s.Unbeatable(); round++ {
 		b.Part(1/float64(rounds-round), func(b *budget.Budget) {
-			var ends [solve.MostLanes]line.Plan
+			var ends [solve.MostWorkers]line.Plan
 			began := s.Best.Plan
 			b.Part(0.98, func(b *budget.Budget) {
-				s.Lanes(b, func(l *solve.Lane) {
-					ends[l.Index] = anneal.Run(m, l.Best.Plan, &l.Best, heats[(round+l.Index)%len(heats)], l.Rand, l.Budget)
+				s.RunWorkers(b, func(w *solve.Worker) {
+					ends[w.Index] = anneal.Run(m, w.Best.Plan, &w.Best, temperatures[(round+w.Index)%len(temperatures)], w.Rand, w.Budget)
 				})
 			})
 			for _, plan := range append(ends[:], began) {

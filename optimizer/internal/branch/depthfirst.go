@@ -7,11 +7,11 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/model"
 )
 
-// diver searches subtrees depth first, on one goroutine.
-type diver struct {
+// depthFirst searches subtrees depth first, on one goroutine.
+type depthFirst struct {
 	*bounder
 	judge         *model.Evaluator
-	shared, local *memory
+	shared, local *dominance
 	levels        []*level
 	moves         []model.Move // from the root of the whole tree
 	links         []*path      // the same as paths, as far as any were needed
@@ -31,13 +31,13 @@ type child struct {
 	bound float64
 }
 
-func newDiver(exact *model.Model, f *facts, shared *memory) *diver {
-	return &diver{bounder: f.newBounder(), judge: exact.NewEvaluator(), shared: shared, local: newMemory(f.m)}
+func newDepthFirst(exact *model.Model, f *boundData, shared *dominance) *depthFirst {
+	return &depthFirst{bounder: f.newBounder(), judge: exact.NewEvaluator(), shared: shared, local: newDominance(f.m)}
 }
 
-func (d *diver) explore(t subtree, best model.Best, b *budget.Budget) report {
+func (d *depthFirst) explore(t subtree, best model.Best, b *budget.Budget) report {
 	d.b, d.report = b, report{best: best}
-	if b.Spend(20); d.hopeless(t.bound, 0) {
+	if b.Spend(20); d.cannotImprove(t.bound, 0) {
 		return d.report
 	}
 	d.moves, d.links = d.moves[:0], d.links[:0]
@@ -54,27 +54,27 @@ func (d *diver) explore(t subtree, best model.Best, b *budget.Budget) report {
 		d.track(move, 1)
 	}
 	b.Spend(200 + len(d.moves)*(model.StepWork+d.m.M))
-	d.dive(node, t.bound, 0)
-	// The dive put back the deepest and most promising subtrees first; they should be taken first.
+	d.visit(node, t.bound, 0)
+	// The search put back the deepest and most promising subtrees first; they should be taken first.
 	slices.Reverse(d.open)
 	return d.report
 }
 
-func (d *diver) hopeless(bound float64, changes int32) bool {
+func (d *depthFirst) cannotImprove(bound float64, changes int32) bool {
 	return !model.Score{Value: bound, Changes: int(changes)}.Better(d.best.Score)
 }
 
-func (d *diver) level(depth int) *level {
+func (d *depthFirst) level(depth int) *level {
 	if depth == len(d.levels) {
 		d.levels = append(d.levels, &level{node: d.m.Start()})
 	}
 	return d.levels[depth]
 }
 
-// dive searches below n. It reports whether it has shown that no completion of n beats the
+// visit searches below n. It reports whether it has shown that no completion of n beats the
 // best plan even in the loose model. Only then can n stand in for a node that is later
 // everywhere, because being later can make a plan strict that was not.
-func (d *diver) dive(n *model.Node, bound float64, depth int) (refuted bool) {
+func (d *depthFirst) visit(n *model.Node, bound float64, depth int) (refuted bool) {
 	m := d.m
 	if m.Done(n) {
 		return d.leaf(n)
@@ -84,7 +84,7 @@ func (d *diver) dive(n *model.Node, bound float64, depth int) (refuted bool) {
 	if remember := n.Pending < 0 && d.shared.useful(n); remember {
 		key, l.clocks = m.Key(n)+uint64(n.Depth), m.Clocks(n, l.clocks[:0])
 		d.b.Spend(40 + 8*len(l.clocks))
-		if d.local.covers(key, n, l.clocks) || d.shared.covers(key, n, l.clocks) {
+		if d.local.dominates(key, n, l.clocks) || d.shared.dominates(key, n, l.clocks) {
 			return true
 		}
 	}
@@ -99,7 +99,7 @@ func (d *diver) dive(n *model.Node, bound float64, depth int) (refuted bool) {
 		if c.move.Kind == model.Park {
 			changes++
 		}
-		if d.hopeless(c.bound, changes) {
+		if d.cannotImprove(c.bound, changes) {
 			continue
 		}
 		if d.b.Spent() >= workPerSubtree || !d.b.Open() {
@@ -112,14 +112,14 @@ func (d *diver) dive(n *model.Node, bound float64, depth int) (refuted bool) {
 		}
 		d.moves = append(d.moves, c.move)
 		d.track(c.move, 1)
-		refuted = d.dive(l.node, c.bound, depth+1) && refuted
+		refuted = d.visit(l.node, c.bound, depth+1) && refuted
 		d.track(c.move, -1)
 		d.moves = d.moves[:len(d.moves)-1]
 		d.links = d.links[:min(len(d.links), len(d.moves))]
 	}
 	const worthRemembering = 3000
 	if refuted && key != 0 && d.b.Spent()-spent > worthRemembering {
-		d.seen = append(d.seen, sighting{key, n.Cost, n.Changes, slices.Clone(l.clocks)})
+		d.seen = append(d.seen, refutedNode{key, n.Cost, n.Changes, slices.Clone(l.clocks)})
 		d.local.add(d.seen[len(d.seen)-1:])
 	}
 	return refuted
@@ -127,7 +127,7 @@ func (d *diver) dive(n *model.Node, bound float64, depth int) (refuted bool) {
 
 // expand lists the children worth a visit, best bound first. It reports whether the bound
 // alone ruled out the others, and whether the budget let it look at all.
-func (d *diver) expand(n *model.Node, floor float64, l *level) (refuted, whole bool) {
+func (d *depthFirst) expand(n *model.Node, floor float64, l *level) (refuted, whole bool) {
 	m := d.m
 	refuted = true
 	l.moves, l.children = m.Moves(n, l.moves[:0]), l.children[:0]
@@ -144,7 +144,7 @@ func (d *diver) expand(n *model.Node, floor float64, l *level) (refuted, whole b
 		bound := max(floor, d.bound(l.node))
 		d.track(move, -1)
 		switch {
-		case d.hopeless(bound, l.node.Changes):
+		case d.cannotImprove(bound, l.node.Changes):
 		case outcome == model.Waited:
 			refuted = false
 		default:
@@ -158,7 +158,7 @@ func (d *diver) expand(n *model.Node, floor float64, l *level) (refuted, whole b
 	return refuted, true
 }
 
-func (d *diver) leaf(n *model.Node) (refuted bool) {
+func (d *depthFirst) leaf(n *model.Node) (refuted bool) {
 	loose := d.m.Score(n)
 	if loose.Better(d.best.Score) {
 		d.best.Offer(d.judge, d.m.PlanOf(d.moves))
@@ -167,7 +167,7 @@ func (d *diver) leaf(n *model.Node) (refuted bool) {
 	return !loose.Better(d.best.Score)
 }
 
-func (d *diver) path() *path {
+func (d *depthFirst) path() *path {
 	var last *path
 	if len(d.links) > 0 {
 		last = d.links[len(d.links)-1]

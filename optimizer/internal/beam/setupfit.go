@@ -15,31 +15,31 @@ const (
 	trust = 0.4
 )
 
-// foresight corrects the guide's mean setups by the jobs that are known to come next: it asks
+// setupFit corrects the guide's mean setups by the jobs that are known to come next: it asks
 // how well a parked job fits between them, and how well the first follows the job served last.
-type foresight struct {
+type setupFit struct {
 	m     *model.Model
 	entry []int
 	// Per segment: the mean cost of a setup, and of the best gap for a parked job.
 	meanSetup, meanFit []float64
 	// At job*segments+s, the corrections when fed jobs had entered.
-	known []insight
+	known []jobCorrection
 	held  []int
 }
 
-type insight struct {
+type jobCorrection struct {
 	fed          int
 	parked, last float64
 }
 
-// newForesight returns nil where there is nothing to foresee.
-func newForesight(m *model.Model) *foresight {
+// newSetupFit returns nil where there is nothing to correct.
+func newSetupFit(m *model.Model) *setupFit {
 	const samples = 40
 	segments := len(m.Segments)
 	if m.FreeEntry() || m.N < 4 {
 		return nil
 	}
-	f := &foresight{m: m, entry: m.AsListed()[0], meanSetup: make([]float64, segments), meanFit: make([]float64, segments)}
+	f := &setupFit{m: m, entry: m.AsListed()[0], meanSetup: make([]float64, segments), meanFit: make([]float64, segments)}
 	count, useful := min(samples, m.N-3), false
 	for s := 1; s < segments; s++ {
 		for k := range count {
@@ -53,12 +53,12 @@ func newForesight(m *model.Model) *foresight {
 	if !useful {
 		return nil
 	}
-	f.known = make([]insight, m.N*segments)
+	f.known = make([]jobCorrection, m.N*segments)
 	return f
 }
 
 // setup is what job b after job a costs in segment s, with all stations equally likely to be critical.
-func (f *foresight) setup(s, a, b int) (cost float64) {
+func (f *setupFit) setup(s, a, b int) (cost float64) {
 	m, seg := f.m, &f.m.Segments[s]
 	for i := seg.First; i <= seg.Last; i++ {
 		if from, to := m.Class[a*m.M+i], m.Class[b*m.M+i]; from >= 0 && to >= 0 {
@@ -70,7 +70,7 @@ func (f *foresight) setup(s, a, b int) (cost float64) {
 }
 
 // fit is the least that a job parked in front of segment s adds in one of the next gaps. Waiting takes up a place, so later gaps cost more.
-func (f *foresight) fit(s, job, fed int) float64 {
+func (f *setupFit) fit(s, job, fed int) float64 {
 	least := math.Inf(1)
 	for k := fed; k < min(fed+gaps, f.m.N-1); k++ {
 		a, b := f.entry[k], f.entry[k+1]
@@ -84,15 +84,15 @@ func (f *foresight) fit(s, job, fed int) float64 {
 	return least
 }
 
-func (f *foresight) about(s, job, fed int) *insight {
+func (f *setupFit) correctionFor(s, job, fed int) *jobCorrection {
 	known := &f.known[job*len(f.m.Segments)+s]
 	if known.fed != fed {
-		*known = insight{fed, trust * (f.fit(s, job, fed) - f.meanFit[s]), trust * (f.setup(s, job, f.entry[fed]) - f.meanSetup[s])}
+		*known = jobCorrection{fed, trust * (f.fit(s, job, fed) - f.meanFit[s]), trust * (f.setup(s, job, f.entry[fed]) - f.meanSetup[s])}
 	}
 	return known
 }
 
-func (f *foresight) correction(n *model.Node) (total float64) {
+func (f *setupFit) correction(n *model.Node) (total float64) {
 	m, fed := f.m, f.m.Served(n, 0)
 	if fed >= m.N-1 {
 		return 0
@@ -100,10 +100,10 @@ func (f *foresight) correction(n *model.Node) (total float64) {
 	for s := 1; s < len(m.Segments); s++ {
 		f.held = m.Held(n, s, f.held[:0])
 		for _, job := range f.held {
-			total += f.about(s, job, fed).parked
+			total += f.correctionFor(s, job, fed).parked
 		}
 		if last := m.LastJob(n, s); last >= 0 {
-			total += f.about(s, last, fed).last
+			total += f.correctionFor(s, last, fed).last
 		}
 	}
 	return total
