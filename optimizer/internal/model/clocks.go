@@ -12,15 +12,15 @@ func (m *Model) Clocks(n *Node, clocks []int64) []int64 {
 			clocks = append(clocks, m.WorkLeft(n, i))
 		}
 		if s.Capacity > 0 {
-			clocks = append(clocks, n.w[s.ringAt:s.ringAt+s.Capacity]...)
+			clocks = append(clocks, n.riders(s)...)
 		}
 	}
 	for s := 1; s < len(m.Segments); s++ {
 		places, seg, from := m.places(n, s), &m.Segments[s], len(clocks)
-		gate := n.w[seg.First-1]
-		for p := 0; p < len(places); p += placeWords {
-			if places[p] != taken {
-				clocks = append(clocks, max(gate, places[p]))
+		gate := n.freeAt(seg.First - 1)
+		for p := range places.count() {
+			if !places.occupied(p) {
+				clocks = append(clocks, max(gate, places.freeAt(p)))
 			}
 		}
 		slices.Sort(clocks[from:])
@@ -29,25 +29,25 @@ func (m *Model) Clocks(n *Node, clocks []int64) []int64 {
 			clocks = m.returns(places, clocks)
 		}
 	}
-	return append(clocks, n.w[m.launchAt])
+	return append(clocks, m.nextLaunch(n))
 }
 
 // returns appends when the parked jobs can be back, ordered as the key tells them apart.
-func (m *Model) returns(places, clocks []int64) []int64 {
+func (m *Model) returns(places places, clocks []int64) []int64 {
 	var held []int
-	for p := 0; p < len(places); p += placeWords {
-		if places[p] == taken {
+	for p := range places.count() {
+		if places.occupied(p) {
 			held = append(held, p)
 		}
 	}
 	slices.SortFunc(held, func(p, q int) int {
-		if a, b := m.Jobs[places[p+1]].Kind, m.Jobs[places[q+1]].Kind; a != b {
+		if a, b := m.Jobs[places.job(p)].Kind, m.Jobs[places.job(q)].Kind; a != b {
 			return int(a - b)
 		}
-		return int(places[p+2] - places[q+2])
+		return places.position(p) - places.position(q)
 	})
 	for _, p := range held {
-		clocks = append(clocks, places[p+3])
+		clocks = append(clocks, places.backAt(p))
 	}
 	return clocks
 }

@@ -105,7 +105,7 @@ func (e *Evaluator) arrive(s, job int) {
 	if s == len(m.Segments) {
 		return
 	}
-	order, count := e.plan[s], &n.w[3*m.M+2*s]
+	order, count := e.plan[s], m.servedCounter(n, s)
 	arrived := int64(m.Served(n, s-1))
 	if order[*count] != job {
 		e.park(s, job, int(arrived-*count))
@@ -139,7 +139,7 @@ func (e *Evaluator) park(s, job, held int) {
 		e.faults++
 	}
 	if outcome == Refused && e.tolerant {
-		e.unplaced[job], e.ready[job] = int32(s), e.node.w[e.m.Segments[s].First-1]
+		e.unplaced[job], e.ready[job] = int32(s), e.node.freeAt(e.m.Segments[s].First-1)
 		e.node.Changes++
 		e.node.Cost += e.m.Change
 	}

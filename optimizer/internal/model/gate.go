@@ -15,9 +15,9 @@ const (
 
 func (m *Model) feed(n *Node, job int) {
 	j := &m.Jobs[job]
-	entered := m.traverse(n, 0, job, max(j.ready, n.w[m.launchAt]), false)
+	entered := m.traverse(n, 0, job, max(j.ready, m.nextLaunch(n)), false)
 	if m.Launch > 0 && j.From == 0 && !j.onStation {
-		n.w[m.launchAt] = entered + m.Launch
+		m.setNextLaunch(n, entered+m.Launch)
 	}
 }
 
@@ -37,11 +37,11 @@ func (m *Model) pass(n *Node, s, job int, log *Stays) {
 	m.traverse(n, s, job, 0, true)
 }
 
-// park puts the job at the gate in front of segment s into a place, and returns that place's offset.
+// park puts the job at the gate in front of segment s into a place, and returns that place.
 func (m *Model) park(n *Node, s, job int, log *Stays) (int, Outcome) {
 	seg, places := &m.Segments[s], m.places(n, s)
 	gate, size := seg.First-1, m.Jobs[job].Size
-	finish, already := n.w[gate], m.Running != nil && m.inPlace(job, s)
+	finish, already := n.freeAt(gate), m.Running != nil && m.inPlace(job, s)
 	if already {
 		finish = m.Running.now
 	}
@@ -51,9 +51,9 @@ func (m *Model) park(n *Node, s, job int, log *Stays) (int, Outcome) {
 		return 0, Refused
 	}
 	at, when := -1, int64(taken)
-	for p := 0; p < len(places) && when > finish; p += placeWords {
-		if places[p] < when && (!bySize || sizes[p/placeWords] >= size) {
-			at, when = p, places[p]
+	for p := 0; p < places.count() && when > finish; p++ {
+		if free := places.freeAt(p); free < when && (!bySize || sizes[p] >= size) {
+			at, when = p, free
 		}
 	}
 	if at < 0 {
@@ -71,8 +71,7 @@ func (m *Model) park(n *Node, s, job int, log *Stays) (int, Outcome) {
 		n.Changes++
 		n.Cost += m.Change
 	}
-	place := places[at : at+placeWords]
-	place[0], place[1], place[2], place[3] = taken, int64(job), int64(m.Served(n, s-1)-1), when+2*seg.Buffer.Handling
+	places.occupy(at, job, m.Served(n, s-1)-1, when+2*seg.Buffer.Handling)
 	if log != nil && seg.Buffer.Gates > 1 {
 		log.open(s, job, when)
 	}
@@ -80,14 +79,14 @@ func (m *Model) park(n *Node, s, job int, log *Stays) (int, Outcome) {
 }
 
 // fitsBeside reports whether some assignment of places holds the parked jobs and one more.
-func (m *Model) fitsBeside(places []int64, sizes []float64, size float64) bool {
+func (m *Model) fitsBeside(places places, sizes []float64, size float64) bool {
 	for k, limit := range sizes {
 		larger := 0
 		if size > limit {
 			larger++
 		}
-		for p := 0; p < len(places); p += placeWords {
-			if places[p] == taken && m.Jobs[places[p+1]].Size > limit {
+		for p := range places.count() {
+			if places.occupied(p) && m.Jobs[places.job(p)].Size > limit {
 				larger++
 			}
 		}
@@ -98,31 +97,20 @@ func (m *Model) fitsBeside(places []int64, sizes []float64, size float64) bool {
 	return true
 }
 
-// release sends the job in the place at the given offset into segment s.
+// release sends the job in the given place into segment s.
 func (m *Model) release(n *Node, s, at int, log *Stays) {
-	seg, place := &m.Segments[s], m.places(n, s)[at:]
-	job, cost, wasFree := int(place[1]), n.Cost, n.w[seg.First]
+	seg, places := &m.Segments[s], m.places(n, s)
+	job, cost, wasFree := places.job(at), n.Cost, n.freeAt(seg.First)
 	allArrived := m.OpenEnd() && m.Served(n, s-1) == m.N
-	entered := m.traverse(n, s, job, place[3], false)
+	entered := m.traverse(n, s, job, places.backAt(at), false)
 	if allArrived {
 		n.Cost -= m.Running.rebate(m, n, s, job, n.Cost-cost)
 	}
-	place[0], place[1], place[2], place[3] = entered, 0, 0, 0
+	places.vacate(at, entered)
 	if log != nil && seg.Buffer.Gates > 1 {
 		mayHinge := entered == wasFree && (seg.First == seg.Last || m.Stations[seg.First].Capacity >= 0)
 		log.close(s, job, entered, mayHinge)
 	}
-}
-
-// placeOf returns the offset of the place in which the job waits for segment s, or -1.
-func (m *Model) placeOf(n *Node, s, job int) int {
-	places := m.places(n, s)
-	for p := 0; p < len(places); p += placeWords {
-		if places[p] == taken && int(places[p+1]) == job {
-			return p
-		}
-	}
-	return -1
 }
 
 // overdue returns the parked job that the limit on losing positions lets nothing overtake any more, or -1.
@@ -132,9 +120,9 @@ func (m *Model) overdue(n *Node, s int) int {
 		return -1
 	}
 	places := m.places(n, s)
-	for p := 0; p < len(places); p += placeWords {
-		if places[p] == taken && m.Served(n, s)-int(places[p+2]) >= down {
-			return int(places[p+1])
+	for p := range places.count() {
+		if places.occupied(p) && m.Served(n, s)-places.position(p) >= down {
+			return places.job(p)
 		}
 	}
 	return -1

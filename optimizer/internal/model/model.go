@@ -149,6 +149,9 @@ func New(p *line.Problem, strict bool, from *sim.State) (*Model, error) {
 	m.addJobs(route, jobs)
 	m.addSegments(route)
 	last := m.addStations(route, jobs, from)
+	for s := range m.Segments {
+		m.Segments[s].shape = m.shapeOf(&m.Segments[s])
+	}
 	m.layOut(last)
 	if from != nil {
 		m.resume(from)

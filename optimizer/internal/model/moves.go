@@ -73,16 +73,16 @@ func (m *Model) releases(n *Node, s int, moves []Move) []Move {
 	places, buffer := m.places(n, s), m.Segments[s].Buffer
 	alike := buffer.Uniform && buffer.Handling == 0 && m.Problem.Limits == line.Limits{}
 next:
-	for p := 0; p < len(places); p += placeWords {
-		if places[p] != taken {
+	for p := range places.count() {
+		if !places.occupied(p) {
 			continue
 		}
-		for q := 0; alike && q < len(places); q += placeWords {
-			if places[q] == taken && places[q+2] < places[p+2] && m.Jobs[places[q+1]].Kind == m.Jobs[places[p+1]].Kind {
+		for q := 0; alike && q < places.count(); q++ {
+			if places.occupied(q) && places.position(q) < places.position(p) && m.Jobs[places.job(q)].Kind == m.Jobs[places.job(p)].Kind {
 				continue next
 			}
 		}
-		moves = append(moves, Move{int32(places[p+1]), int16(s), Release})
+		moves = append(moves, Move{int32(places.job(p)), int16(s), Release})
 	}
 	return moves
 }
@@ -116,17 +116,13 @@ func (m *Model) onlyFeed(turn int) int {
 	return missing
 }
 
-func (m *Model) entered(n *Node, job int) bool { return n.w[m.words+job/64]>>(job%64)&1 != 0 }
-
 // Apply makes a move, and notes stays in shared buffers in log unless that is nil.
 func (m *Model) Apply(n *Node, move Move, log *Stays) Outcome {
 	job, s := int(move.Job), int(move.Segment)
 	switch move.Kind {
 	case Feed:
 		m.feed(n, job)
-		if len(n.w) > m.words {
-			n.w[m.words+job/64] |= 1 << (job % 64)
-		}
+		m.markEntered(n, job)
 	case Pass:
 		m.pass(n, s, job, log)
 	case Release:
@@ -161,26 +157,26 @@ func (m *Model) Key(n *Node) uint64 {
 	if n.Pending >= 0 {
 		key += mix(uint64(m.Jobs[n.Pending].Kind)<<16 | uint64(n.Depth) | 1<<62)
 	}
-	for _, word := range n.w[m.words:] {
+	for _, word := range m.enteredSet(n) {
 		key = mix(key) + uint64(word)
 	}
 	key = mix(key)
-	for _, class := range n.w[2*m.M : 3*m.M] {
+	for _, class := range m.classesFrom(n, 0) {
 		key = (key + uint64(class)) * 0x9e3779b97f4a7c15
 		key ^= key >> 29
 	}
 	for s := 1; s < len(m.Segments); s++ {
 		places := m.places(n, s)
-		for p := 0; p < len(places); p += placeWords {
-			if places[p] != taken {
+		for p := range places.count() {
+			if !places.occupied(p) {
 				continue
 			}
-			item := uint64(m.Jobs[places[p+1]].Kind)<<32 | uint64(s)<<16
+			item := uint64(m.Jobs[places.job(p)].Kind)<<32 | uint64(s)<<16
 			if !m.Segments[s].Buffer.Uniform && !m.loose {
 				item |= uint64(p)
 			}
 			if m.Problem.Limits.Down > 0 || m.Running != nil && m.Served(n, s) < len(m.Segments[s].Fixed) {
-				item = mix(item) + uint64(places[p+2])
+				item = mix(item) + uint64(places.position(p))
 			}
 			key += mix(item)
 		}

@@ -4,6 +4,7 @@ import "math"
 
 // Node is the line after some jobs have been pushed through some segments.
 // Everything lies in one slice, because searches copy nodes more than they do anything else.
+// Only this file knows where: all others go through its accessors, which must stay small enough to inline.
 //
 //	per stop      when it is free; when its last job with work left; that job's class
 //	per segment   how many jobs it has served; the last of them
@@ -23,15 +24,8 @@ type Node struct {
 
 const (
 	placeWords = 4
-	taken      = math.MaxInt64
-)
-
-type shape uint8
-
-const (
-	general        shape = iota
-	open                 // no conveyor fills, and there are no setups
-	openWithSetups       // no conveyor fills, and every job has work and an early setup from a table everywhere
+	// taken is when a place is free while a job is in it.
+	taken = math.MaxInt64
 )
 
 func (m *Model) layOut(last []int32) {
@@ -44,7 +38,7 @@ func (m *Model) layOut(last []int32) {
 	}
 	for s := range m.Segments {
 		seg := &m.Segments[s]
-		seg.shape, seg.placeAt = m.shapeOf(seg), at
+		seg.placeAt = at
 		if seg.Buffer != nil {
 			at += placeWords * len(seg.Buffer.Sizes)
 		}
@@ -57,31 +51,6 @@ func (m *Model) layOut(last []int32) {
 	for s := range m.Segments {
 		m.start.w[3*m.M+2*s+1] = -1
 	}
-}
-
-func (m *Model) shapeOf(seg *Segment) shape {
-	none, all := true, true
-	for i := max(0, seg.First-1); i <= seg.Last; i++ {
-		s := &m.Stations[i]
-		if s.Capacity >= 0 {
-			return general
-		}
-		if i < seg.First {
-			continue
-		}
-		none = none && s.Classes == 0
-		all = all && s.table != nil && !s.OnArrival
-		for j := 0; all && j < m.N; j++ {
-			all = m.Class[j*m.M+i] >= 0
-		}
-	}
-	switch {
-	case none:
-		return open
-	case all:
-		return openWithSetups
-	}
-	return general
 }
 
 // Start returns a new node in which no job has moved.
@@ -117,14 +86,36 @@ func (n *Node) Set(other *Node) {
 // Free returns when each stop is free for its next job.
 func (m *Model) Free(n *Node) []int64 { return n.w[:m.M] }
 
+func (n *Node) freeAt(i int) int64                  { return n.w[i] }
+func (n *Node) setFreeAt(i int, t int64)            { n.w[i] = t }
+func (n *Node) freeAtStops(first, last int) []int64 { return n.w[first : last+1] }
+
 // WorkLeft returns when the last job with work left stop i, which must have setups.
 func (m *Model) WorkLeft(n *Node, i int) int64 { return n.w[m.M+i] }
+
+func (m *Model) setWorkLeft(n *Node, i int, t int64) { n.w[m.M+i] = t }
+
+// workLeftFrom is [Model.WorkLeft] for the stops from first on, to read and write.
+func (m *Model) workLeftFrom(n *Node, first int) []int64 { return n.w[m.M+first : 2*m.M] }
 
 // LastClass returns the class that stop i is set up for, or -1.
 func (m *Model) LastClass(n *Node, i int) int { return int(n.w[2*m.M+i]) }
 
+// classesFrom is [Model.LastClass] for the stops from first on, to read and write.
+func (m *Model) classesFrom(n *Node, first int) []int64 { return n.w[2*m.M+first : 3*m.M] }
+
 // Served returns how many jobs have gone through segment s.
 func (m *Model) Served(n *Node, s int) int { return int(n.w[3*m.M+2*s]) }
+
+// servedCounter points at [Model.Served], for a loop that reads it while jobs move.
+func (m *Model) servedCounter(n *Node, s int) *int64 { return &n.w[3*m.M+2*s] }
+
+// serve records that a job goes through segment s.
+func (m *Model) serve(n *Node, s, job int) {
+	served := n.w[3*m.M+2*s:]
+	served[0]++
+	served[1] = int64(job)
+}
 
 // LastJob returns the job that went through segment s last, or -1.
 func (m *Model) LastJob(n *Node, s int) int { return int(n.w[3*m.M+2*s+1]) }
@@ -132,17 +123,70 @@ func (m *Model) LastJob(n *Node, s int) int { return int(n.w[3*m.M+2*s+1]) }
 // Done reports whether every job has left the line.
 func (m *Model) Done(n *Node) bool { return m.Served(n, len(m.Segments)-1) == m.N }
 
-func (m *Model) places(n *Node, s int) []int64 {
+// riders returns when the last jobs got off the conveyor behind s, oldest first. Its capacity must be positive.
+func (n *Node) riders(s *Station) []int64 { return n.w[s.ringAt : s.ringAt+s.Capacity] }
+
+// oldestRider is the first of the riders: from then on the conveyor has room.
+func (n *Node) oldestRider(s *Station) int64 { return n.w[s.ringAt] }
+
+func (m *Model) nextLaunch(n *Node) int64       { return n.w[m.launchAt] }
+func (m *Model) setNextLaunch(n *Node, t int64) { n.w[m.launchAt] = t }
+
+// enteredSet has a bit per job. It is empty unless the entry order is free.
+func (m *Model) enteredSet(n *Node) []int64 { return n.w[m.words:] }
+
+func (m *Model) entered(n *Node, job int) bool { return n.w[m.words+job/64]>>(job%64)&1 != 0 }
+
+func (m *Model) markEntered(n *Node, job int) {
+	if len(n.w) > m.words {
+		n.w[m.words+job/64] |= 1 << (job % 64)
+	}
+}
+
+// places is the part of a node that holds the places at one gate, numbered as in [Buffer.Sizes].
+type places []int64
+
+func (m *Model) places(n *Node, s int) places {
 	seg := &m.Segments[s]
 	return n.w[seg.placeAt : seg.placeAt+placeWords*len(seg.Buffer.Sizes)]
 }
 
+func (ps places) count() int          { return len(ps) / placeWords }
+func (ps places) freeAt(p int) int64  { return ps[p*placeWords] }
+func (ps places) occupied(p int) bool { return ps[p*placeWords] == taken }
+func (ps places) job(p int) int       { return int(ps[p*placeWords+1]) }
+
+// position returns where the job in place p stood in the order upstream.
+func (ps places) position(p int) int { return int(ps[p*placeWords+2]) }
+
+// backAt returns when the job in place p can be back on the line.
+func (ps places) backAt(p int) int64 { return ps[p*placeWords+3] }
+
+func (ps places) occupy(p, job, position int, backAt int64) {
+	*(*[placeWords]int64)(ps[p*placeWords:]) = [...]int64{taken, int64(job), int64(position), backAt}
+}
+
+func (ps places) vacate(p int, freeAt int64) {
+	*(*[placeWords]int64)(ps[p*placeWords:]) = [placeWords]int64{freeAt}
+}
+
+// placeOf returns the place in which the job waits for segment s, or -1.
+func (m *Model) placeOf(n *Node, s, job int) int {
+	ps := m.places(n, s)
+	for at := 0; at < len(ps); at += placeWords {
+		if ps[at] == taken && int(ps[at+1]) == job {
+			return at / placeWords
+		}
+	}
+	return -1
+}
+
 // Held appends the jobs that are parked in front of segment s.
 func (m *Model) Held(n *Node, s int, jobs []int) []int {
-	places := m.places(n, s)
-	for p := 0; p < len(places); p += placeWords {
-		if places[p] == taken {
-			jobs = append(jobs, int(places[p+1]))
+	ps := m.places(n, s)
+	for at := 0; at < len(ps); at += placeWords {
+		if ps[at] == taken {
+			jobs = append(jobs, int(ps[at+1]))
 		}
 	}
 	return jobs
@@ -155,28 +199,4 @@ func (m *Model) HeldCount(n *Node, s int) int {
 		count--
 	}
 	return count
-}
-
-// Score is what plans are compared by.
-type Score struct {
-	Value   float64
-	Changes int
-}
-
-// Tolerance is the difference below which two objectives near value are the same.
-func Tolerance(value float64) float64 { return 1e-11 * math.Abs(value) }
-
-// Better reports whether s beats other, by the objective and then by job changes.
-func (s Score) Better(other Score) bool {
-	tolerance := Tolerance(s.Value)
-	return s.Value < other.Value-tolerance || s.Value <= other.Value+tolerance && s.Changes < other.Changes
-}
-
-// Score returns the score of a node that is done.
-func (m *Model) Score(n *Node) Score {
-	end := float64(n.w[m.M-1])
-	if m.OpenEnd() {
-		end = m.Running.pace(m.Free(n))
-	}
-	return Score{n.Cost + float64(m.Makespan*end), int(n.Changes)}
 }

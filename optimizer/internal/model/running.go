@@ -30,7 +30,7 @@ const Rebate = 0.5
 
 func (r *Running) rebate(m *Model, n *Node, s, job int, charged float64) float64 {
 	if j := &m.Jobs[job]; s == len(m.Segments)-1 {
-		exit := n.w[m.M-1]
+		exit := n.freeAt(m.M - 1)
 		charged -= float64(m.Flow*float64(exit-j.Arrival)) + float64(m.Tardiness*float64(max(exit, j.Due)-j.Due))
 	}
 	return Rebate * charged
@@ -52,9 +52,10 @@ func (m *Model) resume(from *sim.State) {
 		m.Running.Weights = m.bottlenecks()
 	}
 	for i, stop := range from.Stops {
-		m.start.w[i], m.start.w[m.M+i] = now, int64(stop.SetupFrom)
+		m.start.setFreeAt(i, now)
+		m.setWorkLeft(m.start, i, int64(stop.SetupFrom))
 	}
-	m.start.w[m.launchAt] = int64(from.NextLaunch)
+	m.setNextLaunch(m.start, int64(from.NextLaunch))
 	for j, state := range from.Jobs {
 		job := &m.Jobs[j]
 		job.From, job.ready, job.parked, job.onStation = state.Stop, int64(state.Ready), state.Parked, state.OnStation

@@ -89,8 +89,8 @@ func (m *Model) NewSweep() *Sweep {
 func (m *Model) Earliest(n *Node) (segment int, clock int64) {
 	clock = math.MaxInt64
 	for s := 1; s < len(m.Segments); s++ {
-		if seg := &m.Segments[s]; seg.Buffer.Gates > 1 && n.w[seg.First-1] < clock {
-			segment, clock = s, n.w[seg.First-1]
+		if seg := &m.Segments[s]; seg.Buffer.Gates > 1 && n.freeAt(seg.First-1) < clock {
+			segment, clock = s, n.freeAt(seg.First-1)
 		}
 	}
 	return segment, clock
@@ -110,7 +110,7 @@ func (sw *Sweep) Clashes(st *Stays, n *Node) (clashes int) {
 	for _, x := range st.list {
 		seg := &m.Segments[x.segment]
 		if x.to.rank == stillParked {
-			x.to.time = max(x.from.time, n.w[seg.First-1], n.w[seg.First])
+			x.to.time = max(x.from.time, n.freeAt(seg.First-1), n.freeAt(seg.First))
 		}
 		free, settled := sw.free[seg.Buffer.Index], x.place
 		place := int(settled)

@@ -104,7 +104,7 @@ func (t *Tails) Least(n *Node) Score {
 		parkings := int(t.parkings[k*len(m.Segments)+s])
 		score.Value, score.Changes = score.Value+t.prices[k*len(m.Segments)+s]+m.Change*float64(parkings), score.Changes+parkings
 		for i := seg.First; i <= seg.Last; i++ {
-			end = max(end, n.w[i]+t.leaving[k*m.M+i])
+			end = max(end, n.freeAt(i)+t.leaving[k*m.M+i])
 		}
 	}
 	score.Value += float64(m.Makespan * float64(end))
