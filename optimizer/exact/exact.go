@@ -7,6 +7,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
 )
@@ -16,5 +17,5 @@ type Method struct{}
 
 // Solve implements [optimizer.Method].
 func (Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Options) (optimizer.Solution, error) {
-	return solve.Run(ctx, p, opts, solve.Allowance{Work: 6e10, Decision: 8e6}, strategy.Exact)
+	return solve.Run(ctx, p, opts, solve.Allowance{Work: param.ExactWork, Decision: param.ExactDecisionWork}, strategy.Exact)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
@@ -91,7 +92,7 @@ func (m Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Optio
 	if err := m.Validate(); err != nil {
 		return optimizer.Solution{}, err
 	}
-	return solve.Run(ctx, p, opts, solve.Allowance{Work: 3e9, Decision: 6e6}, m.filled().search)
+	return solve.Run(ctx, p, opts, solve.Allowance{Work: param.GAWork, Decision: param.GADecisionWork}, m.filled().search)
 }
 
 func (m Method) search(s *solve.Search, b *budget.Budget) {
@@ -100,7 +101,7 @@ func (m Method) search(s *solve.Search, b *budget.Budget) {
 	if pop.anyOrder {
 		share := 1.0
 		if gated {
-			share = 0.5
+			share = param.GAPermutationShare
 		}
 		b.Part(share, func(b *budget.Budget) { pop.evolve(m.Permutation, true, b) })
 	}

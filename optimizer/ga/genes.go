@@ -6,6 +6,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // genes holds the genetic operators. None of them touches the fixed beginning of an order.
@@ -108,8 +109,8 @@ func (g *genes) positions(s int) (a, b int) {
 	n, fixed := g.m.N, len(g.m.Segments[s].Fixed)
 	a = fixed + g.rng.IntN(n-1-fixed)
 	reach := n - 1 - a
-	if !g.permutations && g.rng.IntN(8) > 0 {
-		reach = min(reach, 2+g.m.Segments[s].Holds)
+	if !g.permutations && g.rng.IntN(param.GAFarOneIn) > 0 {
+		reach = min(reach, param.GANearReach+g.m.Segments[s].Holds)
 	}
 	return a, a + 1 + g.rng.IntN(reach)
 }

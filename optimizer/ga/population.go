@@ -8,6 +8,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
@@ -35,12 +36,11 @@ type population struct {
 
 func newPopulation(s *solve.Search) *population {
 	m := s.Model
-	const tunedPerJob = 50
 	listed, _, _ := s.Eval.Faults(m.AsListed())
 	p := &population{Search: s, genes: newGenes(m, s.Rand()), seen: map[uint64]bool{}}
 	p.anyOrder, p.penaltyUnit = m.Running == nil && m.Window == m.N, 1
 	if m.Running == nil {
-		p.penaltyUnit = max(1, listed.Value/float64(m.N)/tunedPerJob)
+		p.penaltyUnit = max(1, listed.Value/float64(m.N)/param.GAPenaltyObjective)
 	}
 	return p
 }
@@ -157,12 +157,11 @@ func (p *population) inherit() {
 
 // buildWheel gives the fitter plan the larger share. The thesis's equation 6.21 has that reversed, against its text.
 func (p *population) buildWheel() {
-	// Penalties make the very weakest an outlier that would flatten the wheel.
-	best, reference := p.parents[0].fitness, p.parents[len(p.parents)*3/4].fitness
+	best, reference := p.parents[0].fitness, p.parents[len(p.parents)*param.GAWheelQuarters/4].fitness
 	p.wheel = p.wheel[:0]
 	total := 0.0
 	for _, x := range p.parents {
-		total += 0.02
+		total += param.GAWheelFloor
 		if x.fitness < reference {
 			total += (reference - x.fitness) / (reference - best)
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
 )
@@ -39,7 +40,7 @@ func (c Cascade) Solve(ctx context.Context, p *line.Problem, opts optimizer.Opti
 			return
 		}
 		var entry []int
-		b.Part(cmp.Or(c.Share, 1.0/3), func(b *budget.Budget) { entry = strategy.Permutation(s, b) })
+		b.Part(cmp.Or(c.Share, param.CascadeShare), func(b *budget.Budget) { entry = strategy.Permutation(s, b) })
 		strategy.ExactBehind(s, entry, b)
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
 )
@@ -58,7 +59,7 @@ func (ms Multistart) Solve(ctx context.Context, p *line.Problem, opts optimizer.
 	if err := ms.Validate(); err != nil {
 		return optimizer.Solution{}, err
 	}
-	ms = Multistart{cmp.Or(ms.Rounds, 10), cmp.Or(ms.Orders, 5), cmp.Or(ms.Feedback, ShiftSwap)}
+	ms = Multistart{cmp.Or(ms.Rounds, param.MultistartRounds), cmp.Or(ms.Orders, param.MultistartOrders), cmp.Or(ms.Feedback, ShiftSwap)}
 	return solve.Run(ctx, p, opts, strategy.Allowance(p), ms.search)
 }
 
@@ -86,13 +87,12 @@ func (ms Multistart) search(s *solve.Search, b *budget.Budget) {
 }
 
 func (ms Multistart) shortlist(s *solve.Search, source *orders, round int, b *budget.Budget) [][]int {
-	const drawnPerTried = 10
 	type drawn struct {
 		entry []int
 		value float64
 	}
 	var kept []drawn
-	for k := 0; k < drawnPerTried*ms.Orders && b.Open(); k++ {
+	for k := 0; k < param.MultistartDrawnPerTried*ms.Orders && b.Open(); k++ {
 		entry := source.draw(round, k, s.Best.Plan[0])
 		score, _, _ := s.Eval.Faults(s.Model.Following(entry))
 		b.Spend(s.Eval.Work + source.work())

@@ -9,6 +9,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 type annealer struct {
@@ -29,10 +30,9 @@ func Run(m *model.Model, start line.Plan, best *model.Best, first float64, rng *
 		return start
 	}
 	a.score = score
-	const coldest = 0.015
 	scale := a.typicalLoss()
 	// A parking must earn something, or idle ones drift in and use up the places.
-	perChange := scale * coldest / 4
+	perChange := scale * param.AnnealLastTemperature / param.AnnealParkingDivisor
 	value := func(s model.Score) float64 { return s.Value + perChange*float64(s.Changes) }
 	var temperature, limit float64
 	var promising func(*model.Node) bool
@@ -42,8 +42,8 @@ func Run(m *model.Model, start line.Plan, best *model.Best, first float64, rng *
 		promising = func(n *model.Node) bool { return value(tails.Least(n)) <= limit }
 	}
 	for step := 0; b.Open(); step++ {
-		if step%64 == 0 {
-			temperature = scale * first * math.Pow(min(1, coldest/first), b.Used())
+		if step%param.AnnealMovesPerStep == 0 {
+			temperature = scale * first * math.Pow(min(1, param.AnnealLastTemperature/first), b.Used())
 		}
 		limit = value(a.score) + temperature*rng.ExpFloat64()
 		score, ok := a.try(promising)
@@ -78,7 +78,7 @@ func (a *annealer) clashFree(score model.Score, best *model.Best) bool {
 		a.b.Spend(a.judge.Work)
 	}
 	// Where waiting is allowed, a clash may do no harm. Only the simulator can tell, so ask it now and then.
-	if score.Better(best.Score) && (clashes == 0 || !a.m.Strict && a.rng.IntN(32) == 0) {
+	if score.Better(best.Score) && (clashes == 0 || !a.m.Strict && a.rng.IntN(param.AnnealSimulateOneIn) == 0) {
 		best.Offer(a.judge, a.plan)
 		a.b.Spend(a.judge.Work)
 	}
@@ -87,9 +87,8 @@ func (a *annealer) clashFree(score model.Score, best *model.Best) bool {
 
 // typicalLoss gives temperatures a scale that holds for any unit and objective.
 func (a *annealer) typicalLoss() float64 {
-	const samples = 100
 	var losses []float64
-	for tries := 0; tries < 10*samples && len(losses) < samples && a.b.Open() && a.b.Used() < 0.1; tries++ {
+	for tries := 0; tries < param.AnnealSampleTries && len(losses) < param.AnnealSamples && a.b.Open() && a.b.Used() < param.AnnealSampleShare; tries++ {
 		if score, ok := a.try(nil); ok && score.Value > a.score.Value+model.Tolerance(score.Value) {
 			losses = append(losses, score.Value-a.score.Value)
 		}

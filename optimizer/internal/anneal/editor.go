@@ -6,6 +6,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // editor makes random changes to a plan, and takes them back.
@@ -52,14 +53,14 @@ func (e *editor) randomMove() (from int, ok bool) {
 	if e.firstFree == 0 && (!e.gated || e.rng.IntN(2) == 0) {
 		job := e.move(0, last, e.rng.IntN(2) == 0 && e.m.Window == e.m.N)
 		// A job's best new position may be one that it reaches only by passing.
-		if e.gated && e.rng.IntN(4) == 0 {
+		if e.gated && e.rng.IntN(param.SecondShiftOneIn) == 0 {
 			first, last := e.someSegments()
 			e.shift(job, e.near(first, e.position[first][job]), first, last)
 		}
 	} else {
 		first, last := e.someSegments()
 		e.move(first, last, false)
-		if e.rng.IntN(4) == 0 && e.high >= 0 {
+		if e.rng.IntN(param.SecondShiftOneIn) == 0 && e.high >= 0 {
 			first, last = e.someSegments()
 			at := e.low + e.rng.IntN(e.high-e.low+1)
 			e.shift(e.plan[first][at], e.near(first, at), first, last)
@@ -92,10 +93,10 @@ func (e *editor) move(first, last int, far bool) (job int) {
 		target = e.plan[first][e.rng.IntN(e.m.N)]
 	}
 	switch kind := e.rng.IntN(10); {
-	case kind < 2:
+	case kind < param.SwapTenths:
 		e.swap(job, target, first, last)
-	case kind < 5 && e.blocks:
-		e.shiftBlock(at, 2+e.rng.IntN(1+e.rng.IntN(8)), target, first, last)
+	case kind < param.SwapTenths+param.BlockTenths && e.blocks:
+		e.shiftBlock(at, 2+e.rng.IntN(1+e.rng.IntN(param.BlockLengths)), target, first, last)
 	default:
 		e.shift(job, target, first, last)
 	}
@@ -105,7 +106,7 @@ func (e *editor) move(first, last int, far bool) (job int) {
 // near returns a job a few positions from at, most often the next one.
 func (e *editor) near(s, at int) int {
 	distance := 1
-	for distance < e.m.N && e.rng.IntN(5) < 3 {
+	for distance < e.m.N && e.rng.IntN(5) < param.FurtherFifths {
 		distance++
 	}
 	if e.rng.IntN(2) == 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // Outcome is what one pass found.
@@ -92,7 +93,7 @@ func Widest(m *model.Model) int {
 	}
 	size := perState + 8*(m.NodeWords()+m.M)
 	if m.Shared {
-		size += 48 * mostStays
+		size += 48 * param.BeamMostStays
 	}
 	return max(1, bytes/size/children)
 }
@@ -198,14 +199,10 @@ func (s *search) apply(st *state, move model.Move) {
 	s.guide.advance(st, move)
 }
 
-// mostStays bounds the stays that a state tracks. A gate that runs far ahead in time
-// would otherwise fill the list, and book places that the gates behind it could use better.
-const mostStays = 40
-
 func (s *search) park(st *state, move model.Move, optional bool) {
 	gate := int(move.Segment)
 	refuse := optional && s.m.HeldCount(st.node, gate) >= s.guide.quota(gate)
-	if optional && st.stays.Len() >= mostStays {
+	if optional && st.stays.Len() >= param.BeamMostStays {
 		behind, _ := s.m.Earliest(st.node)
 		refuse = refuse || gate != behind && s.m.Segments[gate].Buffer.Gates > 1
 	}
@@ -243,10 +240,9 @@ func (s *search) markFallback() {
 }
 
 func (s *search) outcome() Outcome {
-	const most = 4
 	m := s.m
 	out := Outcome{Exhaustive: !s.pruned && m.Clockless() && !m.Strict && m.Loose().Exact}
-	for _, r := range s.pool[:min(most, len(s.pool))] {
+	for _, r := range s.pool[:min(param.BeamPlans, len(s.pool))] {
 		plan := make(line.Plan, len(m.Segments))
 		for st := r.trail; st != nil; st = st.parent {
 			for seg := int(st.move.Segment); seg <= int(st.depth); seg++ {

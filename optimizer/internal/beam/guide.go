@@ -4,15 +4,13 @@ import (
 	"math"
 
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // Tuning sets how a pass guesses the rest of a partial plan. No guess suits all
 // lines, so callers try several at a small width.
 type Tuning struct {
-	// Setups is the share of its mean setup that a job is expected to need.
-	Setups float64
-	// Softness is how much stations count that are not the bottleneck for now.
-	Softness float64
+	param.Estimate
 	// Quotas, if set, is the most jobs to park in front of each segment.
 	Quotas []int
 }
@@ -52,7 +50,7 @@ func newGuide(m *model.Model, tuning Tuning) *guide {
 				g.work[j*m.M+i] = float64(m.Time[j*m.M+i]) + tuning.Setups*float64(mean.Time)
 				g.price[at] += tuning.Setups * mean.Price
 				g.like[at] = (g.like[at] + uint64(class+2)) * 0x9e3779b97f4a7c15
-				g.noise += (0.1*float64(m.Time[j*m.M+i]) + 0.5*float64(mean.Time)) / float64(m.N*m.M)
+				g.noise += (param.NoiseOfTimes*float64(m.Time[j*m.M+i]) + param.NoiseOfSetups*float64(mean.Time)) / float64(m.N*m.M)
 				g.pace += g.work[j*m.M+i] / float64(m.N*m.M)
 				if class >= 0 {
 					same := m.Stations[i].Setup(class, class)
@@ -118,7 +116,7 @@ func (g *guide) variants(width int) int {
 	if g.m.Clockless() && !g.m.Strict && !g.m.Shared {
 		return 0
 	}
-	return 1 + width/400
+	return 1 + width/param.BeamWidthPerVariant
 }
 
 // begin takes all jobs in hand if the entry order is free, since states then differ in which are left.
@@ -209,7 +207,7 @@ func (g *guide) end(fed int) (end float64) {
 	for i, clock := range g.clock {
 		end = max(end, clock+rest[i])
 	}
-	scale := g.tuning.Softness*g.noise*math.Sqrt(float64(min(m.N-fed, 100))) + 1
+	scale := g.tuning.Softness*g.noise*math.Sqrt(float64(min(m.N-fed, param.NoiseMostJobs))) + 1
 	sum, inverse := 0.0, 1/(4*scale)
 	for i, clock := range g.clock {
 		// Close to exp(-gap/scale), at a fraction of the cost, and with a longer tail.
@@ -223,7 +221,6 @@ func (g *guide) end(fed int) (end float64) {
 // backlog charges for queues behind gates. A parked job keeps its place until the queue ahead of it
 // is through, so a long one idles the buffer, and for longer the more jobs are still to come.
 func (g *guide) backlog(fed int) (total float64) {
-	const weight, lasts = 0.22, 2000
 	if g.m.Running != nil {
 		return 0 // How many are to come is unknown.
 	}
@@ -232,7 +229,7 @@ func (g *guide) backlog(fed int) (total float64) {
 		harmless := float64(max(1, seg.Holds-1)) * g.pace
 		total += max(0, g.clock[seg.First]-g.clock[seg.First-1]-harmless)
 	}
-	return total * weight * min(1, float64(g.m.N-fed)/lasts)
+	return total * param.BacklogWeight * min(1, float64(g.m.N-fed)/param.BacklogJobs)
 }
 
 // lateness estimates the flow time and tardiness of the jobs that have not left.

@@ -4,15 +4,7 @@ import (
 	"math"
 
 	"github.com/linesim/linesim/optimizer/internal/model"
-)
-
-const (
-	// gaps is how many a parked job is tried in. Each further one costs patience times a mean setup.
-	gaps, patience = 6, 0.03
-	// onward is how much each later segment counts, since its gate may change the order again.
-	onward = 0.6
-	// trust is the share of a correction that counts.
-	trust = 0.4
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // setupFit corrects the guide's mean setups by the jobs that are known to come next: it asks
@@ -34,13 +26,12 @@ type jobCorrection struct {
 
 // newSetupFit returns nil where there is nothing to correct.
 func newSetupFit(m *model.Model) *setupFit {
-	const samples = 40
 	segments := len(m.Segments)
 	if m.FreeEntry() || m.N < 4 {
 		return nil
 	}
 	f := &setupFit{m: m, entry: m.AsListed()[0], meanSetup: make([]float64, segments), meanFit: make([]float64, segments)}
-	count, useful := min(samples, m.N-3), false
+	count, useful := min(param.FitSamples, m.N-3), false
 	for s := 1; s < segments; s++ {
 		for k := range count {
 			f.meanSetup[s] += f.setup(s, f.entry[k*(m.N-3)/count], f.entry[k*(m.N-3)/count+1]) / float64(count)
@@ -72,12 +63,12 @@ func (f *setupFit) setup(s, a, b int) (cost float64) {
 // fit is the least that a job parked in front of segment s adds in one of the next gaps. Waiting takes up a place, so later gaps cost more.
 func (f *setupFit) fit(s, job, fed int) float64 {
 	least := math.Inf(1)
-	for k := fed; k < min(fed+gaps, f.m.N-1); k++ {
+	for k := fed; k < min(fed+param.FitGaps, f.m.N-1); k++ {
 		a, b := f.entry[k], f.entry[k+1]
-		detour, weight := patience*f.meanSetup[s]*float64(k-fed), 1.0
+		detour, weight := param.FitWaitCost*f.meanSetup[s]*float64(k-fed), 1.0
 		for next := s; next < len(f.m.Segments); next++ {
 			detour += weight * (f.setup(next, a, job) + f.setup(next, job, b) - f.setup(next, a, b))
-			weight *= onward
+			weight *= param.FitLaterSegments
 		}
 		least = min(least, detour)
 	}
@@ -87,7 +78,7 @@ func (f *setupFit) fit(s, job, fed int) float64 {
 func (f *setupFit) correctionFor(s, job, fed int) *jobCorrection {
 	known := &f.known[job*len(f.m.Segments)+s]
 	if known.fed != fed {
-		*known = jobCorrection{fed, trust * (f.fit(s, job, fed) - f.meanFit[s]), trust * (f.setup(s, job, f.entry[fed]) - f.meanSetup[s])}
+		*known = jobCorrection{fed, param.FitWeight * (f.fit(s, job, fed) - f.meanFit[s]), param.FitWeight * (f.setup(s, job, f.entry[fed]) - f.meanSetup[s])}
 	}
 	return known
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // boundData is what the bounds know of a model before the search starts. Every bound
@@ -24,7 +25,7 @@ type boundData struct {
 func newBoundData(m *model.Model) *boundData {
 	f := &boundData{m: m, head: make([]int64, m.N*m.M), tail: make([]int64, m.N*m.M), firstHead: make([]int64, m.M), share: 1}
 	if m.OpenEnd() {
-		f.share = 1 - model.Rebate
+		f.share = 1 - param.ParkedRebate
 	}
 	transfer := make([]int64, m.M)
 	for i, s := range m.Stations {

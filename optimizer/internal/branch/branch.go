@@ -10,6 +10,7 @@ import (
 
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // path is a sequence of moves, last first.
@@ -31,12 +32,8 @@ type report struct {
 	seen []refutedNode
 }
 
-const (
-	subtreesPerRound = 192
-	workPerSubtree   = 400_000
-	// Beyond this many open subtrees, one at a time is searched, which adds none in the long run.
-	mostOpen = 1 << 20
-)
+// Beyond this many open subtrees, one at a time is searched, which adds none in the long run.
+const mostOpen = 1 << 20
 
 // Search improves best, and returns an objective that no plan can beat. It reports
 // whether it saw the whole tree, so that best is optimal and has the fewest job changes.
@@ -47,10 +44,10 @@ func Search(m *model.Model, best *model.Best, b *budget.Budget, cores int) (boun
 		f.tables = newTables(f, cores, b)
 	}
 	known := newDominance(f.m)
-	searchers := make([]*depthFirst, min(cores, subtreesPerRound))
+	searchers := make([]*depthFirst, min(cores, param.SubtreesPerRound))
 	open := []subtree{{bound: f.newBounder().bound(f.m.Start())}}
 	for len(open) > 0 && b.Open() {
-		count := int(min(int64(len(open)), subtreesPerRound, 1+b.Left()/workPerSubtree))
+		count := int(min(int64(len(open)), param.SubtreesPerRound, 1+b.Left()/param.WorkPerSubtree))
 		if len(open) > mostOpen {
 			count = 1
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // depthFirst searches subtrees depth first, on one goroutine.
@@ -102,7 +103,7 @@ func (d *depthFirst) visit(n *model.Node, bound float64, depth int) (refuted boo
 		if d.cannotImprove(c.bound, changes) {
 			continue
 		}
-		if d.b.Spent() >= workPerSubtree || !d.b.Open() {
+		if d.b.Spent() >= param.WorkPerSubtree || !d.b.Open() {
 			d.open, refuted = append(d.open, subtree{&path{d.path(), c.move}, c.bound}), false
 			continue
 		}
@@ -117,8 +118,7 @@ func (d *depthFirst) visit(n *model.Node, bound float64, depth int) (refuted boo
 		d.moves = d.moves[:len(d.moves)-1]
 		d.links = d.links[:min(len(d.links), len(d.moves))]
 	}
-	const worthRemembering = 3000
-	if refuted && key != 0 && d.b.Spent()-spent > worthRemembering {
+	if refuted && key != 0 && d.b.Spent()-spent > param.WorthRemembering {
 		d.seen = append(d.seen, refutedNode{key, n.Cost, n.Changes, slices.Clone(l.clocks)})
 		d.local.add(d.seen[len(d.seen)-1:])
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -24,16 +25,12 @@ type Running struct {
 // OpenEnd reports that more jobs will follow those in the model.
 func (m *Model) OpenEnd() bool { return m.Running != nil && m.Running.Weights != nil }
 
-// Rebate is the share of a setup's price that is let off for a job that is still parked when
-// the known jobs end. It need not really leave then, and a like job may yet come.
-const Rebate = 0.5
-
 func (r *Running) rebate(m *Model, n *Node, s, job int, charged float64) float64 {
 	if j := &m.Jobs[job]; s == len(m.Segments)-1 {
 		exit := n.freeAt(m.M - 1)
 		charged -= float64(m.Flow*float64(exit-j.Arrival)) + float64(m.Tardiness*float64(max(exit, j.Due)-j.Due))
 	}
-	return Rebate * charged
+	return param.ParkedRebate * charged
 }
 
 func (r *Running) pace(free []int64) (mean float64) {
@@ -139,8 +136,7 @@ func (m *Model) bottlenecks() []float64 {
 	}
 	most, total := max(1, slices.Max(loads)), 0.0
 	for i, load := range loads {
-		// A station a tenth less loaded than the busiest counts a third as much.
-		loads[i] = math.Pow(load/most, 10)
+		loads[i] = math.Pow(load/most, param.BottleneckExponent)
 		total += loads[i]
 	}
 	for i := range loads {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 type greedy struct {
@@ -19,16 +20,15 @@ type greedy struct {
 
 // Improve searches from the best plan until the budget ends. The temperature is a multiple of the usual one.
 func (s *Shop) Improve(best *model.Best, temperature float64, rng *rand.Rand, b *budget.Budget) {
-	const cool = 0.3
-	scale, segments := temperature*0.06*s.unit, len(s.Segments)
+	scale, segments := temperature*param.GreedyUsualTemperature*s.unit, len(s.Segments)
 	// A parking must earn something, or idle ones drift in and use up the places.
-	perChange := int64(min(1e14, 0.005*s.unit+s.Change/s.Makespan))
+	perChange := int64(min(1e14, param.PassingParkingPrice*s.unit+s.Change/s.Makespan))
 	g := &greedy{inserter: newInserter(s.newGraph(perChange)), rng: rng, b: b, visitOrder: rng.Perm(s.N), was: make([]int, segments), chosen: make([]int, segments)}
 	judge, current := s.NewEvaluator(), best.Plan.Clone()
 	g.set(current)
 	for value := g.value(); b.Open(); {
 		tried := g.descend(g.rebuild())
-		if float64(tried-value) > scale*math.Pow(cool, b.Used())*rng.ExpFloat64() || !g.admit(judge, best) {
+		if float64(tried-value) > scale*math.Pow(param.GreedyCooling, b.Used())*rng.ExpFloat64() || !g.admit(judge, best) {
 			g.set(current)
 			continue
 		}
@@ -54,7 +54,7 @@ func (g *greedy) admit(judge *model.Evaluator, best *model.Best) bool {
 
 // rebuild takes out a few jobs, scattered or in a run, and puts them back one by one.
 func (g *greedy) rebuild() (value int64) {
-	count := min(g.N-1, 2+g.rng.IntN(5))
+	count := min(g.N-1, param.GreedyFewestRemoved+g.rng.IntN(param.GreedyMostRemoved-param.GreedyFewestRemoved+1))
 	from, scattered := g.rng.IntN(g.N-count+1), g.rng.IntN(2) == 0
 	g.removed = g.removed[:0]
 	for range count {

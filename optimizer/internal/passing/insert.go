@@ -1,12 +1,9 @@
 package passing
 
-import "math"
+import (
+	"math"
 
-const (
-	// reach is how many positions a job may gain or lose at a gate, and gates at how many gates it may do so.
-	reach, gates = 3, 2
-	// shortlist is how many insertions with overtaking are evaluated in full.
-	shortlist = 3
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // insertion is a position in each segment, with an estimate of the value that it gives.
@@ -34,7 +31,7 @@ type inserter struct {
 }
 
 func newInserter(g *graph) *inserter {
-	in := &inserter{graph: g, at: make([]int, len(g.plan)), list: make([]insertion, shortlist+1)}
+	in := &inserter{graph: g, at: make([]int, len(g.plan)), list: make([]insertion, param.PassingShortlist+1)}
 	for k := range in.list {
 		in.list[k].at = make([]int, len(g.plan))
 	}
@@ -60,7 +57,7 @@ func (in *inserter) best(job int, limit int64, avoid, chosen []int) (value int64
 	}
 	straight := len(in.list) > 0
 	in.list = in.list[:0]
-	in.sweep(gates, shortlist)
+	in.sweep(param.PassingGates, param.PassingShortlist)
 
 	value = math.MaxInt64
 	check := func(at []int) {
@@ -118,7 +115,7 @@ func (in *inserter) visit(s, k, gates int, t, longest, price, slack int64) {
 	}
 	direct, holds := in.direct[s+1][k], in.Segments[s+1].Holds
 	in.visit(s+1, direct, gates, t+in.lag(s+1, false), longest, price, slack)
-	for step := 1; step <= reach && gates > 0 && holds > 0; step++ {
+	for step := 1; step <= param.PassingReach && gates > 0 && holds > 0; step++ {
 		if direct+step <= len(in.plan[0]) {
 			in.visit(s+1, direct+step, gates-1, t+in.lag(s+1, true), longest, price+in.perChange, slack)
 		}

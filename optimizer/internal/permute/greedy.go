@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // Value returns the shop's objective for an order.
@@ -46,10 +47,9 @@ func (s *Shop) IteratedGreedy(start []int, temperature float64, rng *rand.Rand, 
 	current, best := slices.Clone(start), slices.Clone(start)
 	value := g.value()
 	least, scale := value, temperature*s.usualTemperature()
-	const cool = 0.3
 	for b.Open() {
 		tried := g.descend(g.rebuild())
-		cooled := scale * math.Pow(cool, b.Used())
+		cooled := scale * math.Pow(param.GreedyCooling, b.Used())
 		if float64(tried-value) > cooled*rng.ExpFloat64() {
 			g.set(current)
 			continue
@@ -71,7 +71,7 @@ func (s *Shop) usualTemperature() float64 {
 		}
 		return mean
 	}
-	return 0.06 * (mean(s.times) + mean(s.setups) + mean(s.prices))
+	return param.GreedyUsualTemperature * (mean(s.times) + mean(s.setups) + mean(s.prices))
 }
 
 type greedy struct {
@@ -83,7 +83,7 @@ type greedy struct {
 
 // rebuild takes out jobs, scattered or in a run, and puts them back one by one.
 func (g *greedy) rebuild() (value int64) {
-	count := min(g.n-1, 2+g.rng.IntN(5))
+	count := min(g.n-1, param.GreedyFewestRemoved+g.rng.IntN(param.GreedyMostRemoved-param.GreedyFewestRemoved+1))
 	g.removed = g.removed[:0]
 	if g.rng.IntN(2) == 0 {
 		g.removed = g.remove(g.rng.IntN(g.n-count+1), count, g.removed)
@@ -108,7 +108,7 @@ func (g *greedy) descend(value int64) int64 {
 	for idle, step := 0, 0; idle < g.n && g.b.Open(); idle, step = idle+1, step+1 {
 		from, length := slices.Index(g.jobs, g.visitOrder[step%g.n]), 1
 		if !g.Plain() && g.rng.IntN(2) == 0 {
-			length = min(1+g.rng.IntN(3), g.n-from, g.n-1)
+			length = min(1+g.rng.IntN(param.GreedyLongestRun), g.n-from, g.n-1)
 		}
 		g.removed = g.remove(from, length, g.removed[:0])
 		at, moved := g.bestGap(g.removed, from)

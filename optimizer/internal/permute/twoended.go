@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // twoEnded is the iterative beam search of Libralesso, Focke, Secardin and Jost for plain
@@ -61,9 +62,9 @@ func (s *Shop) TwoEnded(toBeat int64, variant int, b *budget.Budget) (best []int
 			return best, true
 		}
 		// A pass that cannot finish is wasted, so the last one is sized to what is left.
-		growth := 0.85 * (1 - b.Used()) / max(1e-9, b.Used()-before)
-		if growth > 12 {
-			growth = 3
+		growth := param.TwoEndedFill * (1 - b.Used()) / max(1e-9, b.Used()-before)
+		if growth > param.TwoEndedMostGrowth {
+			growth = param.TwoEndedStep
 		}
 		wider := min(widest, int(float64(width)*growth))
 		if wider <= width {
@@ -151,7 +152,6 @@ func (t *twoEnded) branch(k, depth int, times [2][]int64) {
 }
 
 func (t *twoEnded) rate(p *partial, side int, progress float64, times []int64) {
-	const idleWeight = 0.03
 	var other float64
 	for i, span := range p.span[1-side] {
 		other += float64(p.idle[1-side][i]+1) / float64(span+1)
@@ -167,7 +167,7 @@ func (t *twoEnded) rate(p *partial, side int, progress float64, times []int64) {
 		}
 		bound := float64(c.bound)
 		if t.variant%2 == 0 {
-			c.guide = bound * (progress + (1-progress)*share*idleWeight)
+			c.guide = bound * (progress + (1-progress)*share*param.TwoEndedIdleWeight)
 		} else {
 			gap := float64(t.toBeat-c.bound) / float64(t.toBeat)
 			c.guide = bound * (1/gap + gap*share)

@@ -6,6 +6,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // MostWorkers bounds [Worker.Index].
@@ -30,12 +31,11 @@ func (w *Worker) Offer(plan line.Plan) bool {
 // RunWorkers spends b on workers and keeps the best of their plans. Under a counted
 // budget their number depends on the work alone, so that cores change no result.
 func (s *Search) RunWorkers(b *budget.Budget, f func(*Worker)) {
-	const workPerWorker, fewest = 4e9, 2
 	count := min(s.Cores, MostWorkers)
 	if s.Model.Running != nil {
 		count = 1
 	} else if b.Counted() {
-		count = int(min(MostWorkers, max(fewest, b.Left()/workPerWorker/2*2)))
+		count = int(min(MostWorkers, max(param.FewestWorkers, b.Left()/param.WorkPerWorker/2*2)))
 	}
 	if !b.Open() {
 		return

@@ -10,25 +10,22 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/branch"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
-// manyJobs is where a budget stops affording wide beams and annealing.
-const manyJobs = 200
-
 func fixedEntry(s *solve.Search, b *budget.Budget) {
 	m := s.Model
-	// Annealing needs time that grows faster than the jobs do.
-	share := 0.8
-	if m.N > manyJobs {
-		share = 0.97
+	share := param.FixedBeamShare
+	if m.N > param.ManyJobs {
+		share = param.FixedBeamShareMany
 	}
 	b.Part(share, func(b *budget.Budget) { s.Final = beams(s, m, b) })
 	if s.Final {
 		s.Bound = s.Best.Score.Value
 		return
 	}
-	annealInRounds(s, m, []float64{0.06, 0.14}, 300*float64(m.N*m.N), b)
+	annealInRounds(s, m, param.FixedTemperatures, b)
 }
 
 // ExactBehind resequences behind an entry order, exactly if the budget allows, and returns the objective reached.
@@ -39,9 +36,9 @@ func ExactBehind(s *solve.Search, entry []int, b *budget.Budget) float64 {
 		return math.Inf(1)
 	}
 	if len(m.Segments) > 1 && b.Open() {
-		b.Part(0.3, func(part *budget.Budget) {
+		b.Part(param.BehindBeamShare, func(part *budget.Budget) {
 			worker.Budget = part
-			pass(m, tunings(m)[0], 1+min(64, int(part.Left()/int64(200*m.PlanWork()))), &worker)
+			pass(m, tunings(m)[0], 1+min(param.BehindBeamWidth, int(part.Left()/int64(param.BehindPlansPerWidth*m.PlanWork()))), &worker)
 		})
 		branch.Search(m, &worker.Best, b, s.Cores)
 	}
@@ -56,23 +53,24 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 	if m.Clockless() && !m.Shared {
 		// States merge here, and one pass that is wide enough ends the search.
 		worker := solve.Worker{Best: s.Best, Eval: s.Eval}
-		b.Part(0.6, func(b *budget.Budget) {
+		b.Part(param.DynamicProgramShare, func(b *budget.Budget) {
 			worker.Budget = b
-			exhaustive = widen(m, all[0], 8, &worker)
+			exhaustive = widen(m, all[0], param.DynamicProgramWidth, &worker)
 		})
 		if s.Best.Take(worker.Best); exhaustive {
 			return true
 		}
 	}
-	// A narrow beam favours the tunings that park little, so the best third race again at a greater width.
-	b.Part(0.1, func(b *budget.Budget) { all, width = race(s, m, all, 2, b) })
-	if len(all) > 2 {
-		b.Part(0.18, func(b *budget.Budget) { all, width = race(s, m, all[:max(3, len(all)/3)], width, b) })
+	// A narrow beam favours the tunings that park little, so the best race again at a greater width.
+	b.Part(param.FirstRaceShare, func(b *budget.Budget) { all, width = race(s, m, all, param.RaceProbeWidth, b) })
+	if len(all) >= param.RaceFinalists {
+		finalists := all[:max(param.RaceFinalists, len(all)/param.RaceCut)]
+		b.Part(param.SecondRaceShare, func(b *budget.Budget) { all, width = race(s, m, finalists, width, b) })
 	}
 	var found [solve.MostWorkers]line.Plan
-	b.Part(0.98, func(b *budget.Budget) {
+	b.Part(param.ShareBeforeSplice, func(b *budget.Budget) {
 		s.RunWorkers(b, func(w *solve.Worker) {
-			if m.N <= manyJobs {
+			if m.N <= param.ManyJobs {
 				perturbedPasses(m, all, width, w)
 			} else {
 				widen(m, all[w.Index%len(all)], width, w)
@@ -88,18 +86,17 @@ func beams(s *solve.Search, m *model.Model, b *budget.Budget) (exhaustive bool) 
 
 // race returns the tunings, best first, and the width at which they ran. A pass at the probe's width tells what they can afford.
 func race(s *solve.Search, m *model.Model, all []beam.Tuning, probe int, b *budget.Budget) ([]beam.Tuning, int) {
-	const mostGrowth = 24
 	worker := solve.Worker{Eval: s.Eval, Budget: b}
 	pass(m, all[0], probe, &worker)
 	affordable := int(min(1e6, int64(probe)*b.Left()/max(1, b.Spent())))
 	s.Best.Merge(s.Eval, worker.Best, b)
 	all = all[:max(1, min(len(all), affordable/probe))]
-	width := max(1, min(mostGrowth*probe, beam.Widest(m), affordable*3/4/len(all)))
+	width := max(1, min(param.RaceMostGrowth*probe, beam.Widest(m), affordable*param.RacePlannedQuarters/4/len(all)))
 	if len(all) == 1 {
 		return all, width
 	}
 	found := make([]model.Best, len(all))
-	b.Each(len(all), s.Cores, 0.97/float64(len(all)), func(_, k int, part *budget.Budget) {
+	b.Each(len(all), s.Cores, param.RaceShare/float64(len(all)), func(_, k int, part *budget.Budget) {
 		if worker := (solve.Worker{Eval: m.NewEvaluator(), Budget: part}); part.Open() {
 			pass(m, all[k], width, &worker)
 			found[k] = worker.Best
@@ -127,9 +124,9 @@ func widen(m *model.Model, tuning beam.Tuning, width int, w *solve.Worker) (exha
 		if pass(m, tuning, min(width, widest), w) {
 			return true
 		}
-		growth := 0.7 * (1 - b.Used()) / max(1e-9, b.Used()-before)
-		if growth > 24 {
-			growth = 4
+		growth := param.WidenFill * (1 - b.Used()) / max(1e-9, b.Used()-before)
+		if growth > param.WidenMostGrowth {
+			growth = param.WidenStep
 		}
 		wider := min(widest, int(float64(width)*growth))
 		if wider <= width {
@@ -142,19 +139,19 @@ func widen(m *model.Model, tuning beam.Tuning, width int, w *solve.Worker) (exha
 
 // perturbedPasses spends a worker on several passes near the best tunings. Spliced, they beat one wide pass, whose states outgrow the cache.
 func perturbedPasses(m *model.Model, ranked []beam.Tuning, width int, w *solve.Worker) {
-	const passes, leaders, mostGrowth = 4, 3, 8
 	b := w.Budget
 	for k := 0; b.Open(); k++ {
-		tuning := ranked[(w.Index+k)%min(leaders, len(ranked))]
+		tuning := ranked[(w.Index+k)%min(param.PerturbedLeaders, len(ranked))]
 		if k > 0 {
-			tuning.Setups += 0.15 * (2*w.Rand.Float64() - 1)
+			tuning.Setups += param.PerturbedSetups * (2*w.Rand.Float64() - 1)
 			tuning.Softness *= math.Exp(2*w.Rand.Float64() - 1)
 		}
 		before := b.Used()
 		pass(m, tuning, width, w)
 		left := 1 - b.Used()
-		growth := 0.9 * left / max(1, math.Round(left*passes)) / max(1e-9, b.Used()-before)
-		if width = min(beam.Widest(m), int(float64(width)*min(growth, mostGrowth))); growth < 0.3 || width < 1 {
+		growth := param.PerturbedFill * left / max(1, math.Round(left*param.PerturbedPasses)) / max(1e-9, b.Used()-before)
+		width = min(beam.Widest(m), int(float64(width)*min(growth, param.PerturbedMostGrowth)))
+		if growth < param.PerturbedLeastGrowth || width < 1 {
 			return
 		}
 	}
@@ -172,13 +169,16 @@ func pass(m *model.Model, tuning beam.Tuning, width int, w *solve.Worker) (exhau
 
 // tunings lists guesses to try, the usual winner first.
 func tunings(m *model.Model) []beam.Tuning {
-	all := []beam.Tuning{{Setups: 0.85, Softness: 1.5}, {Setups: 0.9, Softness: 4}, {Setups: 0.65, Softness: 1}, {Setups: 1, Softness: 0.3}, {Setups: 0.55, Softness: 3}, {Setups: 0.3, Softness: 1}}
+	all := make([]beam.Tuning, len(param.GateEstimates))
+	for k, estimate := range param.GateEstimates {
+		all[k].Estimate = estimate
+	}
 	if !m.Shared || m.Running != nil {
 		return all
 	}
 	// A gate that takes places whenever they help it starves the others, so some passes ration them.
 	var mixed []beam.Tuning
-	for _, tuning := range all[:3] {
+	for _, tuning := range all[:param.SharedEstimates] {
 		for _, quotas := range quotaChoices(m) {
 			tuning.Quotas = quotas
 			mixed = append(mixed, tuning)

@@ -4,6 +4,7 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/beam"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/passing"
 	"github.com/linesim/linesim/optimizer/internal/permute"
 	"github.com/linesim/linesim/optimizer/internal/solve"
@@ -12,15 +13,15 @@ import (
 func freeEntry(s *solve.Search, b *budget.Budget) {
 	m := s.Model
 	if len(m.Segments) == 1 {
-		b.Part(0.995, func(b *budget.Budget) { Permutation(s, b) })
+		b.Part(param.ShareBeforeBound, func(b *budget.Budget) { Permutation(s, b) })
 		return
 	}
 	// Iterated greedy over whole plans improves the entry order too. Annealing does so far more slowly.
-	shop, forOrder, forBeams := passing.New(m), 0.4, 0.15
+	shop, forOrder, forBeams := passing.New(m), param.OrderShare, param.OvertakeBeamShare
 	if shop != nil {
-		forOrder, forBeams = min(0.5, float64(m.N)/300), 0.03
-	} else if m.N > manyJobs {
-		forBeams = 0.8
+		forOrder, forBeams = min(param.PassingOrderShare, float64(m.N)/param.PassingOrderJobs), param.PassingBeamShare
+	} else if m.N > param.ManyJobs {
+		forBeams = param.OvertakeBeamShareMany
 	}
 	var entry []int
 	b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
@@ -28,14 +29,14 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 		return
 	}
 	b.Part(forBeams, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
-	for _, round := range []struct{ share, temperature float64 }{{0.5, 1.2}, {0.85, 0.8}} {
+	for _, round := range param.PassingRounds {
 		if shop != nil && !s.Unbeatable() {
-			b.Part(round.share, func(b *budget.Budget) {
-				s.RunWorkers(b, func(w *solve.Worker) { shop.Improve(&w.Best, round.temperature*float64(1+w.Index%2), w.Rand, w.Budget) })
+			b.Part(round.Share, func(b *budget.Budget) {
+				s.RunWorkers(b, func(w *solve.Worker) { shop.Improve(&w.Best, round.Temperature*float64(1+w.Index%2), w.Rand, w.Budget) })
 			})
 		}
 	}
-	b.Part(0.995, func(b *budget.Budget) { annealInRounds(s, m, []float64{0.03, 0.08}, 300*float64(m.N*m.N), b) })
+	b.Part(param.ShareBeforeBound, func(b *budget.Budget) { annealInRounds(s, m, param.FreeTemperatures, b) })
 }
 
 // Permutation returns the best order found that is kept throughout the line, and offers it to the search.
@@ -54,7 +55,7 @@ func Permutation(whole *solve.Search, b *budget.Budget) []int {
 		}
 		return s.Best.Plan[0]
 	case shop != nil:
-		b.Part(0.25, func(b *budget.Budget) { searchShop(s, shop, b) })
+		b.Part(param.RoughShopShare, func(b *budget.Budget) { searchShop(s, shop, b) })
 	}
 	if m.Running == nil {
 		for _, order := range dispatchOrders(m) {
@@ -63,19 +64,19 @@ func Permutation(whole *solve.Search, b *budget.Budget) []int {
 				b.Spend(s.Eval.Work)
 			}
 		}
-		b.Part(0.1, func(b *budget.Budget) { construct(s, m, b) })
+		b.Part(param.ConstructShare, func(b *budget.Budget) { construct(s, m, b) })
 	}
-	annealInRounds(s, m, []float64{0.1, 0.03}, 300*float64(m.N*m.N), b)
+	annealInRounds(s, m, param.OrderTemperatures, b)
 	return s.Best.Plan[0]
 }
 
 // construct builds entry orders by beam search, if the budget covers a pass.
 func construct(s *solve.Search, m *model.Model, b *budget.Budget) {
-	if int64(m.N)*int64(m.Window)*int64(100+6*m.M) > b.Left()/4 {
+	if int64(m.N)*int64(m.Window)*int64(100+6*m.M) > b.Left()/param.ConstructPasses {
 		return
 	}
-	all := []beam.Tuning{{Setups: 0.5, Softness: 1}, {Setups: 0.2, Softness: 3}}
-	s.RunWorkers(b, func(w *solve.Worker) { widen(m, all[w.Index%len(all)], 1, w) })
+	all := param.EntryEstimates
+	s.RunWorkers(b, func(w *solve.Worker) { widen(m, beam.Tuning{Estimate: all[w.Index%len(all)]}, 1, w) })
 }
 
 // searchShop searches the simpler line of package permute, and reports that it has proved its order the best there.
@@ -113,14 +114,14 @@ func searchShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved b
 		}
 	}
 	if shop.Plain() {
-		phase(0.03, greedy(1))
-		// The more jobs, the further the beam is ahead of iterated greedy.
-		phase(min(0.8, float64(m.N)/140), func(w *solve.Worker) ([]int, bool) { return shop.TwoEnded(least, w.Index, w.Budget) })
-	} else if m.N >= 40 {
-		b.Part(0.1, func(b *budget.Budget) { construct(s, m, b) })
+		phase(param.GreedyWarmUpShare, greedy(param.GreedyFirstTemperature))
+		share := min(param.TwoEndedShare, float64(m.N)/param.TwoEndedJobs)
+		phase(share, func(w *solve.Worker) ([]int, bool) { return shop.TwoEnded(least, w.Index, w.Budget) })
+	} else if m.N >= param.ConstructLeastJobs {
+		b.Part(param.ConstructShare, func(b *budget.Budget) { construct(s, m, b) })
 		consider(s.Best.Plan[0])
 	}
-	phase(0.6, greedy(1))
-	phase(1, greedy(0.7))
+	phase(param.GreedyShare, greedy(param.GreedyFirstTemperature))
+	phase(1, greedy(param.GreedyLastTemperature))
 	return proved
 }

@@ -8,13 +8,15 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/anneal"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
+	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
 // Allowance is a few seconds for a hundred jobs, less for fewer, and grows linearly from a thousand on.
 func Allowance(p *line.Problem) solve.Allowance {
 	n := int64(len(p.Demand.Jobs))
-	return solve.Allowance{Work: max(2e8, min(n*4e7, 2e9), min(n*2e6, 4e10)), Plans: 20, Decision: 8e5}
+	work := max(param.AutoLeastWork, min(n*param.AutoWorkPerJob, param.AutoUsualWork), min(n*param.AutoWorkPerJobLong, param.AutoMostWork))
+	return solve.Allowance{Work: work, Plans: param.AutoLeastPlans, Decision: param.AutoDecisionWork}
 }
 
 // Auto is the best way known to spend a budget on a problem.
@@ -25,7 +27,7 @@ func Auto(s *solve.Search, b *budget.Budget) {
 	}
 	if provable(s.Model) {
 		complete := false
-		b.Part(0.4, func(b *budget.Budget) { complete = prove(s, b) })
+		b.Part(param.ProofShare, func(b *budget.Budget) { complete = prove(s, b) })
 		if complete {
 			return
 		}
@@ -33,7 +35,7 @@ func Auto(s *solve.Search, b *budget.Budget) {
 	improve(s, b)
 	if !s.Unbeatable() && !s.Final {
 		// The tables of the branch and bound give a better bound than the one the search began with.
-		b.Part(min(1, 2e7/float64(1+b.Left())), func(b *budget.Budget) { s.Prove(b) })
+		b.Part(min(1, param.ClosingBoundWork/float64(1+b.Left())), func(b *budget.Budget) { s.Prove(b) })
 	}
 }
 
@@ -42,15 +44,15 @@ func Exact(s *solve.Search, b *budget.Budget) { prove(s, b) }
 
 func prove(s *solve.Search, b *budget.Budget) (complete bool) {
 	if s.Model.Running != nil {
-		b.Part(0.2, func(b *budget.Budget) { replan(s, b) })
+		b.Part(param.FirstPlanShareRunning, func(b *budget.Budget) { replan(s, b) })
 		return s.Final || s.Prove(b)
 	}
 	// A good first plan prunes more than it costs, but an easy proof should not wait for it.
 	m := s.Model
-	wanted := 40 * math.Pow(float64(m.N), 3) * float64(m.PlanWork())
-	most := 0.3
+	wanted := param.FirstPlanEvaluations * math.Pow(float64(m.N), 3) * float64(m.PlanWork())
+	most := param.FirstPlanShare
 	if m.Clockless() && !m.Shared && !m.Strict && !m.FreeEntry() && !provable(m) {
-		most = 0.9 // Here the proof comes from the beam, as a dynamic program.
+		most = param.FirstPlanShareByBeam
 	}
 	b.Part(min(most, wanted/float64(1+b.Left())), func(b *budget.Budget) { improve(s, b) })
 	return s.Final || s.Unbeatable() || s.Prove(b)
@@ -59,9 +61,9 @@ func prove(s *solve.Search, b *budget.Budget) (complete bool) {
 // provable reports that a proof has a fair chance within seconds.
 func provable(m *model.Model) bool {
 	if m.FreeEntry() {
-		return m.N <= 11 || m.N <= 14 && len(m.Segments) == 1
+		return m.N <= param.ProvableFree || m.N <= param.ProvableFreeNoGates && len(m.Segments) == 1
 	}
-	return m.N <= 16
+	return m.N <= param.ProvableFixed
 }
 
 func improve(s *solve.Search, b *budget.Budget) {
@@ -75,15 +77,14 @@ func improve(s *solve.Search, b *budget.Budget) {
 // replan is for the few milliseconds of one decision in a running line.
 func replan(s *solve.Search, b *budget.Budget) {
 	if !s.Model.FreeEntry() || s.Model.Window < s.Model.N {
-		b.Part(0.8, func(b *budget.Budget) {
-			s.RunWorkers(b, func(w *solve.Worker) { s.Final = widen(s.Model, tunings(s.Model)[0], 4, w) })
+		b.Part(param.ReplanBeamShare, func(b *budget.Budget) {
+			s.RunWorkers(b, func(w *solve.Worker) { s.Final = widen(s.Model, tunings(s.Model)[0], param.ReplanWidth, w) })
 		})
 	}
 	if !s.Final {
-		// With few open turns there is little to find.
 		open := float64(s.Model.N - len(s.Model.Segments[len(s.Model.Segments)-1].Fixed))
-		wanted := 4 * open * open * float64(100+s.Model.PlanWork())
-		b.Part(min(1, wanted/float64(1+b.Left())), func(b *budget.Budget) { annealOnce(s, s.Model, 0.03, b) })
+		wanted := param.ReplanMoves * open * open * float64(param.AnnealMoveWork+s.Model.PlanWork())
+		b.Part(min(1, wanted/float64(1+b.Left())), func(b *budget.Budget) { annealOnce(s, s.Model, param.ReplanTemperature, b) })
 	}
 }
 
@@ -95,11 +96,12 @@ func annealOnce(s *solve.Search, m *model.Model, temperature float64, b *budget.
 	s.RunWorkers(b, func(w *solve.Worker) { anneal.Run(m, w.Best.Plan, &w.Best, temperature, w.Rand, w.Budget) })
 }
 
-// annealInRounds anneals in rounds of about the given number of moves, each from the best plan so far.
+// annealInRounds anneals in rounds, each from the best plan so far.
 // Workers and rounds take turns with the temperatures.
-func annealInRounds(s *solve.Search, m *model.Model, temperatures []float64, moves float64, b *budget.Budget) {
-	const workers = 2
-	perRound := workers * moves * float64(100+m.PlanWork()/2)
+func annealInRounds(s *solve.Search, m *model.Model, temperatures []float64, b *budget.Budget) {
+	const workers = param.FewestWorkers
+	moves := param.AnnealMoves * float64(m.N*m.N)
+	perRound := workers * moves * float64(param.AnnealMoveWork+m.PlanWork()/2)
 	left := float64(b.Left())
 	if !b.Counted() {
 		left *= workers
@@ -109,7 +111,7 @@ func annealInRounds(s *solve.Search, m *model.Model, temperatures []float64, mov
 		b.Part(1/float64(rounds-round), func(b *budget.Budget) {
 			var ends [solve.MostWorkers]line.Plan
 			began := s.Best.Plan
-			b.Part(0.98, func(b *budget.Budget) {
+			b.Part(param.ShareBeforeSplice, func(b *budget.Budget) {
 				s.RunWorkers(b, func(w *solve.Worker) {
 					ends[w.Index] = anneal.Run(m, w.Best.Plan, &w.Best, temperatures[(round+w.Index)%len(temperatures)], w.Rand, w.Budget)
 				})
