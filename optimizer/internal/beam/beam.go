@@ -62,6 +62,14 @@ type search struct {
 
 // Search makes one pass at the given width. If the budget runs out, it finishes at width 1.
 func Search(m *model.Model, tuning Tuning, width int, b *budget.Budget) Outcome {
+	s := newSearch(m, tuning, width, b)
+	if !s.run() {
+		return Outcome{}
+	}
+	return s.outcome()
+}
+
+func newSearch(m *model.Model, tuning Tuning, width int, b *budget.Budget) *search {
 	s := &search{m: m, guide: newGuide(m, tuning), b: b, width: width, sweep: m.NewSweep(), seen: map[uint64]keyGroup{}}
 	s.work = 60 + 5*m.M + m.NodeWords()/3
 	b.Spend(8 * m.PlanWork())
@@ -69,10 +77,15 @@ func Search(m *model.Model, tuning Tuning, width int, b *budget.Budget) Outcome 
 	s.guide.begin(root)
 	root.expanded, root.selected, root.fallback = true, true, m.Shared
 	s.pool = []ranked{{state: root}}
-	for range m.N {
-		if !b.Open() {
-			if m.FreeEntry() {
-				return Outcome{}
+	return s
+}
+
+// run leaves the finished plans in the pool. It reports false if it gave up for lack of budget.
+func (s *search) run() bool {
+	for range s.m.N {
+		if !s.b.Open() {
+			if s.m.FreeEntry() {
+				return false
 			}
 			s.width = 1
 		}
@@ -81,7 +94,7 @@ func Search(m *model.Model, tuning Tuning, width int, b *budget.Budget) Outcome 
 			s.choose()
 		}
 	}
-	return s.outcome()
+	return true
 }
 
 // Widest returns the width at which a pass needs correctionFor 100 MB.
