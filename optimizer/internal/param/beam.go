@@ -28,9 +28,12 @@ const (
 	WidenFill = 0.7
 	// WidenStep is the growth while the budget affords more than WidenMostGrowth, too far to predict the cost.
 	// By trial: a larger step wastes less on early passes, and may overshoot a width that would do.
-	WidenStep, WidenMostGrowth = 4, 24
+	WidenStep       = 4
+	WidenMostGrowth = 24
 	// TwoEndedFill, TwoEndedStep and TwoEndedMostGrowth are the same for the two-ended beam of package permute.
-	TwoEndedFill, TwoEndedStep, TwoEndedMostGrowth = 0.85, 3, 12
+	TwoEndedFill       = 0.85
+	TwoEndedStep       = 3
+	TwoEndedMostGrowth = 12
 )
 
 // Perturbed passes. One wide pass outgrows the cache, and differing passes win in different stretches.
@@ -42,7 +45,8 @@ const (
 	// PerturbedSetups is the most by which Estimate.Setups is moved. By trial, with the same trade.
 	PerturbedSetups = 0.15
 	// PerturbedFill and PerturbedMostGrowth size the next pass, as WidenFill and WidenMostGrowth do.
-	PerturbedFill, PerturbedMostGrowth = 0.9, 8
+	PerturbedFill       = 0.9
+	PerturbedMostGrowth = 8
 	// PerturbedLeastGrowth ends the passes, since a much narrower one rarely adds anything.
 	PerturbedLeastGrowth = 0.3
 )
@@ -63,12 +67,14 @@ const (
 const (
 	// NoiseOfTimes and NoiseOfSetups are the parts of a mean time and a mean setup by which a job is expected to
 	// shift a station's path. By trial: raising both is the same as raising Estimate.Softness.
-	NoiseOfTimes, NoiseOfSetups = 0.1, 0.5
+	NoiseOfTimes  = 0.1
+	NoiseOfSetups = 0.5
 	// NoiseMostJobs bounds the jobs over which that adds up. By trial: more blurs the bottleneck on long demands.
 	NoiseMostJobs = 100
 	// BacklogWeight charges for queues behind gates, in full while BacklogJobs are still to come. Without it
 	// the gain fades with the length of the stream. By trial: more keeps places usable, and forgoes savings now.
-	BacklogWeight, BacklogJobs = 0.22, 2000
+	BacklogWeight = 0.22
+	BacklogJobs   = 2000
 	// FitGaps is how many of the coming gaps a parked job is tried in. By trial: more sees further, and is slower.
 	FitGaps = 6
 	// FitWaitCost is what each further gap costs, in mean setups, since waiting takes up a place. By trial: more parks less.

@@ -4,9 +4,12 @@ package param
 const (
 	// AutoLeastWork lets the smallest problems be proved. From there the budget grows by AutoWorkPerJob
 	// up to AutoUsualWork, a few seconds, which is as long as a user should wait without having asked.
-	AutoLeastWork, AutoWorkPerJob, AutoUsualWork = 2e8, 4e7, 2e9
+	AutoLeastWork  = 2e8
+	AutoWorkPerJob = 4e7
+	AutoUsualWork  = 2e9
 	// AutoWorkPerJobLong takes over from a thousand jobs on, since a beam's work grows linearly, up to AutoMostWork.
-	AutoWorkPerJobLong, AutoMostWork = 2e6, 4e10
+	AutoWorkPerJobLong = 2e6
+	AutoMostWork       = 4e10
 	// AutoLeastPlans is how many evaluations even the largest problem gets, so that it is searched at all.
 	AutoLeastPlans = 20
 	// ExactWork is up to a minute: whoever asks for a proof will wait for it.
@@ -15,7 +18,9 @@ const (
 	GAWork = 3e9
 	// AutoDecisionWork, ExactDecisionWork and GADecisionWork are for one decision in a running line:
 	// milliseconds, since a run has one for about every job.
-	AutoDecisionWork, ExactDecisionWork, GADecisionWork = 8e5, 8e6, 6e6
+	AutoDecisionWork  = 8e5
+	ExactDecisionWork = 8e6
+	GADecisionWork    = 6e6
 )
 
 // Workers under a counted budget. Their number follows from the work, so that cores change no result.
@@ -40,12 +45,15 @@ const (
 const (
 	// ProvableFree, ProvableFreeNoGates and ProvableFixed are the most jobs for which auto tries a proof first,
 	// by entry order. They lie near what exact proves within its default budget.
-	ProvableFree, ProvableFreeNoGates, ProvableFixed = 11, 14, 16
+	ProvableFree        = 11
+	ProvableFreeNoGates = 14
+	ProvableFixed       = 16
 	// ProofShare is for that try. By trial: more proves more cases, and leaves less for the heuristics where it fails.
 	ProofShare = 0.4
 	// FirstPlanEvaluations times the cube of the jobs is spent on a first plan before a proof, and at most FirstPlanShare.
 	// By trial: a good plan prunes more than it costs, but an easy proof should not wait for it.
-	FirstPlanEvaluations, FirstPlanShare = 40, 0.3
+	FirstPlanEvaluations = 40
+	FirstPlanShare       = 0.3
 	// FirstPlanShareByBeam replaces FirstPlanShare where the proof comes from the beam, as a dynamic program.
 	FirstPlanShareByBeam = 0.9
 	// FirstPlanShareRunning replaces it in a running line. By trial, with the same trade.
@@ -64,37 +72,47 @@ const (
 	ManyJobs = 200
 	// FixedBeamShare is for the beams, and the rest for annealing. Beyond ManyJobs it is FixedBeamShareMany,
 	// since annealing needs time that grows faster than the jobs do. The values are by trial.
-	FixedBeamShare, FixedBeamShareMany = 0.8, 0.97
+	FixedBeamShare     = 0.8
+	FixedBeamShareMany = 0.97
 	// DynamicProgramShare is for widening one beam from DynamicProgramWidth where states merge, in the hope of
 	// a proof. By trial: more proves more cases, and leaves less for other tunings where it fails.
-	DynamicProgramShare, DynamicProgramWidth = 0.6, 8
+	DynamicProgramShare = 0.6
+	DynamicProgramWidth = 8
 	// FirstRaceShare and SecondRaceShare are for ranking the tunings. By trial: more ranks them more surely, and narrows the final passes.
-	FirstRaceShare, SecondRaceShare = 0.1, 0.18
+	FirstRaceShare  = 0.1
+	SecondRaceShare = 0.18
 	// RaceProbeWidth is that of the pass that measures what a race can afford, so it is small.
 	RaceProbeWidth = 2
 	// RaceFinalists is the fewest tunings in the second race, which takes one in RaceCut. A narrow
 	// beam favours the tunings that park little, so one race is not enough. The values are by trial.
-	RaceFinalists, RaceCut = 3, 3
+	RaceFinalists = 3
+	RaceCut       = 3
 	// RaceMostGrowth bounds a race's width over its probe's, since the probe predicts the cost only roughly.
 	RaceMostGrowth = 24
 	// RacePlannedQuarters of the budget are planned for, and RaceShare is handed out, so that a pass
 	// that costs more than the probe still ends at full width and the plans can be spliced.
-	RacePlannedQuarters, RaceShare = 3, 0.97
+	RacePlannedQuarters = 3
+	RaceShare           = 0.97
 	// BehindBeamShare is for a first plan before the proof behind an entry order, in cascade and multistart.
 	// Its width is at most BehindBeamWidth, at BehindPlansPerWidth evaluations each. By trial, with the trade of FirstPlanShare.
-	BehindBeamShare, BehindBeamWidth, BehindPlansPerWidth = 0.3, 64, 200
+	BehindBeamShare     = 0.3
+	BehindBeamWidth     = 64
+	BehindPlansPerWidth = 200
 )
 
 // A free entry order: one order for the whole line, then overtaking behind it.
 const (
 	// OrderShare is for the one order, and OvertakeBeamShare for beams behind it. The rest goes to annealing.
 	// By trial: more improves the start, and leaves less for changing the order and the overtaking together.
-	OrderShare, OvertakeBeamShare = 0.4, 0.15
+	OrderShare        = 0.4
+	OvertakeBeamShare = 0.15
 	// OvertakeBeamShareMany replaces OvertakeBeamShare beyond ManyJobs, where annealing is too slow.
 	OvertakeBeamShareMany = 0.8
 	// PassingOrderJobs divides the jobs to give the order's share, up to PassingOrderShare, where package passing applies.
 	// That improves the entry order too, so the order and the beams, at PassingBeamShare, need less. The values are by trial.
-	PassingOrderJobs, PassingOrderShare, PassingBeamShare = 300, 0.5, 0.03
+	PassingOrderJobs  = 300
+	PassingOrderShare = 0.5
+	PassingBeamShare  = 0.03
 	// RoughShopShare is for package permute where it only approximates the line. By trial: more refines an order that may be the wrong one.
 	RoughShopShare = 0.25
 	// ConstructShare is for building entry orders by beam search. By trial: more widens the beam, and leaves less to improve its order.
@@ -107,7 +125,8 @@ const (
 	GreedyWarmUpShare = 0.03
 	// TwoEndedJobs divides the jobs to give that beam's share, up to TwoEndedShare: the more
 	// jobs, the further it is ahead of iterated greedy. The values are by trial.
-	TwoEndedJobs, TwoEndedShare = 140, 0.8
+	TwoEndedJobs  = 140
+	TwoEndedShare = 0.8
 	// GreedyShare is for the first of two rounds of iterated greedy. By trial: more explores longer, and refines the best order less.
 	GreedyShare = 0.6
 )
@@ -115,7 +134,8 @@ const (
 // One decision in a running line: a beam, then annealing.
 const (
 	// ReplanBeamShare is for a beam that widens from ReplanWidth. By trial: more leaves less for improving the last plan.
-	ReplanBeamShare, ReplanWidth = 0.8, 4
+	ReplanBeamShare = 0.8
+	ReplanWidth     = 4
 	// ReplanMoves times the square of the open turns bounds the annealing, since with few there is little to find.
 	ReplanMoves = 4
 )
@@ -125,7 +145,8 @@ const (
 	// CascadeShare is the default for the permutation, as in section 5.2.2.
 	CascadeShare = 1.0 / 3
 	// MultistartRounds and MultistartOrders are the defaults. More of either tries more entry orders, each less thoroughly.
-	MultistartRounds, MultistartOrders = 10, 5
+	MultistartRounds = 10
+	MultistartOrders = 5
 	// MultistartDrawnPerTried orders are drawn for each one tried, since drawing is far cheaper than resequencing.
 	MultistartDrawnPerTried = 10
 	// GAPermutationShare splits the budget evenly between the two stages.

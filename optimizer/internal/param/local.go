@@ -29,7 +29,9 @@ const (
 	AnnealMovesPerStep = 64
 	// AnnealSamples bad moves give the typical cost as their median. The caps on tries and
 	// on the share keep that cheap where few moves are allowed or the budget is small.
-	AnnealSamples, AnnealSampleTries, AnnealSampleShare = 100, 1000, 0.1
+	AnnealSamples     = 100
+	AnnealSampleTries = 1000
+	AnnealSampleShare = 0.1
 	// AnnealSimulateOneIn of the best plans with a clash is simulated. By trial: more saves simulations, and misses more such plans.
 	AnnealSimulateOneIn = 32
 )
@@ -39,7 +41,8 @@ const (
 	// SecondShiftOneIn of the moves gets a second shift, since a job's best position may be one that it reaches only by passing.
 	SecondShiftOneIn = 4
 	// SwapTenths of the moves swap two jobs, and BlockTenths shift a run where neighbours matter. The rest shift one job.
-	SwapTenths, BlockTenths = 2, 3
+	SwapTenths  = 2
+	BlockTenths = 3
 	// BlockLengths is how many lengths, from 2 up, such a run can have. Short ones are likelier.
 	BlockLengths = 8
 	// FurtherFifths is the chance that a move goes one position further. Few places allow only short ones.
@@ -55,16 +58,19 @@ const (
 	GreedyCooling = 0.3
 	// GreedyFirstTemperature and GreedyLastTemperature are multiples of the usual one, for the rounds over
 	// orders. The last is cooler, since it refines the best order of all workers. The values are by trial.
-	GreedyFirstTemperature, GreedyLastTemperature = 1, 0.7
+	GreedyFirstTemperature = 1
+	GreedyLastTemperature  = 0.7
 	// GreedyFewestRemoved to GreedyMostRemoved jobs are taken out in a step. By trial: more jumps further, and takes longer to repair.
-	GreedyFewestRemoved, GreedyMostRemoved = 2, 6
+	GreedyFewestRemoved = 2
+	GreedyMostRemoved   = 6
 	// GreedyLongestRun is the most jobs moved together where neighbours matter. By trial: more keeps runs whole, and is slower.
 	GreedyLongestRun = 3
 	// PassingParkingPrice is a share of what one job adds, for the reason given at AnnealParkingDivisor. By trial: more refuses small gains.
 	PassingParkingPrice = 0.005
 	// PassingReach is how many positions an inserted job may gain or lose at a gate, and PassingGates at
 	// how many gates. By trial: the insertions to price grow as the reach to the power of the gates.
-	PassingReach, PassingGates = 3, 2
+	PassingReach = 3
+	PassingGates = 2
 	// PassingShortlist is how many insertions with overtaking are evaluated in full, since their estimates miss some paths.
 	// By trial: each further one costs an evaluation.
 	PassingShortlist = 3
@@ -84,5 +90,6 @@ const (
 	GAWheelFloor = 0.02
 	// GAFarOneIn of the mutations may span any distance. The others span at most GANearReach more than the gate can hold,
 	// since few places allow little else. The values are by trial.
-	GAFarOneIn, GANearReach = 8, 2
+	GAFarOneIn  = 8
+	GANearReach = 2
 )
