@@ -13,7 +13,7 @@ import (
 // Invest reports on an investment study.
 func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Report {
 	r := &Report{
-		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Flat: flatInvest(result), Notes: method(s, result),
+		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Warnings: result.Warnings, Flat: flatInvest(result), Notes: method(s, result),
 		Data: struct {
 			About
 			*study.InvestResult

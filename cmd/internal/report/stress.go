@@ -145,6 +145,10 @@ func flatStress(result *study.StressResult) [][]string {
 	rows := [][]string{{"knob", "factor", "policy", "baseline", "metric", "mean", "low", "high", "sd", "worst", "worst_seed", "verdict", "overloaded"}}
 	add := func(knob, factor string, c study.Comparison) {
 		for _, metric := range study.Metrics() {
+			// A journal of an earlier release lacks the metrics that came later.
+			if _, measured := c.Policies[0].Metrics[metric]; !measured {
+				continue
+			}
 			for _, p := range c.Policies {
 				e := p.Metrics[metric]
 				rows = append(rows, []string{knob, factor, p.Policy, "", metric, exact(e.Mean), exact(e.Low), exact(e.High), exact(e.SD), exact(e.Worst), fmt.Sprint(e.WorstSeed), "", fmt.Sprint(p.Overloaded)})
