@@ -33,4 +33,11 @@ type Demand struct {
 	LaunchInterval Time
 	// Jobs are known everywhere by their index in this list, their number.
 	Jobs []Job
+	// Built lists the jobs that went before, and are not run. They leave every machine
+	// set up, and count in purges and in the windows of spacing rules.
+	Built []Job
+	// Pallets is the most jobs that can be in the line at once. 0 is no limit.
+	Pallets int
+	// Until ends the run at that time, unless it is 0.
+	Until Time
 }

@@ -30,12 +30,15 @@ type Distribution struct {
 	Values         []float64
 }
 
-// Failures describes a station's breakdowns. The zero value means none.
+// Failures describes the breakdowns of each machine of a station. The zero value means none.
 type Failures struct {
-	// Between counts processing time only.
+	// Between counts processing time only, unless ByClock is set.
 	Between Distribution
-	// Repair is how long the station is down. The job then resumes.
+	// Repair is how long the machine is down. The job then resumes.
 	Repair Distribution
+	// ByClock lets a machine age whether it works or not. While it is down, it
+	// takes no job, and neither sets up nor works.
+	ByClock bool
 }
 
 // Expected returns the mean of the distribution.
@@ -64,14 +67,17 @@ func (d Distribution) Validate() error {
 
 // Random reports whether a run of the line can differ from one with nominal times.
 func (l *Line) Random() bool {
-	return slices.ContainsFunc(l.Stations, func(s Station) bool { return s.Variability.Shape != "" || s.Failures.Between.Shape != "" })
+	return slices.ContainsFunc(l.Stations, func(s Station) bool {
+		return s.Variability.Shape != "" || s.Failures.Between.Shape != "" || s.Rework.happens()
+	})
 }
 
-// Nominal returns the line without variability and failures.
+// Nominal returns the line without variability, failures, rework and scrap.
 func (l *Line) Nominal() Line {
 	nominal := Line{Stations: slices.Clone(l.Stations), Buffers: l.Buffers}
 	for i := range nominal.Stations {
-		nominal.Stations[i].Variability, nominal.Stations[i].Failures = Distribution{}, Failures{}
+		s := &nominal.Stations[i]
+		s.Variability, s.Failures, s.Rework = Distribution{}, Failures{}, Rework{}
 	}
 	return nominal
 }

@@ -13,7 +13,7 @@ type Job struct {
 	// Due counts only with HasDue, because 0 is a valid due date.
 	Due    Time
 	HasDue bool
-	// Attributes holds what setups depend on, other than the id and the model.
+	// Attributes holds what setups and spacing rules depend on, other than the id and the model.
 	Attributes map[string]string
 }
 

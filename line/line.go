@@ -7,13 +7,13 @@ import "slices"
 // Entry in [Buffer.After] puts a gate in front of the first station.
 const Entry = "entry"
 
-// Line is a row of stations that every job visits in order, with offline buffers beside it.
+// Line is a row of stations that every job visits in order, with buffers beside or between them.
 type Line struct {
 	Stations []Station
 	Buffers  []Buffer
 }
 
-// Station holds one job at a time. A finished job that cannot move on blocks it.
+// Station is one step of the line. Each of its machines holds one job, and a finished job that cannot move on blocks it.
 type Station struct {
 	Name string
 	// Conveyor leads to the next station.
@@ -22,6 +22,11 @@ type Station struct {
 	// Variability multiplies the processing times.
 	Variability Distribution
 	Failures    Failures
+	// Machines is the number of like machines, each with its own setup and failures. 0 means 1.
+	// Jobs enter in turn, and leave in the order in which they finish.
+	Machines int
+	Rework   Rework
+	Spacing  []Spacing
 }
 
 // Conveyor joins two stations, first in, first out. The zero value is unlimited and instant.
@@ -42,6 +47,9 @@ type Stop struct {
 	Segment int
 	// Buffer is the index of the buffer whose gate follows this station, or -1.
 	Buffer int
+	// Reorders reports that the order in which jobs leave the stop is known only as they finish:
+	// it has several machines or rework, or jobs come back to join the line there.
+	Reorders bool
 }
 
 // Route lists the stops of the line. They are its stations, preceded by a
@@ -54,7 +62,7 @@ func (l *Line) Route() []Stop {
 		if column < 0 && buffer < 0 {
 			return
 		}
-		route = append(route, Stop{Station: s, Column: column, Segment: segment, Buffer: buffer})
+		route = append(route, Stop{Station: s, Column: column, Segment: segment, Buffer: buffer, Reorders: s.Machines > 1 || s.Rework.happens()})
 		if buffer >= 0 {
 			segment++
 		}
@@ -62,6 +70,12 @@ func (l *Line) Route() []Stop {
 	add(Station{Name: Entry, Conveyor: Conveyor{Limited: true}}, -1)
 	for i, s := range l.Stations {
 		add(s, i)
+	}
+	for i := range route {
+		if r := &route[i].Rework; r.Share > 0 && r.BackTo != "" {
+			// A job that goes back counts as finished at the stop before, if there is one.
+			route[max(0, slices.IndexFunc(route, func(s Stop) bool { return s.Name == r.BackTo })-1)].Reorders = true
+		}
 	}
 	return route
 }

@@ -9,4 +9,8 @@ type Objective struct {
 	JobChanges float64
 	FlowTime   float64
 	Tardiness  float64
+	// Violations weighs the weighted counts of all [Spacing] rules.
+	Violations float64
+	// Displacement weighs the positions by which jobs leave the line later than they are listed.
+	Displacement float64
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Plan holds one order of job numbers for each of [Line.Segments]. A job is parked
-// at a gate exactly when some job behind it overtakes it there.
+// Plan holds, for each of [Line.Segments], the order of job numbers at its first stop. A job is parked
+// at a gate exactly when some job behind it overtakes it there. [Choices] can add lanes and machines.
 type Plan [][]int
 
 // Clone returns a copy that shares no memory with the plan.
@@ -85,7 +85,11 @@ func (f *Faults) moves(plan Plan, p *Problem) {
 		return
 	}
 	before := make([]int, len(p.Demand.Jobs))
+	route := p.Line.Route()
 	for s := 1; s < len(plan); s++ {
+		if slices.ContainsFunc(route, func(stop Stop) bool { return stop.Segment == s-1 && stop.Reorders }) {
+			continue // Only a run shows in which order the jobs reach this gate.
+		}
 		for k, j := range plan[s-1] {
 			before[j] = k
 		}

@@ -16,7 +16,17 @@ type Setup struct {
 	Cost float64
 	// OnArrival makes the setup wait for the job. Otherwise it starts as soon as
 	// the previous job has left and the next one's turn is settled.
+	// At a station with several machines it always waits.
 	OnArrival bool
+	Purge     Purge
+}
+
+// Purge is the setup that a like job gets after Every like jobs in a row on one machine.
+// The count starts again with that job, and with each change of value. The zero value is none.
+type Purge struct {
+	Every int
+	Time  Time
+	Cost  float64
 }
 
 // Attribute returns the name of the job attribute that the setup depends on.
@@ -29,7 +39,7 @@ func (s *Setup) Attribute() string {
 
 // IsZero reports whether the station has no setups.
 func (s *Setup) IsZero() bool {
-	return s.Times == nil && s.Costs == nil && s.Time == 0 && s.Cost == 0
+	return s.Times == nil && s.Costs == nil && s.Time == 0 && s.Cost == 0 && s.Purge.Time == 0 && s.Purge.Cost == 0
 }
 
 // Between returns the setup from one value to another. Values are numbered as in
@@ -48,7 +58,7 @@ func (s *Setup) Between(from, to int) (duration Time, cost float64) {
 }
 
 func (s *Setup) longest() Time {
-	longest := s.Time
+	longest := max(s.Time, s.Purge.Time)
 	for _, row := range s.Times {
 		for _, t := range row {
 			longest = max(longest, t)

@@ -1,16 +1,19 @@
 package line
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // These limits lie far above any real line. They keep a mistyped number from using up the memory.
 const (
-	maxStations = 1000
-	maxPlaces   = 1000
-	maxValues   = 1000
-	maxAmount   = 1e15
+	maxStations   = 1000
+	maxMachines   = 1000
+	maxPlaces     = 5000
+	maxLanes      = 500
+	maxLaneLength = 1000
+	maxRules      = 200
+	maxWindow     = 10_000
+	maxVisits     = 100_000 // of one job, on average
+	maxValues     = 1000
+	maxAmount     = 1e15
 )
 
 // Validate returns everything that is wrong with the problem as [Faults], or nil.
@@ -24,6 +27,7 @@ func (p *Problem) Validate() error {
 	f.count("limits.up", p.Limits.Up)
 	f.count("limits.down", p.Limits.Down)
 	if len(f) == 0 {
+		f.loops(p.Line.Stations)
 		f.horizon(p)
 	}
 	return f.orNil()
@@ -70,7 +74,7 @@ func (f *Faults) stations(stations []Station) {
 	}
 	seen := map[string]bool{}
 	for i, s := range stations {
-		path := fmt.Sprintf("stations[%d]", i)
+		path := stationPath(i)
 		f.name(path+".name", "station", s.Name, seen)
 		if s.Name == Entry {
 			f.add(path+".name", "%q is kept for the gate in front of the line; rename the station", Entry)
@@ -79,6 +83,17 @@ func (f *Faults) stations(stations []Station) {
 		f.setup(path+".setup", &s.Setup)
 		f.distribution(path+".variability.", s.Variability)
 		f.failures(path+".failures", s.Failures)
+		f.machines(path, &s)
+		f.rework(path+".rework", stations, i)
+		f.spacing(path+".spacing", s.Spacing)
+	}
+}
+
+func stationPath(i int) string { return fmt.Sprintf("stations[%d]", i) }
+
+func (f *Faults) machines(path string, s *Station) {
+	if s.Machines < 0 || s.Machines > maxMachines {
+		f.add(path+".machines", "%d is no number of machines; write 1 to %d", s.Machines, maxMachines)
 	}
 }
 
@@ -96,6 +111,12 @@ func (f *Faults) conveyor(path string, c Conveyor) {
 func (f *Faults) setup(path string, s *Setup) {
 	f.time(path+".time", s.Time)
 	f.amount(path+".cost", s.Cost)
+	f.count(path+".purge.every", s.Purge.Every)
+	f.time(path+".purge.time", s.Purge.Time)
+	f.amount(path+".purge.cost", s.Purge.Cost)
+	if s.Purge.Every == 0 && s.Purge != (Purge{}) {
+		f.add(path+".purge.every", "the purge never comes; say after how many like jobs, such as every: 10")
+	}
 	if len(s.Values) > maxValues {
 		f.add(path+".values", "%d values are more than the limit of %d; group them into families", len(s.Values), maxValues)
 		return
@@ -133,52 +154,6 @@ func checkMatrix[T any](f *Faults, path string, rows [][]T, size int, valid func
 	}
 }
 
-func (f *Faults) buffers(l *Line) {
-	gates := []string{Entry}
-	for _, s := range l.Stations {
-		gates = append(gates, s.Name)
-	}
-	last := len(gates) - 1
-	seen, owner := map[string]bool{}, map[string]string{}
-	for b, buffer := range l.Buffers {
-		path := fmt.Sprintf("buffers[%d]", b)
-		f.name(path+".name", "buffer", buffer.Name, seen)
-		f.time(path+".handling", buffer.Handling)
-		f.places(path+".places", buffer.Places)
-		if len(buffer.After) == 0 {
-			f.add(path+".after", "the buffer has no gate; under after, list any of %s", quoted(gates[:last]))
-		}
-		for g, name := range buffer.After {
-			path := fmt.Sprintf("%s.after[%d]", path, g)
-			other, taken := owner[name]
-			switch at := slices.Index(gates, name); {
-			case last == 0: // With no stations, every gate would be a second report of that fault.
-			case at < 0:
-				f.add(path, "no station is named %q; use one of %s", name, quoted(gates[:last]))
-			case at == last:
-				f.add(path, "%q is the last station, so nothing follows to resequence for; use one of %s", name, quoted(gates[:last]))
-			case taken:
-				f.add(path, "the gate after %q already leads to buffer %q; a station has one gate, so merge the buffers or move one", name, other)
-			}
-			owner[name] = buffer.Name
-		}
-	}
-}
-
-func (f *Faults) places(path string, places []float64) {
-	switch {
-	case len(places) == 0:
-		f.add(path, "the buffer has no places; give a count or a list of sizes, or remove the buffer")
-	case len(places) > maxPlaces:
-		f.add(path, "%d places are more than the limit of %d; use fewer", len(places), maxPlaces)
-	}
-	for p, size := range places {
-		if size != AnySize && (!validAmount(size) || size == 0) {
-			f.add(fmt.Sprintf("%s[%d]", path, p), "%v is no size for a place; write a number above 0", size)
-		}
-	}
-}
-
 func (f *Faults) objective(o Objective) {
 	f.amount("objective.makespan", o.Makespan)
 	f.amount("objective.setup_cost", o.SetupCost)
@@ -186,6 +161,8 @@ func (f *Faults) objective(o Objective) {
 	f.amount("objective.job_changes", o.JobChanges)
 	f.amount("objective.flow_time", o.FlowTime)
 	f.amount("objective.tardiness", o.Tardiness)
+	f.amount("objective.violations", o.Violations)
+	f.amount("objective.displacement", o.Displacement)
 	if o == (Objective{}) {
 		f.add("objective", "every weight is 0, so no plan is better than another; give one a weight, such as makespan: 1")
 	}

@@ -1,6 +1,9 @@
 package line
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 func (f *Faults) demand(p *Problem) {
 	d := &p.Demand
@@ -15,11 +18,20 @@ func (f *Faults) demand(p *Problem) {
 		f.add("demand.window", "nearly-dynamic demand needs a window; say from how many waiting jobs the next may be chosen")
 	}
 	f.time("demand.launch_interval", d.LaunchInterval)
+	f.time("demand.until", d.Until)
+	f.count("demand.pallets", d.Pallets)
+	f.spacedAttributes(p)
 
 	check := p.Line.JobCheck()
 	seen := make(map[string]struct{}, len(d.Jobs))
-	for k := range d.Jobs {
-		job := &d.Jobs[k]
+	// A scenario lists the built jobs first, and the paths count as it does.
+	for k := range len(d.Built) + len(d.Jobs) {
+		var job *Job
+		if k < len(d.Built) {
+			job = &d.Built[k]
+		} else {
+			job = &d.Jobs[k-len(d.Built)]
+		}
 		faults := check(job)
 		if _, twice := seen[job.ID]; twice && job.ID != "" {
 			faults.add("id", "another job already has the id %q; make the ids unique", job.ID)
@@ -48,8 +60,16 @@ func (l *Line) JobCheck() func(*Job) Faults {
 			lookups = append(lookups, lookup{i, known})
 		}
 	}
+	narrowest, largest := "", AnySize
+	for _, b := range l.Buffers {
+		if b.Inline && len(b.Places) > 0 && slices.Max(b.Places) < largest {
+			narrowest, largest = b.Name, slices.Max(b.Places)
+		}
+	}
 	return func(j *Job) (f Faults) {
-		f.numbers(j)
+		if f.numbers(j); j.Size > largest && narrowest != "" {
+			f.add("size", "job %q of size %v fits no place of %q, which every job must pass through; add a larger place, or remove inline", j.ID, j.Size, narrowest)
+		}
 		if len(j.Times) != len(l.Stations) {
 			f.add("times", "job %q has %d times for %d stations; give one per station, with 0 where it has no work", j.ID, len(j.Times), len(l.Stations))
 			return f

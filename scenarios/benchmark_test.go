@@ -21,7 +21,7 @@ func TestBenchmarks(t *testing.T) {
 	refused(t, err, "#1 to #2")
 
 	setups := parsed(t, "2\n1\n4\n5\n0 7\n8 0\n").Problem
-	equal(t, fmt.Sprint(setups.Line.Stations[0].Setup), "{id [J1 J2] [[0 7] [8 0]] [] 0 0 false}")
+	equal(t, fmt.Sprint(setups.Line.Stations[0].Setup), "{id [J1 J2] [[0 7] [8 0]] [] 0 0 false {0 0 0}}")
 	equal(t, each(must(Load("taillard:ta001"))(t).Problem.Demand.Jobs[:1], times), "[54 79 16 66 58]")
 }
 

@@ -28,6 +28,8 @@ const (
 	Block
 	Shuffle
 	Replication
+	Outcome
+	ReworkTime
 )
 
 // Key derives a seed for one purpose and one owner, such as a station.

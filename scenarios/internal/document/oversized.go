@@ -8,7 +8,7 @@ import (
 
 const (
 	maxCount          = 1_000_000_000
-	maxPlaces         = 1000
+	maxPlaces         = 5000
 	maxStations       = 1000
 	maxModels         = 10_000
 	maxOffers         = 200
