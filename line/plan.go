@@ -86,8 +86,9 @@ func (f *Faults) moves(plan Plan, p *Problem) {
 	}
 	before := make([]int, len(p.Demand.Jobs))
 	route := p.Line.Route()
+	rework := slices.ContainsFunc(route, func(stop Stop) bool { return stop.Rework.happens() })
 	for s := 1; s < len(plan); s++ {
-		if slices.ContainsFunc(route, func(stop Stop) bool { return stop.Segment == s-1 && stop.Reorders }) {
+		if slices.ContainsFunc(route, func(stop Stop) bool { return stop.Reorders && (stop.Segment == s-1 || rework && stop.Segment < s) }) {
 			continue // Only a run shows in which order the jobs reach this gate.
 		}
 		for k, j := range plan[s-1] {

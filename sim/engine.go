@@ -12,10 +12,16 @@ type engine struct {
 	problem  *line.Problem
 	policy   Policy
 	parker   Parker
+	lanes    LaneChooser
+	machines MachineChooser
 	observer Observer
 
-	now      line.Time
+	now line.Time
+	// horizon is how far the clock may go without a failure by the clock, the end of the run, or an overflow.
+	horizon  line.Time
 	timers   timers
+	slots    []holder // the owner of each timer, but for the last, which is the next arrival's
+	aging    aging
 	stations []station
 	segments []segment
 	buffers  []buffer
@@ -23,50 +29,19 @@ type engine struct {
 	intake   intake
 	jobs     ring[job]
 
-	woken   []int // stations at which a move may have become possible
-	consult bool  // something happened that a policy may want to answer
-	stalled bool  // nothing will ever happen unless the policy acts
-	drift   line.Time
-	totals  totals
-	err     error
+	woken     []int     // stations at which a move may have become possible
+	finishers []*holder // finished in this instant, where that settles the order of leaving
+	choosing  bitset    // stations at which a job may be able to choose a machine
+	consult   bool      // something happened that a policy may want to answer
+	stalled   bool      // nothing will ever happen unless the policy acts
+	drift     line.Time
+	totals    totals
+	err       error
 }
 
-func newEngine(s *Simulator, policy Policy, opts Options) *engine {
-	e := &engine{problem: s.problem, policy: policy, observer: opts.Observer}
-	e.totals.warmUp, e.totals.onExit = opts.WarmUp, opts.Exit
-	e.parker, _ = policy.(Parker)
-	e.intake = newIntake(s.problem, opts.Source)
-	room := 0
-	if !s.problem.Demand.Mode.Online() {
-		room = len(s.problem.Demand.Jobs)
-	}
-	e.jobs = newRing[job](room)
-	e.buffers = make([]buffer, len(s.problem.Line.Buffers))
-	for b := range e.buffers {
-		e.buffers[b] = newBuffer(&s.problem.Line.Buffers[b])
-	}
-	e.stations = make([]station, len(s.route))
-	e.segments = make([]segment, s.route[len(s.route)-1].Segment+1)
-	for i := range s.route {
-		e.addStation(i, &s.route[i], s.values[i], room)
-		e.stations[i].chance = newChance(&s.route[i], opts.Seed)
-	}
-	for i := len(e.stations) - 1; i >= 0; i-- {
-		if e.stations[i].gate != nil {
-			e.gates = append(e.gates, i)
-		}
-	}
-	e.timers = newTimers(len(e.stations) + 1)
-	e.woken = make([]int, 0, len(e.stations))
-	return e
-}
-
-// arrivalSlot is the timer that follows those of the stations.
-func (e *engine) arrivalSlot() int { return len(e.stations) }
-
-// run does the most urgent thing there is to do, until there is none. The order of its cases is the
-// tie rule: within one instant, moves that need no place come first, then the
-// policy decides, then one waiting job takes a place, and all of that repeats.
+// run does the most urgent thing there is to do, until there is none. The order of its cases is the tie rule.
+// Within one instant, moves that need no choice come first. Then the policy decides, then one job
+// takes a machine, then one job takes a place or lane, and all of that repeats.
 func (e *engine) run(ctx context.Context) {
 	// Asking the context costs as much as an event does. An observer may pace the run, and then every step counts.
 	const stepsPerCheck = 1024
@@ -79,18 +54,24 @@ func (e *engine) run(ctx context.Context) {
 		switch next := e.timers.earliest(); {
 		case next.at == e.now:
 			e.fire(next.slot)
+		case len(e.finishers) > 0:
+			e.lineUpFinishers()
 		case e.intake.wanting:
 			e.intake.mayBlock = true
 			e.reveal()
 		case e.consult:
 			e.askPolicy()
+		case e.choosing.count > 0:
+			e.takeMachine()
 		case len(e.gates) > 0 && e.parkOne():
-		case next.at <= line.MaxTime:
+		case next.at <= e.horizon:
 			e.now, e.stalled = next.at, false
 			e.fire(next.slot)
 		case next.at != never:
-			e.err = errors.New("the run passed the clock's limit of 1e12 time units; use a larger time unit")
-		case e.totals.finished == e.jobs.next:
+			if !e.passHorizon() {
+				return
+			}
+		case e.totals.gone() == e.jobs.next:
 			return
 		case e.stalled:
 			e.err = e.deadlock()
@@ -106,7 +87,32 @@ func (e *engine) run(ctx context.Context) {
 	}
 }
 
-// fire handles a timer. On an empty station it only means that the next job is ready.
+// end returns the last moment of the run.
+func (e *engine) end() line.Time {
+	if until := e.problem.Demand.Until; until > 0 {
+		return until
+	}
+	return line.MaxTime
+}
+
+// passHorizon does what comes before the next timer, and reports whether the run goes on.
+func (e *engine) passHorizon() bool {
+	switch {
+	case e.aging.next() <= e.end():
+		e.now, e.stalled = e.aging.next(), false
+		e.age()
+		return true
+	case e.problem.Demand.Until > 0:
+		e.now = e.end()
+	default:
+		e.err = errors.New("the run passed the clock's limit of 1e12 time units; use a larger time unit")
+	}
+	return false
+}
+
+func (e *engine) arrivalSlot() int { return len(e.slots) }
+
+// fire handles a timer. On an empty machine it only means that the next job is ready.
 func (e *engine) fire(slot int) {
 	if slot == e.arrivalSlot() {
 		e.timers.set(slot, never)
@@ -114,32 +120,35 @@ func (e *engine) fire(slot int) {
 		e.reveal()
 		return
 	}
-	// The station usually sets a new timer at once, so the old one is cleared only if it does not.
-	s := &e.stations[slot]
-	s.timerSet = false
-	switch s.phase {
+	// The machine usually sets a new timer at once, so the old one is cleared only if it does not.
+	m := &e.slots[slot]
+	m.timerSet = false
+	switch m.phase {
 	case working:
-		s.busy += e.now - s.since
-		if s.chance != nil && e.breaks(s) {
-			e.breakDown(s)
+		stretch := m.elapsed(e.now)
+		m.busy += stretch
+		if m.chance != nil && e.breaks(m, stretch) {
+			e.breakDown(m)
 		} else {
-			e.finish(s)
+			e.finish(m)
 		}
 	case broken:
-		e.repaired(s)
+		e.repaired(m)
 	case settingUp:
-		s.setupTime += e.now - s.since
-		e.startWork(s)
+		m.setupTime += m.elapsed(e.now)
+		e.startWork(m)
+	case reworking:
+		e.finishRework(m.station)
 	}
-	e.move(s)
-	if !s.timerSet {
+	e.move(m.station)
+	if !m.timerSet {
 		e.timers.set(slot, never)
 	}
 }
 
-func (e *engine) setTimer(s *station, at line.Time) {
-	s.timerSet = true
-	e.timers.set(s.index, at)
+func (e *engine) setTimer(m *holder, at line.Time) {
+	m.timerSet = true
+	e.timers.set(m.slot, at)
 }
 
 func (e *engine) wake(s *station) {

@@ -1,18 +1,16 @@
 package sim
 
-import "github.com/linesim/linesim/line"
-
 // Result holds the figures of a run. Times are in the scenario's unit.
 type Result struct {
-	// Jobs counts the jobs that left the line.
+	// Jobs counts the jobs that left the last station.
 	Jobs int `json:"jobs"`
-	// Unfinished counts the jobs that were read but had not left when a run was cut short.
+	// Unfinished counts the jobs that had arrived but not left when a run was cut short.
 	Unfinished int     `json:"unfinished,omitempty"`
 	Objective  float64 `json:"objective"`
 	Makespan   float64 `json:"makespan"`
 	SetupCost  float64 `json:"setup_cost"`
 	SetupTime  float64 `json:"setup_time"`
-	// JobChanges counts the parkings.
+	// JobChanges counts the parkings. In an inline buffer, only those of overtaken jobs count, here and in PlaceWait.
 	JobChanges int `json:"job_changes"`
 	// PlaceWait is the time that parked jobs spent finished on their station. A strict plan has none.
 	PlaceWait float64 `json:"place_wait"`
@@ -27,14 +25,57 @@ type Result struct {
 	WIP      float64         `json:"wip"`
 	Buffers  []BufferResult  `json:"buffers"`
 	Stations []StationResult `json:"stations"`
-	// Bottleneck names the station that spent the most time working, in setup or down.
+	// Bottleneck names what would limit the line first if more jobs came: the part that used the greatest share
+	// of its capacity. That is a station, by its name, or else as BottleneckKind tells.
 	Bottleneck string `json:"bottleneck"`
+	// BottleneckKind is "station", "conveyor", "buffer", "bays" or "pallets".
+	BottleneckKind string `json:"bottleneck_kind"`
+
+	// Changeovers counts the visits with a setup time or cost, purges included.
+	Changeovers int `json:"changeovers"`
+	// Violations is the weighted sum of the counts in Spacing.
+	Violations float64         `json:"violations"`
+	Spacing    []SpacingResult `json:"spacing,omitempty"`
+	// Displacement sums the positions by which jobs left the line later than they are listed. Scrapped jobs hold no position.
+	Displacement    int `json:"displacement"`
+	MaxDisplacement int `json:"max_displacement"`
+	// Reworked counts the passes that ended in rework.
+	Reworked int `json:"reworked"`
+	Scrapped int `json:"scrapped"`
+	// MeanTimeInLine is the time from entry to exit, after the warm-up.
+	MeanTimeInLine float64 `json:"mean_time_in_line"`
+	// Conveyors leaves out direct hand-overs, and gaps with an inline buffer.
+	Conveyors []ConveyorResult `json:"conveyors"`
+}
+
+// SpacingResult says how often one rule was broken.
+type SpacingResult struct {
+	Station string  `json:"station"`
+	By      string  `json:"by"`
+	Value   string  `json:"value,omitempty"`
+	AtMost  int     `json:"at_most"`
+	In      int     `json:"in"`
+	Weight  float64 `json:"weight"`
+	// Count is the number of jobs in excess, summed over the windows, without the weight.
+	Count int `json:"count"`
+}
+
+// ConveyorResult says how many jobs were on a conveyor, moving or waiting.
+type ConveyorResult struct {
+	// After names the station that it starts from.
+	After string `json:"after"`
+	// Capacity is 0 if it is unlimited.
+	Capacity int     `json:"capacity,omitempty"`
+	Mean     float64 `json:"mean"`
+	Peak     int     `json:"peak"`
+	// Full is the share of the makespan in which it had no room.
+	Full float64 `json:"full"`
 }
 
 // BufferResult says how much a buffer was used.
 type BufferResult struct {
 	Name string `json:"name"`
-	// Utilization is the place-time held, divided by places × makespan.
+	// Utilization is the place-time held, divided by places × makespan. A lane counts as a place for each job that it takes.
 	Utilization float64 `json:"utilization"`
 	// Peak is the most places held at once.
 	Peak     int           `json:"peak"`
@@ -42,15 +83,17 @@ type BufferResult struct {
 	Places   []PlaceResult `json:"places"`
 }
 
-// PlaceResult says how much one place was used.
+// PlaceResult says how much one place or lane was used.
 type PlaceResult struct {
 	// Size is 0 for a place that fits any job.
 	Size        float64 `json:"size,omitempty"`
 	Utilization float64 `json:"utilization"`
 	Parkings    int     `json:"parkings"`
+	// Capacity is the number of jobs that a lane takes, and 0 for a place.
+	Capacity int `json:"capacity,omitempty"`
 }
 
-// StationResult splits the makespan into shares that sum to 1.
+// StationResult splits the makespan into shares that sum to 1. They are means over the machines.
 type StationResult struct {
 	Name    string  `json:"name"`
 	Working float64 `json:"working"`
@@ -58,88 +101,11 @@ type StationResult struct {
 	Blocked float64 `json:"blocked"`
 	Starved float64 `json:"starved"`
 	Down    float64 `json:"down"`
-}
 
-func (e *engine) result() Result {
-	t := &e.totals
-	r := Result{
-		Jobs: t.finished, Unfinished: e.jobs.next - t.finished, Makespan: e.now.Units(),
-		SetupCost: tidy(t.setupCost.value()), JobChanges: t.parkings, PlaceWait: t.placeWait.units(),
-		FlowTime: t.flowTime.units(), Tardiness: t.tardiness.units(),
-		Buffers: make([]BufferResult, len(e.buffers)), Stations: make([]StationResult, 0, len(e.stations)),
-	}
-	t.accrue(e.intake.entered, e.now)
-	if measured, span := float64(t.finished-t.warmUp), e.now-t.warmAt; measured > 0 && span > 0 {
-		r.Throughput, r.MeanFlowTime, r.WIP = measured/span.Units(), (r.FlowTime-t.warmFlowTime)/measured, t.jobTime/float64(span)
-	}
-	for b := range e.buffers {
-		r.Buffers[b] = e.bufferResult(&e.buffers[b])
-	}
-	var setupTime sum
-	most := line.Time(-1)
-	for i := range e.stations {
-		if e.stations[i].column < 0 {
-			continue
-		}
-		s := e.stations[i].closed(e.now)
-		setupTime.add(float64(s.setupTime))
-		active := s.busy + s.setupTime + s.downTime
-		if active > most {
-			most, r.Bottleneck = active, s.stop.Name
-		}
-		shares := StationResult{Name: s.stop.Name, Working: e.share(s.busy), Setup: e.share(s.setupTime), Blocked: e.share(s.blocked), Down: e.share(s.downTime), Starved: 1}
-		if e.now > 0 {
-			shares.Starved = e.share(e.now - active - s.blocked)
-		}
-		r.Stations = append(r.Stations, shares)
-	}
-	r.SetupTime = setupTime.units()
-	r.Objective = r.weighted(e.problem.Objective)
-	return r
-}
-
-// closed returns the station with its present phase booked, for a run that was cut short.
-func (s *station) closed(now line.Time) station {
-	c := *s
-	switch open := now - s.since; s.phase {
-	case working:
-		c.busy += open
-	case settingUp:
-		c.setupTime += open
-	case broken:
-		c.downTime += open
-	case finished:
-		c.blocked += open
-	}
-	return c
-}
-
-func (r *Result) weighted(w line.Objective) float64 {
-	// The conversions forbid fused multiply-adds, which would round differently on some processors.
-	return tidy(float64(w.Makespan*r.Makespan) + float64(w.SetupCost*r.SetupCost) + float64(w.SetupTime*r.SetupTime) +
-		float64(w.JobChanges*float64(r.JobChanges)) + float64(w.FlowTime*r.FlowTime) + float64(w.Tardiness*r.Tardiness))
-}
-
-func (e *engine) share(t line.Time) float64 {
-	if e.now == 0 {
-		return 0
-	}
-	return float64(t) / float64(e.now)
-}
-
-func (e *engine) bufferResult(b *buffer) BufferResult {
-	r := BufferResult{Name: b.Name, Peak: b.peak, Places: make([]PlaceResult, len(b.places))}
-	for k, p := range b.places {
-		if p.taken {
-			p.time += e.now - p.since
-		}
-		r.Places[k] = PlaceResult{Utilization: e.share(p.time), Parkings: p.parkings}
-		if b.Places[k] != line.AnySize {
-			r.Places[k].Size = b.Places[k]
-		}
-		r.Utilization += r.Places[k].Utilization
-		r.Parkings += p.parkings
-	}
-	r.Utilization /= float64(len(b.places))
-	return r
+	Machines    int `json:"machines"`
+	Changeovers int `json:"changeovers"`
+	Reworked    int `json:"reworked,omitempty"`
+	Scrapped    int `json:"scrapped,omitempty"`
+	// PeakBays is the most bays held at once.
+	PeakBays int `json:"peak_bays,omitempty"`
 }

@@ -1,14 +1,16 @@
 package sim
 
 // ring is a queue whose items keep their index for good. It lets a run of any
-// length name jobs and turns by number in memory that follows the work in progress.
+// length name jobs and turns by number in memory that follows the work in progress. The zero value is empty.
 type ring[T any] struct {
 	items       []T
 	first, next int
 }
 
+const leastRoom = 8
+
 func newRing[T any](room int) ring[T] {
-	size := 8
+	size := leastRoom
 	for size < room {
 		size *= 2
 	}
@@ -25,9 +27,14 @@ func (r *ring[T]) push(item T) {
 	r.next++
 }
 
+func (r *ring[T]) pop() T {
+	r.first++
+	return *r.at(r.first - 1)
+}
+
 func (r *ring[T]) grow() {
 	old := *r
-	r.items = make([]T, 2*len(old.items))
+	r.items = make([]T, max(leastRoom, 2*len(old.items)))
 	for index := r.first; index < r.next; index++ {
 		*r.at(index) = *old.at(index)
 	}

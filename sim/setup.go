@@ -2,16 +2,22 @@ package sim
 
 import "github.com/linesim/linesim/line"
 
-// changeover is the setup state of one station.
-type changeover struct {
-	rule   *line.Setup
-	by     string
-	values map[string]int
+// setupRule is a station's setup, ready for lookups. Runs share it.
+type setupRule struct {
+	*line.Setup
+	by        string
+	values    map[string]int // nil if the setup lists none
+	onArrival bool
+}
 
+// tooling is what one machine is set up for.
+type tooling struct {
 	last  *line.Job // the latest job with work here
 	value setupValue
+	run   int       // like jobs in a row, since the last change or purge
 	left  line.Time // when that job left
-	ahead int       // no turn between the station and this one has work here
+	// length is that of the setup that runs on arrival, and lost what an early one has lost to failures by the clock.
+	length, lost line.Time
 }
 
 type setupValue struct {
@@ -21,75 +27,147 @@ type setupValue struct {
 
 // setupStep is the setup in front of one job.
 type setupStep struct {
-	to        setupValue
-	begin     line.Time // the earliest start, if it starts early
-	time      line.Time
-	cost      float64
-	onArrival bool
+	to         setupValue
+	begin      line.Time // the earliest start, if it starts early
+	time, lost line.Time
+	cost       float64
+	onArrival  bool
+	continues  bool // the run of like jobs
 }
 
-func (s *setupStep) early() bool { return s.time > 0 && !s.onArrival }
+func (s *setupStep) early() bool    { return s.time > 0 && !s.onArrival }
+func (s *setupStep) end() line.Time { return s.begin + s.time + s.lost }
 
-func newChangeover(rule *line.Setup, values map[string]int) *changeover {
-	return &changeover{rule: rule, by: rule.Attribute(), values: values}
-}
-
-func (c *changeover) valueOf(j *line.Job) setupValue {
-	text := j.Value(c.by)
-	return setupValue{text, c.values[text]}
-}
-
-func (c *changeover) between(from, to setupValue) (line.Time, float64) {
-	// Unlisted values get no numbers, since a stream may bring new ones without end.
-	if c.values == nil && from.text != to.text {
-		return c.rule.Between(0, 1)
+func newSetupRule(stop *line.Stop) *setupRule {
+	if stop.Setup.IsZero() {
+		return nil
 	}
-	return c.rule.Between(from.number, to.number)
+	r := &setupRule{Setup: &stop.Setup, by: stop.Setup.Attribute(), onArrival: stop.Setup.OnArrival || stop.Machines > 1}
+	if len(r.Values) > 0 {
+		r.values = make(map[string]int, len(r.Values))
+		for k, value := range r.Values {
+			r.values[value] = k
+		}
+	}
+	return r
 }
 
-func (c *changeover) before(j *line.Job, settled line.Time) setupStep {
-	step := setupStep{to: c.valueOf(j), begin: max(c.left, settled), onArrival: c.rule.OnArrival}
-	if c.last != nil {
-		step.time, step.cost = c.between(c.value, step.to)
+func (r *setupRule) valueOf(j *line.Job) setupValue {
+	text := j.Value(r.by)
+	return setupValue{text, r.values[text]}
+}
+
+func (r *setupRule) step(t *tooling, to setupValue) setupStep {
+	step := setupStep{to: to, onArrival: r.onArrival}
+	if t.last == nil {
+		return step
+	}
+	switch like := t.value.text == to.text; {
+	case like && r.Purge.Every > 0 && t.run >= r.Purge.Every:
+		step.time, step.cost = r.Purge.Time, r.Purge.Cost
+	case !like && r.values == nil:
+		// Unlisted values get no numbers, since a stream may bring new ones without end.
+		step.time, step.cost = r.Between(0, 1)
+	default:
+		step.time, step.cost = r.Between(t.value.number, to.number)
+		step.continues = like
 	}
 	return step
 }
 
-// changeOver books the setup of the job that has just entered, and reports whether it is still to run.
-func (e *engine) changeOver(s *station, step *setupStep) bool {
-	s.setup.last, s.setup.value = e.jobs.at(s.job).Job, step.to
-	e.totals.setupCost.add(step.cost)
-	if e.observer != nil && (step.time > 0 || step.cost > 0) {
-		e.notifySetup(s, step)
+func (r *setupRule) before(t *tooling, j *line.Job, settled line.Time) setupStep {
+	step := r.step(t, r.valueOf(j))
+	step.begin, step.lost = max(t.left, settled), t.lost
+	return step
+}
+
+func (t *tooling) take(j *line.Job, step *setupStep) {
+	if t.run++; !step.continues {
+		t.run = 1
 	}
-	if step.time == 0 || step.early() {
-		s.setupTime += step.time
+	t.last, t.value, t.length, t.lost = j, step.to, step.time, 0
+}
+
+// after returns what the jobs already built leave a machine set up for.
+func (r *setupRule) after(built []line.Job, column int) (t tooling) {
+	for k := 0; r != nil && k < len(built); k++ {
+		if j := &built[k]; j.Times[column] > 0 {
+			step := r.step(&t, r.valueOf(j))
+			t.take(j, &step)
+		}
+	}
+	return t
+}
+
+// changeOver books the setup of the job that has just entered, and reports whether it is still to run.
+func (e *engine) changeOver(m *holder, step *setupStep) bool {
+	m.tooling.take(e.jobs.at(m.job).Job, step)
+	if step.time == 0 && step.cost == 0 {
 		return false
 	}
-	s.phase = settingUp
-	e.setTimer(s, e.now+step.time)
+	e.totals.setupCost.add(step.cost)
+	m.station.changeovers++
+	if e.observer != nil {
+		e.notifySetup(m, step)
+	}
+	if step.time == 0 || step.early() {
+		m.setupTime += step.time
+		return false
+	}
+	m.phase = settingUp
+	e.setTimer(m, e.now+step.time)
 	return true
 }
 
-// afterLeaving starts the clock for the next setup. A job without work here can
-// sit on the station during a setup; that time counts as setup, not twice.
-func (e *engine) afterLeaving(s *station) {
-	if s.worked {
-		s.setup.left = e.now
+// afterLeaving starts the clock for the next setup. A job without work here can sit on the
+// machine during a setup. That time is returned, so that it counts as setup and not twice.
+func (e *engine) afterLeaving(m *holder) line.Time {
+	if m.work > 0 {
+		m.tooling.left = e.now
+		return 0
+	}
+	if m.since == e.now {
+		return 0
+	}
+	if step, ok := e.earlySetup(m); ok {
+		return max(0, min(e.now, step.end())-max(m.since, step.begin))
+	}
+	return 0
+}
+
+// delayEarlySetup makes a setup that is under way on an idle machine lose the time of the repair that has just ended.
+func (e *engine) delayEarlySetup(m *holder) {
+	if m.station.setup == nil || m.phase != empty && m.work > 0 {
 		return
 	}
-	if t := e.nextWithWork(s); t != nil && s.since < e.now {
-		if step := s.setup.before(e.jobs.at(t.job).Job, t.settled); step.early() {
-			s.blocked -= max(0, min(e.now, step.begin+step.time)-max(s.since, step.begin))
-		}
+	if step, ok := e.earlySetup(m); ok && step.end() > m.chance.downAt {
+		m.tooling.lost += e.now - max(m.chance.downAt, step.begin)
 	}
 }
 
-// nextWithWork returns the first promised turn with work at the station, or nil.
+// earlySetup returns the machine's next setup, if that is known and starts early.
+func (e *engine) earlySetup(m *holder) (setupStep, bool) {
+	s := m.station
+	if s.setup.onArrival {
+		return setupStep{}, false
+	}
+	t := e.nextWithWork(s)
+	if t == nil {
+		return setupStep{}, false
+	}
+	step := s.setup.before(&m.tooling, e.jobs.at(t.job).Job, t.settled)
+	return step, step.early()
+}
+
+// nextWithWork returns the first settled turn with work at the station, or nil.
 func (e *engine) nextWithWork(s *station) *turn {
-	c, order := s.setup, &s.segment.order
-	for c.ahead = max(c.ahead, s.turn); c.ahead < order.next; c.ahead++ {
-		if t := order.at(c.ahead); e.jobs.at(t.job).times[s.column] > 0 {
+	for back, k := &e.intake.returns, e.intake.returns.first; s.up == nil && k < back.next; k++ {
+		if t := back.at(k); e.jobs.at(t.job).times[s.column] > 0 {
+			return t
+		}
+	}
+	for s.ahead = max(s.ahead, s.turn); s.ahead < s.in.next; s.ahead++ {
+		if t := s.in.at(s.ahead); e.jobs.at(t.job).times[s.column] > 0 {
 			return t
 		}
 	}

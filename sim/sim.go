@@ -13,8 +13,7 @@ import (
 type Simulator struct {
 	problem *line.Problem
 	route   []line.Stop
-	// values numbers each stop's setup values; nil where the setup lists none.
-	values []map[string]int
+	setups  []*setupRule // of each stop
 }
 
 // New validates the problem, which must not change while the Simulator is in use.
@@ -23,14 +22,9 @@ func New(p *line.Problem) (*Simulator, error) {
 		return nil, err
 	}
 	s := &Simulator{problem: p, route: p.Line.Route()}
-	s.values = make([]map[string]int, len(s.route))
+	s.setups = make([]*setupRule, len(s.route))
 	for i := range s.route {
-		if values := s.route[i].Setup.Values; len(values) > 0 {
-			s.values[i] = make(map[string]int, len(values))
-			for k, value := range values {
-				s.values[i][value] = k
-			}
-		}
+		s.setups[i] = newSetupRule(&s.route[i])
 	}
 	return s, nil
 }
@@ -41,6 +35,14 @@ type Source interface {
 	Next() (*line.Job, error)
 }
 
+// Backlog is a Source that knows its unread jobs, so that a run that is cut short can count them as unfinished.
+type Backlog interface {
+	Source
+	// Waiting returns how many of the jobs that Next has not given arrive by the given time.
+	// It is called once, after the run, and must not wait for input.
+	Waiting(by line.Time) int
+}
+
 // Options are the optional parts of a run.
 type Options struct {
 	// Source replaces the problem's job list. In the online modes it is read only
@@ -48,17 +50,17 @@ type Options struct {
 	Source Source
 	// Observer hears of every move and decision.
 	Observer Observer
-	// Exit is told when a job leaves the line. It costs far less than an Observer.
+	// Exit is told when a job leaves the last station. It costs far less than an Observer.
 	Exit func(job *line.Job, at line.Time)
-	// Seed selects the random times and failures. A draw depends on the seed, the station,
+	// Seed selects the random times, failures and rework. A draw depends on the seed, the station,
 	// and the number of the job or the failure, so all policies and layouts meet the same ones.
 	Seed uint64
 	// WarmUp is the number of jobs that leave before throughput, mean flow time and WIP are measured.
 	WarmUp int
 }
 
-// Run simulates the line until the last job has left. If the run ends sooner, by
-// a [Deadlock], a failing Source or ctx, the error comes with the figures so far.
+// Run simulates the line until the last job has left, or until [line.Demand.Until]. If the run
+// ends sooner, by a [Deadlock], a failing Source or ctx, the error comes with the figures so far.
 func (s *Simulator) Run(ctx context.Context, policy Policy, opts Options) (Result, error) {
 	if opts.Source == nil && len(s.problem.Demand.Jobs) == 0 {
 		return Result{}, errors.New("there are no jobs to run; fill Demand.Jobs or set Options.Source")

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/linesim/linesim/line"
@@ -32,10 +33,11 @@ type JobState struct {
 	// Ready is when a job on a station should finish, or when another could enter Stop.
 	Ready line.Time
 	// OnStation and Parked are both false for a job on a conveyor or in front of the line.
+	// A job in a bay is on its station, and one on the way back is on the station that it joins.
 	OnStation, Parked bool
 }
 
-// StopState says what a station is set up for.
+// StopState says what a station is set up for. Of several machines it shows the first; see [View.Machine].
 type StopState struct {
 	// Last is the latest job that had work here and needs setups, or nil.
 	Last *line.Job
@@ -65,6 +67,7 @@ func (v *View) State(upcoming []int) *State {
 		if k == 0 && e.intake.fixed {
 			end = e.entriesNeeded(numbers)
 		}
+		st.Promised[k] = e.reordered(seg)
 		for turn := seg.order.first; turn < end; turn++ {
 			st.Promised[k] = append(st.Promised[k], seg.order.at(turn).job)
 		}
@@ -77,7 +80,13 @@ func (v *View) State(upcoming []int) *State {
 	for _, number := range slices.Compact(numbers) {
 		st.Jobs = append(st.Jobs, e.jobState(number, e.jobs.at(number)))
 	}
-	st.Complete = e.complete() && len(st.Jobs) == e.jobs.next-e.totals.finished
+	for h := range e.holders() {
+		if k, found := slices.BinarySearchFunc(st.Jobs, h.job, func(j JobState, n int) int { return j.Number - n }); found {
+			j := &st.Jobs[k]
+			j.Stop, j.Segment, j.OnStation, j.Ready = h.station.index, h.station.segment.index, true, e.expectedFinish(h)
+		}
+	}
+	st.Complete = e.complete() && len(st.Jobs) == e.jobs.next-e.totals.gone()
 	st.Stops = make([]StopState, len(e.stations))
 	for i := range e.stations {
 		st.Stops[i] = e.stopState(&e.stations[i])
@@ -97,41 +106,92 @@ func (e *engine) entriesNeeded(upcoming []int) int {
 	return end
 }
 
-func (e *engine) jobState(number int, j *job) JobState {
-	js := JobState{Number: number, Job: j.Job, Stop: j.next, Ready: max(e.now, j.ready)}
-	switch j.where {
-	case onStation:
+// holders yields all that hold a job.
+func (e *engine) holders() iter.Seq[*holder] {
+	return func(yield func(*holder) bool) {
 		for i := range e.stations {
-			if s := &e.stations[i]; s.phase != empty && s.job == number {
-				js.Stop, js.OnStation, js.Ready = i, true, e.expectedFinish(s)
+			for _, h := range e.stations[i].holders() {
+				if !yield(h) {
+					return
+				}
 			}
 		}
-	case inPlace:
-		head, settled := &e.stations[j.next], e.now
-		for turn := head.turn; turn < head.segment.order.next; turn++ {
-			if t := head.segment.order.at(turn); t.job == number {
-				settled = t.settled
-			}
-		}
-		js.Parked, js.Ready = true, max(e.now, max(j.ready, settled)+head.up.gate.Handling)
 	}
-	js.Segment = e.stations[js.Stop].segment.index
+}
+
+// holders lists all that hold a job at the station: the finished ones in their order, and then the others.
+func (s *station) holders() (all []*holder) {
+	if s.front != nil {
+		all = append(all, s.front)
+	}
+	for k := s.behind.first; k < s.behind.next; k++ {
+		all = append(all, *s.behind.at(k))
+	}
+	finished := len(all)
+	for k := range s.machines {
+		if m := &s.machines[k]; m.phase != empty && !slices.Contains(all[:finished], m) {
+			all = append(all, m)
+		}
+	}
+	if s.rework != nil {
+		all = append(all, s.rework.active...)
+	}
+	slices.SortFunc(all[finished:], func(a, b *holder) int { return a.turn - b.turn })
+	return all
+}
+
+// reordered lists, furthest downstream first, the jobs in a segment that its own order no longer holds, since they have entered a station that reorders.
+func (e *engine) reordered(seg *segment) (numbers []int) {
+	for i := seg.tail.index; i >= seg.head.index && e.stations[i].out != &seg.order; i-- {
+		s := &e.stations[i]
+		for _, h := range s.holders() {
+			numbers = append(numbers, h.job)
+		}
+		if s.in != &seg.order {
+			for k := s.turn; k < s.up.left; k++ {
+				numbers = append(numbers, s.in.at(k).job)
+			}
+		}
+	}
+	for back, k := &e.intake.returns, e.intake.returns.first; seg.index == 0 && k < back.next; k++ {
+		numbers = append(numbers, back.at(k).job)
+	}
+	return numbers
+}
+
+// jobState describes a job as if it were on no station.
+func (e *engine) jobState(number int, j *job) JobState {
+	js := JobState{Number: number, Job: j.Job, Stop: max(0, j.next), Ready: max(e.now, j.ready)}
+	s := &e.stations[js.Stop]
+	if js.Segment = s.segment.index; j.where == inPlace {
+		settled := e.now
+		if s.segment.view.HasTurn(number) {
+			settled = s.in.at(s.segment.standing.at(number).turn).settled
+		}
+		js.Parked, js.Ready = true, max(e.now, max(j.ready, settled)+s.up.gate.Handling)
+	}
 	return js
 }
 
-// expectedFinish uses the nominal time, since the drawn one is not known before it has passed.
-func (e *engine) expectedFinish(s *station) line.Time {
-	nominal := s.stop.Time(e.jobs.at(s.job).Job)
-	switch s.phase {
+// expectedFinish uses nominal times, since the drawn ones are not known before they have passed.
+func (e *engine) expectedFinish(h *holder) line.Time {
+	var rest line.Time
+	switch h.phase {
 	case settingUp:
-		return e.timers.when(s.index) + nominal
-	case working, broken:
-		if s.chance != nil {
-			return e.now + s.chance.expectedRest(s, e.now)
+		rest = h.tooling.length - h.upTime(e.now) + h.work
+	case working:
+		if rest = h.work - h.upTime(e.now); h.chance != nil {
+			rest -= h.chance.done
 		}
-		return s.start + nominal
+	case broken:
+		rest = h.work - h.chance.done
+	case reworking:
+		mean := line.TimeOf(h.station.rework.Time.Expected())
+		rest = max(mean/2, mean-(e.now-h.since))
+	case finished:
+		return e.now
 	}
-	return e.now
+	return e.now + max(0, rest) + h.expectedRepair(e.now)
 }
 
 func (e *engine) stopState(s *station) StopState {
@@ -139,9 +199,10 @@ func (e *engine) stopState(s *station) StopState {
 	if s.setup == nil {
 		return st
 	}
-	st.Last = s.setup.last
+	tools := &s.machines[0].tooling
+	st.Last = tools.last
 	if t := e.nextWithWork(s); t != nil {
-		st.SetupFrom = max(s.setup.left, t.settled)
+		st.SetupFrom = max(tools.left, t.settled) + tools.lost
 	}
 	return st
 }

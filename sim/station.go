@@ -1,101 +1,101 @@
 package sim
 
 import (
-	"math"
-
+	"github.com/linesim/linesim/internal/spacing"
 	"github.com/linesim/linesim/line"
 )
 
-type phase uint8
-
-const (
-	empty phase = iota
-	settingUp
-	working
-	broken
-	finished
-)
-
+// station takes jobs in one order and gives them out in another, which is the same unless it reorders.
 type station struct {
-	phase    phase
 	woken    bool
-	timerSet bool
-	worked   bool // the job on the station has work here
 	head     bool // first of its segment
+	parallel bool // it has several machines
+	reorders bool
 	// fedByConveyor means that jobs come no other way: not from a place, and not by a direct hand-over.
 	fedByConveyor bool
 
 	index    int
 	column   int
-	segment  *segment
 	up, down *station
 	gate     *buffer
 
-	turn   int // the turn in the segment's order that enters next
-	job    int
-	since  line.Time // when the phase began
-	enter  line.Time
-	start  line.Time
-	work   line.Time
-	riders int // jobs on the conveyor that follows
-	room   int // its capacity
-	travel line.Time
+	in, out *order
+	turn    int // the position in `in` that enters next
+	left    int // the position in `out` that leaves next
+	// front holds the finished job that leaves next, and behind are those that finished after it.
+	front *holder
+	free  int // machines without a job
+	// door has the timer for the moment at which the next job is ready. It is the machine itself, if there is only one.
+	door *holder
+	conveyor
 
-	busy, blocked, setupTime, downTime line.Time
+	setup   *setupRule
+	spacing []*spacing.Counter
+	segment *segment
 
-	setup  *changeover
-	chance *chance
-	stop   *line.Stop
+	machines    []holder
+	vacant      bitset // the free machines, if there are several
+	behind      ring[*holder]
+	rework      *rework
+	entries     int // visits begun, repeated ones included
+	changeovers int
+	ahead       int // no turn between the station and this one has work here
+	stop        *line.Stop
 }
 
-func (e *engine) addStation(i int, stop *line.Stop, values map[string]int, room int) {
-	s, seg := &e.stations[i], &e.segments[stop.Segment]
-	*s = station{index: i, column: stop.Column, stop: stop, segment: seg, room: math.MaxInt, travel: stop.Conveyor.Travel}
-	if stop.Conveyor.Limited {
-		s.room = stop.Conveyor.Capacity
-	}
-	if stop.Buffer >= 0 {
-		s.gate = &e.buffers[stop.Buffer]
-	}
-	if !stop.Setup.IsZero() {
-		s.setup = newChangeover(&stop.Setup, values)
-	}
-	if i > 0 {
-		s.up = &e.stations[i-1]
-		s.up.down = s
-	}
-	if seg.head == nil {
-		s.head = true
-		*seg = segment{index: stop.Segment, head: s, order: newRing[turn](room)}
-		seg.view = View{e, seg}
-	}
-	seg.tail, s.fedByConveyor = s, !s.head && s.up.room > 0
-}
-
-// move makes every move that the station can make now.
+// move makes every move that the station can make now without a choice.
 func (e *engine) move(s *station) {
 	for {
+		if s.front != nil && e.tryLeave(s) && s.front != nil {
+			continue
+		}
 		// A look at the conveyor spares tryEnter where its answer is least predictable.
-		if s.phase == finished && !e.tryLeave(s) || s.phase != empty || s.fedByConveyor && s.up.riders == 0 || !e.tryEnter(s) {
+		if s.free == 0 || s.fedByConveyor && s.up.riders == 0 || !e.tryEnter(s, nil) {
 			return
 		}
 	}
 }
 
-func (e *engine) tryEnter(s *station) bool {
-	if s.turn == s.segment.order.next {
+// nextTurn returns the turn that enters the station next, or nil. Jobs that came back go before those that have not entered the line.
+func (e *engine) nextTurn(s *station) *turn {
+	if back := &e.intake.returns; s.up == nil && back.first < back.next {
+		return back.at(back.first)
+	}
+	if s.turn == s.in.next {
+		return nil
+	}
+	return s.in.at(s.turn)
+}
+
+// tryEnter lets the next job onto the machine if it can get there now, and else sets a timer if the moment is known.
+// Where there are several machines and none is given, it only notes that the job can choose one.
+func (e *engine) tryEnter(s *station, m *holder) bool {
+	t := e.nextTurn(s)
+	if t == nil {
 		return false
 	}
-	t := s.segment.order.at(s.turn)
 	j := e.jobs.at(t.job)
 	if j.next != s.index {
 		return false
 	}
 	at := j.ready
-	if s.up == nil {
+	switch j.where {
+	case outside:
+		if !e.hasPallet() {
+			return false
+		}
 		at = max(at, e.intake.nextLaunch)
-	} else if j.where == inPlace {
+	case inPlace:
+		if !s.up.gate.canRelease(j.place, t.job) {
+			return false
+		}
 		at = max(at, t.settled) + s.up.gate.Handling
+	}
+	if m == nil {
+		if m = s.door; s.parallel && at <= e.now {
+			e.choosing.add(s.index)
+			return false
+		}
 	}
 	var work line.Time
 	if s.column >= 0 {
@@ -103,87 +103,79 @@ func (e *engine) tryEnter(s *station) bool {
 	}
 	var change setupStep
 	if s.setup != nil && work > 0 {
-		change = s.setup.before(j.Job, t.settled)
+		change = s.setup.before(&m.tooling, j.Job, t.settled)
 		if change.early() {
-			at = max(at, change.begin+change.time)
+			at = max(at, change.end())
 		}
 	}
-	if at > e.now {
-		if e.timers.when(s.index) != at {
-			e.setTimer(s, at)
-		}
+	if at = max(at, m.upAt); at > e.now {
+		e.waitUntil(s, at)
 		return false
 	}
 
-	s.turn++
-	s.job, s.work, s.worked = t.job, work, work > 0
-	s.enter, s.since = e.now, e.now
+	m.job, m.work, m.turn = t.job, work, s.entries
+	m.enter, m.since = e.now, e.now
+	s.free--
+	s.entries++
 	from := j.where
 	j.where, j.next = onStation, -1
-	switch up := s.up; from {
-	case onConveyor:
-		if up.riders--; up.phase == finished {
-			e.wake(up)
-		}
-		e.consult = e.consult || s.head
-	case onStation:
-		e.vacate(up, Leave)
-		e.wake(up)
-	case inPlace:
-		up.gate.release(j.place, e.now)
-		e.consult = true
+	e.fetch(s, j, from, m.job)
+	for _, counter := range s.spacing {
+		counter.Add(j.Job)
 	}
 	if e.observer != nil {
-		e.notify(Enter, s)
+		e.notify(Enter, m)
 	}
-	if s.setup == nil || work == 0 || !e.changeOver(s, &change) {
-		e.startWork(s)
+	if s.setup == nil || work == 0 || !e.changeOver(m, &change) {
+		e.startWork(m)
 	}
-	if s.up == nil {
-		e.launched()
+	if from == outside {
+		e.launched(j)
 	}
 	return true
 }
 
-func (e *engine) startWork(s *station) {
-	s.start, s.since = e.now, e.now
-	if e.observer != nil {
-		e.notify(Start, s)
+func (e *engine) waitUntil(s *station, at line.Time) {
+	if e.timers.when(s.door.slot) != at {
+		e.setTimer(s.door, at)
 	}
-	if s.work == 0 {
-		e.finish(s)
-		return
-	}
-	stretch := s.work
-	if c := s.chance; c != nil {
-		if c.left, c.done = s.work, 0; c.factor != nil {
-			c.left = scaled(s.work, c.factor.At(s.job))
-		}
-		stretch = min(c.left, c.life)
-	}
-	s.phase, s.timerSet = working, true
-	e.timers.set(s.index, e.now+stretch)
 }
 
-func (e *engine) finish(s *station) {
-	s.phase, s.since = finished, e.now
-	e.consult = e.consult || s.gate != nil
-	if e.observer != nil {
-		e.notify(Finish, s)
+// fetch takes the job that enters from where it was.
+func (e *engine) fetch(s *station, j *job, from where, number int) {
+	switch up := s.up; from {
+	case onConveyor:
+		if up.unload(e.now); up.front != nil {
+			e.wake(up)
+		}
+		e.consult = e.consult || s.head
+	case onStation:
+		e.leave(up, Leave)
+		e.wake(up)
+	case inPlace:
+		e.retrieve(s.segment, j, number)
+	case returned:
+		e.intake.returns.first++
+		return
+	}
+	if s.turn++; s.reorders {
+		s.in.first = s.turn
 	}
 }
 
 func (e *engine) tryLeave(s *station) bool {
+	number := s.front.job
+	j := e.jobs.at(number)
 	switch {
 	case s.down == nil:
-		e.vacate(s, Leave)
-		e.exit(e.jobs.at(s.job))
+		e.leave(s, Leave)
+		e.exit(number)
 		return true
 	case s.gate != nil && s.current().fate != passes:
 		return false
 	case s.room == 0:
 		// The job stays until the next station takes it over.
-		if j := e.jobs.at(s.job); j.next < 0 {
+		if j.next < 0 {
 			j.next, j.ready = s.down.index, e.now
 			e.wake(s.down)
 		}
@@ -191,32 +183,51 @@ func (e *engine) tryLeave(s *station) bool {
 	case s.riders >= s.room:
 		return false
 	}
-	s.riders++
-	j := e.jobs.at(s.job)
+	s.load(e.now)
 	j.where, j.next, j.ready = onConveyor, s.down.index, e.now+s.travel
-	e.vacate(s, Leave)
-	if s.down.phase == empty {
+	e.leave(s, Leave)
+	if s.down.free > 0 {
 		e.wake(s.down)
 	}
 	return true
 }
 
-// current returns the turn of the job on the station.
-func (s *station) current() *turn { return s.segment.order.at(s.turn - 1) }
+// current returns the turn of the job that leaves next.
+func (s *station) current() *turn { return s.out.at(s.left) }
 
-func (e *engine) vacate(s *station, how EventKind) {
-	s.blocked += e.now - s.since
-	if s.setup != nil {
-		e.afterLeaving(s)
+// leave takes the front job off the station.
+func (e *engine) leave(s *station, how EventKind) {
+	h := s.front
+	s.front = nil
+	if s.left++; s.out.last == s {
+		s.out.first = s.left
 	}
-	if e.observer != nil {
-		e.notify(how, s)
+	if !s.reorders {
+		e.vacate(h, how)
+		return
 	}
-	s.phase = empty
-	if s == s.segment.tail {
-		s.segment.order.first = s.turn
+	if s.behind.first < s.behind.next {
+		s.front = s.behind.pop()
 	}
-	if s.head && s.turn == s.segment.order.next && (s.up != nil || !e.intake.fixed) {
+	if h.kind == Machine {
+		e.vacate(h, how)
+	} else {
+		e.release(h, how)
+	}
+}
+
+// lineUp gives a job that counts as finished at a reordering station its turn to leave.
+func (e *engine) lineUp(s *station, h *holder) {
+	s.out.push(turn{job: h.job, settled: e.now})
+	if s.front == nil {
+		s.front = h
+		e.wake(s)
+	} else {
+		s.behind.push(h)
+	}
+	if next := s.out.feeds; next != nil {
+		e.jobs.at(h.job).offered = int32(next.index)
+		e.scan(next)
 		e.consult = true
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 const never = line.Time(math.MaxInt64)
 
-// timers is the event queue. Each station waits for one moment at a time, so a
+// timers is the event queue. Each machine waits for one moment at a time, so a
 // tournament tree over fixed slots does the work of a heap without its unpredictable branches.
 type timers struct {
 	nodes  []timer

@@ -1,7 +1,8 @@
 package sim
 
 import (
-	"iter"
+	"cmp"
+	"slices"
 
 	"github.com/linesim/linesim/line"
 )
@@ -34,60 +35,9 @@ func (v *View) Job(number int) *line.Job {
 	return v.e.jobs.at(number).Job
 }
 
-// MustDecide reports whether putting the decision off would hold something up: the
-// segment's first station has nothing promised, or a job waits at the gate for word.
-func (v *View) MustDecide() bool {
-	head, gate := v.seg.head, v.seg.head.up
-	// A retrieval takes time, and so does not wait for the station to be empty.
-	slowBuffer := gate != nil && gate.gate.Handling > 0 && len(v.seg.held) > 0
-	if v.e.stalled || head.turn == v.seg.order.next && (head.phase == empty || slowBuffer) {
-		return true
-	}
-	return gate != nil && gate.phase == finished && gate.current().fate == undecided && gate.riders < gate.room
-}
-
-// Candidates yields the jobs that can safely take the next turn, in the order in
-// which they came or will come. Those that a candidate would pass over are sure
-// to find places, and the problem's limits and the entry window hold.
-func (v *View) Candidates() iter.Seq[int] {
-	return func(yield func(int) bool) { v.candidates(yield) }
-}
-
-func (v *View) candidates(yield func(int) bool) {
-	e, seg := v.e, v.seg
-	reach := e.intake.window
-	var places *buffer
-	var limits line.Limits
-	if gate := seg.head.up; gate != nil {
-		places, limits, reach = gate.gate, e.problem.Limits, len(gate.gate.places)+1
-		if limits.Up > 0 {
-			reach = min(reach, limits.Up+1)
-		}
-	}
-	for k, h := range seg.held {
-		if k >= reach || !yield(h.job) || limits.Down > 0 && seg.order.next-h.position >= limits.Down {
-			return
-		}
-	}
-	if places != nil {
-		clear(places.extra)
-	}
-	for position := seg.scan; len(seg.held)+position-seg.scan < reach; position++ {
-		number, ok := e.upstream(seg, position)
-		if !ok || !yield(number) {
-			return
-		}
-		if places != nil {
-			places.extra[places.class(e.jobs.at(number).Size)]++
-			if !places.covered() {
-				return
-			}
-		}
-	}
-}
-
 // Setup returns the setup time and cost, summed over the segment's stations, that
-// the job would cause if it took the next turn.
+// the job would cause if it took the next turn. Where the machine or the order is not
+// certain, it is the least that is likely.
 func (v *View) Setup(number int) (duration line.Time, cost float64) {
 	j := v.Job(number)
 	if j == nil {
@@ -95,10 +45,8 @@ func (v *View) Setup(number int) (duration line.Time, cost float64) {
 	}
 	for i := v.seg.head.index; i <= v.seg.tail.index; i++ {
 		if s := &v.e.stations[i]; s.setup != nil && j.Times[s.column] > 0 {
-			if from, ok := v.e.lastPromised(s); ok {
-				t, c := s.setup.between(from, s.setup.valueOf(j))
-				duration, cost = duration+t, cost+c
-			}
+			step := v.e.likelySetup(s, j)
+			duration, cost = duration+step.time, cost+step.cost
 		}
 	}
 	return duration, cost
@@ -124,7 +72,8 @@ func (v *View) Held(number int) (positions int, duration line.Time) {
 	return 0, 0
 }
 
-// HasTurn reports whether the job's turn in this segment is settled.
+// HasTurn reports whether the job's turn in this segment is settled, or it was scrapped and needs none.
+// A job that is sent back over the gate needs a new turn.
 func (v *View) HasTurn(number int) bool {
 	return number < v.e.jobs.first || number < v.e.intake.known && int(v.e.jobs.at(number).segments) > v.seg.index
 }
@@ -135,15 +84,73 @@ func (v *View) Stalled() bool { return v.e.stalled }
 // Drift returns by how much the finished visits and repairs, taken together, have differed from nominal times.
 func (v *View) Drift() line.Time { return v.e.drift }
 
-// lastPromised returns the value that the station will be set up for once it has served all promised turns.
-func (e *engine) lastPromised(s *station) (setupValue, bool) {
-	order := &s.segment.order
-	if e.nextWithWork(s) == nil {
-		return s.setup.value, s.setup.last != nil
+// Lanes returns how many lanes the buffer in front of the segment has.
+func (v *View) Lanes() int {
+	if gate := v.seg.head.up; gate != nil {
+		return len(gate.gate.Lanes)
 	}
-	for k := order.next - 1; ; k-- {
-		if j := e.jobs.at(order.at(k).job); j.times[s.column] > 0 {
-			return s.setup.valueOf(j.Job), true
+	return 0
+}
+
+// Lane returns the jobs in one of the [View.Lanes], the next to leave first, and for how many more it has room. Do not change them.
+func (v *View) Lane(lane int) (jobs []int, room int) {
+	p := &v.seg.head.up.gate.places[lane]
+	return p.jobs, p.room
+}
+
+// MachineState says what a machine is set up for, and when it can take a job.
+type MachineState struct {
+	// Last is the latest job that had work on the machine and needs setups, or nil.
+	Last *line.Job
+	// Run counts the like jobs in a row that end with Last, since the last purge.
+	Run int
+	// Free reports that the machine holds no job and is not down.
+	Free bool
+	// Ready is when it should have finished its job or its repair, by nominal times.
+	Ready line.Time
+}
+
+// Machine describes a machine, counted from 0, at a stop of [line.Line.Route].
+func (v *View) Machine(stop, machine int) MachineState {
+	m := &v.e.stations[stop].machines[machine]
+	return MachineState{Last: m.tooling.last, Run: m.tooling.run, Free: m.phase == empty && m.upAt <= v.e.now, Ready: v.e.expectedFinish(m)}
+}
+
+// likelySetup returns the setup that the job would get at the station if it took the segment's next turn.
+func (e *engine) likelySetup(s *station, j *line.Job) setupStep {
+	to := s.setup.valueOf(j)
+	if !s.parallel && s.in == &s.segment.order {
+		tools := e.afterPromised(s)
+		return s.setup.step(&tools, to)
+	}
+	var steps []setupStep
+	if latest := s.segment.latest; latest != nil && latest.Times[s.column] > 0 {
+		steps = append(steps, s.setup.step(&tooling{last: latest, value: s.setup.valueOf(latest)}, to))
+	}
+	for k := 0; k < len(s.machines) && (s.parallel || len(steps) == 0); k++ {
+		steps = append(steps, s.setup.step(&s.machines[k].tooling, to))
+	}
+	return slices.MinFunc(steps, func(a, b setupStep) int { return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.time, b.time)) })
+}
+
+// afterPromised returns what a station's one machine will be set up for once it has served all promised turns.
+func (e *engine) afterPromised(s *station) tooling {
+	tools := s.machines[0].tooling
+	if e.nextWithWork(s) == nil {
+		return tools
+	}
+	// Only a purge needs more than the last job with work.
+	from := s.turn
+	if s.setup.Purge.Every == 0 {
+		for from = max(s.turn, s.in.next-1); from > s.turn && e.jobs.at(s.in.at(from).job).times[s.column] == 0; {
+			from--
 		}
 	}
+	for k := from; k < s.in.next; k++ {
+		if j := e.jobs.at(s.in.at(k).job); j.times[s.column] > 0 {
+			step := s.setup.step(&tools, s.setup.valueOf(j.Job))
+			tools.take(j.Job, &step)
+		}
+	}
+	return tools
 }
