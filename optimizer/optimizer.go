@@ -31,6 +31,8 @@ type Options struct {
 	Strict bool
 	// Starts are plans to improve on. Those that deadlock or break Strict are passed over.
 	Starts []line.Plan
+	// StartChoices holds the lanes and machines of the starting plan with the same index, where it names any.
+	StartChoices []line.Choices
 	// From makes the search plan on from a running line. The jobs are then those of the
 	// state, and plans list only the turns that are not yet promised. A starting plan
 	// may be incomplete or out of date. Solution.Result and the bound stay empty.
@@ -42,7 +44,9 @@ type Options struct {
 // Solution is the outcome of a search.
 type Solution struct {
 	Plan line.Plan
-	// Result comes from simulating Plan with nominal times.
+	// Choices names the plan's lanes and machines, where the line has any to choose.
+	Choices line.Choices
+	// Result comes from simulating Plan and Choices with nominal times.
 	Result sim.Result
 	// LowerBound is an objective that no plan can beat.
 	LowerBound float64

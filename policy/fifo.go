@@ -14,7 +14,7 @@ func firstCandidate(v *sim.View) (int, bool) {
 	return 0, false
 }
 
-// overflowing parks a finished job that cannot move on, and leaves the order to another policy.
-type overflowing struct{ sim.Policy }
+// overflowing parks a finished job that cannot move on, and leaves the rest to another policy.
+type overflowing struct{ controller }
 
 func (overflowing) Park(*sim.View, int) bool { return true }

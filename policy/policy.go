@@ -32,17 +32,24 @@ type Prepared struct {
 	Solution *optimizer.Solution
 	// Plan is what the policy follows, or nil if it decides while the line runs.
 	Plan line.Plan
+	// Choices names the lanes and machines of Plan.
+	Choices line.Choices
 	// Overflow reports that the policy also parks jobs only to unblock stations.
 	Overflow bool
 }
 
 // Follow prepares a plan as a policy. With overflow, a job that cannot move on is parked where a place is to spare.
 func Follow(plan line.Plan, overflow bool) *Prepared {
-	policy := sim.Follow(plan)
+	return FollowChoices(plan, line.Choices{}, overflow)
+}
+
+// FollowChoices is [Follow] with named lanes and machines.
+func FollowChoices(plan line.Plan, choices line.Choices, overflow bool) *Prepared {
+	policy := sim.FollowChoices(plan, choices)
 	if overflow {
-		policy = overflowing{policy}
+		policy = overflowing{complete(policy)}
 	}
-	return &Prepared{Name: "plan", New: func(context.Context) sim.Policy { return policy }, Plan: plan, Overflow: overflow}
+	return &Prepared{Name: "plan", New: func(context.Context) sim.Policy { return policy }, Plan: plan, Choices: choices, Overflow: overflow}
 }
 
 // Prepare readies the named policy for a problem. Where all jobs are known, that is when an
@@ -82,7 +89,7 @@ func ruleNamed(name string, p *line.Problem, s Settings) func() sim.Policy {
 	case "fifo":
 		return func() sim.Policy { return fifo{} }
 	case "overflow":
-		return func() sim.Policy { return overflowing{fifo{}} }
+		return func() sim.Policy { return overflowing{complete(fifo{})} }
 	case "spt":
 		by = func() chooser { return shortestWork(&p.Line) }
 	case "edd":
