@@ -13,72 +13,85 @@ import (
 // trial is a run with nominal times.
 type trial struct {
 	*Prepared
-	plan   line.Plan
-	result sim.Result
+	plan    line.Plan
+	choices line.Choices
+	result  sim.Result
 }
 
-func prepareRule(ctx context.Context, name string, p *line.Problem, newRule func() sim.Policy) (*Prepared, error) {
-	prepared := &Prepared{Name: name, New: func(context.Context) sim.Policy { return newRule() }, Overflow: name == "overflow"}
-	if _, late := newRule().(*rule); !late || p.Demand.Mode.Online() || p.Line.Random() {
-		return prepared, nil
+// prepareRules takes the rule of each segment.
+func prepareRules(ctx context.Context, name string, rules []string, p *line.Problem, s Settings) *Prepared {
+	prepared := &Prepared{Name: name, New: func(context.Context) sim.Policy { return newRules(rules, p, s) }, Overflow: name == "overflow"}
+	if name == "fifo" || slices.Contains(rules, "overflow") || p.Demand.Mode.Online() || p.Line.Random() {
+		return prepared
 	}
-	simulator, err := sim.New(p)
-	if err != nil {
-		return nil, err
+	// An invalid problem is the run's to report.
+	if simulator, err := sim.New(whole(p)); err == nil {
+		if t, ok := tryRule(ctx, simulator, p, prepared); ok {
+			t.Name = name
+			return t.Prepared
+		}
 	}
-	if t, ok := tryRule(ctx, simulator, &p.Line, prepared); ok {
-		t.Name = name
-		return t.Prepared, nil
-	}
-	return prepared, nil
+	return prepared
+}
+
+// whole returns the problem as it is planned: with nominal times, and up to the last job.
+func whole(p *line.Problem) *line.Problem {
+	nominal := *p
+	nominal.Line, nominal.Demand.Until = p.Line.Nominal(), 0
+	return &nominal
 }
 
 // tryRule runs a rule, and then its orders as a plan. With everything known, nothing is gained by deciding
 // late: a plan lets setups start sooner, and can be saved and rerun to the same figures.
-func tryRule(ctx context.Context, s *sim.Simulator, l *line.Line, rule *Prepared) (trial, bool) {
-	recorder := sim.NewRecorder(l)
+func tryRule(ctx context.Context, s *sim.Simulator, p *line.Problem, rule *Prepared) (trial, bool) {
+	recorder := sim.NewRecorder(&p.Line)
 	result, err := s.Run(ctx, rule.New(ctx), sim.Options{Observer: recorder})
 	if err != nil {
 		return trial{}, false
 	}
-	if followed, ok := tryPlan(ctx, s, recorder.Plan, rule.Overflow); ok {
+	followed, ok := tryPlan(ctx, s, recorder.Plan, recorder.Choices, rule.Overflow)
+	// Behind several machines, other times give another order, which may cost more or break the limits.
+	if slices.ContainsFunc(p.Line.Stations, func(s line.Station) bool { return s.Machines > 1 }) {
+		ok = ok && followed.result.Objective <= result.Objective && p.Limits == line.Limits{}
+	}
+	if ok {
 		return followed, true
 	}
 	// Deciding late can save a large place for a large job, where the plan would give it away and deadlock.
-	return trial{rule, recorder.Plan, result}, true
+	return trial{rule, recorder.Plan, recorder.Choices, result}, true
 }
 
-func tryPlan(ctx context.Context, s *sim.Simulator, plan line.Plan, overflow bool) (trial, bool) {
-	follower := Follow(plan, overflow)
+func tryPlan(ctx context.Context, s *sim.Simulator, plan line.Plan, choices line.Choices, overflow bool) (trial, bool) {
+	follower := FollowChoices(plan, choices, overflow)
 	result, err := s.Run(ctx, follower.New(ctx), sim.Options{})
-	return trial{follower, plan, result}, err == nil
+	return trial{follower, plan, choices, result}, err == nil
 }
 
 // planAhead searches for a plan of the whole demand.
 func planAhead(ctx context.Context, name string, method optimizer.Method, p *line.Problem, s Settings) (*Prepared, error) {
-	nominal := *p
-	nominal.Line = p.Line.Nominal()
-	simulator, err := sim.New(&nominal)
+	nominal := whole(p)
+	simulator, err := sim.New(nominal)
 	if err != nil {
 		return nil, err
 	}
 	opts, began := s.Search, time.Now()
 	var rivals []trial
 	if name == "auto" {
-		rivals = tryRules(ctx, simulator, &nominal, s)
+		rivals = tryRules(ctx, simulator, nominal, s)
 		opts.Starts = slices.Clone(opts.Starts)
+		opts.StartChoices = append(slices.Clone(opts.StartChoices), make([]line.Choices, len(opts.Starts))...)[:len(opts.Starts)]
 		for _, t := range rivals {
-			opts.Starts = append(opts.Starts, t.plan)
+			opts.Starts, opts.StartChoices = append(opts.Starts, t.plan), append(opts.StartChoices, t.choices)
 		}
 	}
 	if opts.TimeLimit > 0 {
 		opts.TimeLimit = max(1, opts.TimeLimit-time.Since(began))
 	}
-	solution, err := method.Solve(ctx, &nominal, opts)
+	solution, err := method.Solve(ctx, nominal, opts)
 	if err != nil {
 		return nil, err
 	}
-	best := trial{Follow(solution.Plan, false), solution.Plan, solution.Result}
+	best := trial{FollowChoices(solution.Plan, solution.Choices, false), solution.Plan, solution.Choices, solution.Result}
 	consider := func(t trial) bool {
 		better := t.result.Objective < best.result.Objective && (!opts.Strict || t.result.PlaceWait == 0)
 		if better {
@@ -89,7 +102,7 @@ func planAhead(ctx context.Context, name string, method optimizer.Method, p *lin
 	// A rule can beat every plan, by parking jobs that nothing overtakes.
 	for _, t := range rivals {
 		if consider(t) && t.Overflow {
-			if both, ok := tryPlan(ctx, simulator, solution.Plan, true); ok {
+			if both, ok := tryPlan(ctx, simulator, solution.Plan, solution.Choices, true); ok {
 				consider(both)
 			}
 		}
@@ -97,7 +110,7 @@ func planAhead(ctx context.Context, name string, method optimizer.Method, p *lin
 	if best.result.Objective < solution.Result.Objective {
 		solution.Optimal, solution.LowerBound = false, min(solution.LowerBound, best.result.Objective)
 	}
-	solution.Plan, solution.Result = best.plan, best.result
+	solution.Plan, solution.Choices, solution.Result = best.plan, best.choices, best.result
 	best.Name, best.Solution = name, &solution
 	return best.Prepared, nil
 }
@@ -110,9 +123,8 @@ func tryRules(ctx context.Context, simulator *sim.Simulator, p *line.Problem, s 
 		defer cancel()
 	}
 	for _, name := range []string{"least-setup", "overflow", "edd", "spt"} {
-		newRule := ruleNamed(name, p, s)
-		rule := &Prepared{New: func(context.Context) sim.Policy { return newRule() }, Overflow: name == "overflow"}
-		if t, ok := tryRule(ctx, simulator, &p.Line, rule); ok {
+		rule := &Prepared{New: func(context.Context) sim.Policy { return ruleNamed(name, p, s) }, Overflow: name == "overflow"}
+		if t, ok := tryRule(ctx, simulator, p, rule); ok {
 			trials = append(trials, t)
 		}
 	}

@@ -3,7 +3,7 @@ package policy
 import "github.com/linesim/linesim/sim"
 
 // fifo keeps the order, and settles each turn as soon as it knows the job.
-type fifo struct{}
+type fifo struct{ defaults }
 
 func (fifo) Next(v *sim.View) (int, bool) { return firstCandidate(v) }
 

@@ -5,9 +5,7 @@ package policy
 import (
 	"cmp"
 	"context"
-	"fmt"
 
-	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/exact"
@@ -17,7 +15,7 @@ import (
 
 // Names lists the built-in policies, rules first.
 func Names() []string {
-	return []string{"fifo", "overflow", "spt", "edd", "least-setup", "auto", "ga", "exact", "cascade", "multistart"}
+	return []string{"fifo", "overflow", "spt", "edd", "least-setup", "restore", "level", "auto", "ga", "exact", "cascade", "multistart"}
 }
 
 // Optimizes reports whether the name is that of a built-in optimizer, and not of a rule.
@@ -47,29 +45,29 @@ func Follow(plan line.Plan, overflow bool) *Prepared {
 func FollowChoices(plan line.Plan, choices line.Choices, overflow bool) *Prepared {
 	policy := sim.FollowChoices(plan, choices)
 	if overflow {
-		policy = overflowing{complete(policy)}
+		policy = overflowing{policy.(controller)}
 	}
 	return &Prepared{Name: "plan", New: func(context.Context) sim.Policy { return policy }, Plan: plan, Choices: choices, Overflow: overflow}
 }
 
-// Prepare readies the named policy for a problem. Where all jobs are known, that is when an
+// Prepare readies the named policy for a problem; [Check] tells what names there are. Where all jobs are known, that is when an
 // optimizer searches; if ctx ends, it keeps the best plan so far. The online modes need no jobs here.
 func Prepare(ctx context.Context, name string, p *line.Problem, s Settings) (*Prepared, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	if newRule := ruleNamed(name, p, s); newRule != nil {
-		return prepareRule(ctx, name, p, newRule)
+	names, err := bySegment(name, &p.Line)
+	if err != nil {
+		return nil, err
 	}
 	method := methodNamed(name, s)
 	if method == nil {
-		return nil, fmt.Errorf("%q is no policy; %s", name, spell.Hint(name, Names()))
+		return prepareRules(ctx, name, names, p, s), nil
 	}
 	const defaultHorizon = 60
 	prepared, opts := &Prepared{Name: name}, s.Search
 	var plan line.Plan
 	if !p.Demand.Mode.Online() {
-		var err error
 		if prepared, err = planAhead(ctx, name, method, p, s); err != nil || !p.Line.Random() {
 			return prepared, err
 		}
@@ -83,23 +81,22 @@ func Prepare(ctx context.Context, name string, p *line.Problem, s Settings) (*Pr
 	return prepared, nil
 }
 
-func ruleNamed(name string, p *line.Problem, s Settings) func() sim.Policy {
-	var by func() chooser
+func ruleNamed(name string, p *line.Problem, s Settings) controller {
 	switch name {
-	case "fifo":
-		return func() sim.Policy { return fifo{} }
 	case "overflow":
-		return func() sim.Policy { return overflowing{complete(fifo{})} }
+		return overflowing{fifo{}}
 	case "spt":
-		by = func() chooser { return shortestWork(&p.Line) }
+		return newRule(shortestWork(&p.Line), p, s.Hold)
 	case "edd":
-		by = func() chooser { return priority(earliestDue) }
+		return newRule(priority(earliestDue), p, s.Hold)
 	case "least-setup":
-		by = func() chooser { return newLeastSetup(p) }
-	default:
-		return nil
+		return newRule(newLeastSetup(p), p, s.Hold)
+	case "level":
+		return newRule(newLevel(p), p, s.Hold)
+	case "restore":
+		return newRestore(p, s.Hold)
 	}
-	return func() sim.Policy { return &rule{chooser: by(), hold: s.Hold, online: p.Demand.Mode.Online()} }
+	return fifo{}
 }
 
 func methodNamed(name string, s Settings) optimizer.Method {

@@ -8,9 +8,12 @@ import (
 // chooser is what tells one priority rule from another.
 type chooser interface {
 	// choose picks among jobs that could all take the turn, which are listed oldest first.
-	choose(v *sim.View, jobs []int) int
+	// It also reports whether a job that is yet to come could be a better choice.
+	choose(v *sim.View, jobs []int) (job int, poor bool)
 	// promised tells of every turn, also of those that a hold limit decided.
 	promised(v *sim.View, job int)
+	Lane(v *sim.View, job int) (lane int, ok bool)
+	Machine(v *sim.View, stop, job int) (machine int, ok bool)
 }
 
 // rule decides as late as it can, so that it has the most jobs to choose from.
@@ -18,7 +21,15 @@ type rule struct {
 	chooser
 	hold   Hold
 	online bool
+	gates  []gate
 	jobs   []int
+}
+
+func newRule(by chooser, p *line.Problem, hold Hold) *rule {
+	if hold.Positions == 0 && p.Demand.Mode.Online() {
+		hold.Positions = defaultHold
+	}
+	return &rule{chooser: by, hold: hold, online: p.Demand.Mode.Online(), gates: gatesOf(p)}
 }
 
 // defaultHold keeps a job from starving in a stream without end.
@@ -28,19 +39,35 @@ func (r *rule) Next(v *sim.View) (int, bool) {
 	if !v.MustDecide() {
 		return 0, false
 	}
-	if r.collect(v); len(r.jobs) == 0 {
+	overdue := r.collect(v)
+	if len(r.jobs) == 0 {
 		return 0, false
 	}
-	job := r.jobs[0]
-	if len(r.jobs) > 1 {
-		job = r.choose(v, r.jobs)
+	job, mayWait := r.jobs[0], r.gates[v.Segment()].fills && !overdue
+	if len(r.jobs) > 1 || mayWait {
+		var poor bool
+		if job, poor = r.choose(v, r.jobs); poor && mayWait && v.CanWait() {
+			return 0, false
+		}
 	}
 	r.promised(v, job)
 	return job, true
 }
 
-// collect lists the candidates that have arrived, or else those that arrive first.
-func (r *rule) collect(v *sim.View) {
+// Park gathers jobs to choose from, where the rule cannot pick one that is still upstream.
+func (r *rule) Park(v *sim.View, job int) bool {
+	return r.gates[v.Segment()].blind && !v.HasTurn(job)
+}
+
+func (r *rule) Lane(v *sim.View, job int) (int, bool) {
+	if v.HasTurn(job) {
+		return 0, false // Only the line's own choice is sure to keep the promised order possible.
+	}
+	return r.chooser.Lane(v, job)
+}
+
+// collect lists the candidates that have arrived, or else those that arrive first. If one is overdue, it lists only that.
+func (r *rule) collect(v *sim.View) (overdue bool) {
 	// Choosing each turn from all of a huge static demand would take quadratic time.
 	const fewest, comparisons = 100, 1e8
 	reach := fewest
@@ -51,63 +78,22 @@ func (r *rule) collect(v *sim.View) {
 	var soonest line.Time
 	for job := range v.Candidates() {
 		switch at := max(v.Now(), v.Job(job).Arrival); {
-		case len(r.jobs) == 0 && r.overdue(v, job):
+		case len(r.jobs) == 0 && r.hold.reached(v, job):
 			r.jobs = append(r.jobs, job)
-			return
+			return true
 		case len(r.jobs) == 0 || at < soonest:
 			r.jobs, soonest = append(r.jobs[:0], job), at
 		case at == soonest:
 			r.jobs = append(r.jobs, job)
 		}
 		if reach--; reach == 0 {
-			return
+			break
 		}
 	}
+	return false
 }
 
-func (r *rule) overdue(v *sim.View, job int) bool {
-	limit := r.hold.Positions
-	if limit == 0 && r.online {
-		limit = defaultHold
-	}
+func (h Hold) reached(v *sim.View, job int) bool {
 	positions, duration := v.Held(job)
-	return limit > 0 && positions >= limit || r.hold.Duration > 0 && duration >= r.hold.Duration
-}
-
-// priority chooses the job with the lowest key, and the oldest among equals.
-type priority func(v *sim.View, job int) line.Time
-
-func (key priority) choose(v *sim.View, jobs []int) int {
-	best, least := jobs[0], key(v, jobs[0])
-	for _, job := range jobs[1:] {
-		if k := key(v, job); k < least {
-			best, least = job, k
-		}
-	}
-	return best
-}
-
-func (priority) promised(*sim.View, int) {}
-
-// shortestWork counts the stations from the segment to the end of the line.
-func shortestWork(l *line.Line) priority {
-	var firsts []int
-	for _, stop := range l.Route() {
-		if stop.Segment == len(firsts) {
-			firsts = append(firsts, max(0, stop.Column))
-		}
-	}
-	return func(v *sim.View, job int) (work line.Time) {
-		for _, t := range v.Job(job).Times[firsts[v.Segment()]:] {
-			work += t
-		}
-		return work
-	}
-}
-
-func earliestDue(v *sim.View, job int) line.Time {
-	if j := v.Job(job); j.HasDue {
-		return j.Due
-	}
-	return 2 * line.MaxTime
+	return h.Positions > 0 && positions >= h.Positions || h.Duration > 0 && duration >= h.Duration
 }
