@@ -75,7 +75,7 @@ func (r *level) optionsOf(j *line.Job, options []option) []option {
 func (r *level) segment(v *sim.View) *levelSegment {
 	seg := &r.segments[v.Segment()]
 	for ; seg.known < v.Known(); seg.known++ {
-		if v.Job(seg.known) != nil {
+		if !v.HasTurn(seg.known) {
 			for _, o := range r.options.of(v, seg.known) {
 				seg.open[o.rule]++
 			}

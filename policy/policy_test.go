@@ -69,7 +69,7 @@ func TestAutoIsNoWorseThanAnyRuleAndSavedPlansRerun(t *testing.T) {
 	for seed := range uint64(300) {
 		p := linetest.Random(seed, 15, linetest.Modes[seed%2])
 		auto, _ := run(t, "auto", p, quick(20))
-		for _, name := range policy.Names()[:6] {
+		for _, name := range append(rules(), "auto") {
 			result, plan := run(t, name, p, quick(20))
 			if result.Objective < auto.Objective {
 				t.Errorf("seed %d: %s gives %v, auto %v", seed, name, result.Objective, auto.Objective)
@@ -86,7 +86,7 @@ func TestAutoIsNoWorseThanAnyRuleAndSavedPlansRerun(t *testing.T) {
 		}
 	}
 	if unsaved > 30 {
-		t.Errorf("%d of 1,800 runs follow no plan", unsaved)
+		t.Errorf("%d of 2,400 runs follow no plan", unsaved)
 	}
 }
 

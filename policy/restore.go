@@ -63,7 +63,7 @@ func (r *restore) Lane(v *sim.View, job int) (int, bool) {
 	if v.HasTurn(job) {
 		return 0, false
 	}
-	return priority(listed).Lane(v, job)
+	return priority(number).Lane(v, job)
 }
 
-func listed(_ *sim.View, job int) line.Time { return line.Time(job) }
+func number(_ *sim.View, job int) line.Time { return line.Time(job) }

@@ -30,6 +30,7 @@ const (
 	Replication
 	Outcome
 	ReworkTime
+	Trial
 )
 
 // Key derives a seed for one purpose and one owner, such as a station.
