@@ -14,6 +14,19 @@ func TestTrace(t *testing.T) {
 	job := &line.Job{ID: "=1+1"}
 	trace.Observe(sim.Event{Kind: sim.Park, Job: job, Place: 1, Finish: line.Unit, Time: 1_500_000})
 	trace.Observe(sim.Event{Kind: sim.Leave, Job: job, Stop: 1, Enter: 2 * line.Unit, Start: 3 * line.Unit, Finish: 5 * line.Unit, Time: 5 * line.Unit})
+	trace.Observe(sim.Event{Kind: sim.Rework, Job: job, Stop: 1, Index: 2, Turn: 6})
+	trace.Observe(sim.Event{Kind: sim.Finish, Job: job, Stop: 1, Holder: sim.Bay, Turn: 6})
+	trace.Observe(sim.Event{Kind: sim.Return, Job: job, Stop: 1, Holder: sim.Bay, Turn: 6})
+	trace.Observe(sim.Event{Kind: sim.Leave, Job: job, Holder: sim.WayBack, Turn: 6})
+	trace.Observe(sim.Event{Kind: sim.Fail, Number: -1})
+	trace.Observe(sim.Event{Kind: sim.Scrap, Job: job, Stop: 1, Turn: 7})
 	equal(t, trace.Flush(), nil)
-	equal(t, out.String(), "job,station,enter,start,finish,leave,buffer,place\n'=1+1,a,0,0,1,1.5,\"rack, left\",2\n'=1+1,b,2,3,5,5,,\n")
+	equal(t, out.String(), `job,station,enter,start,finish,leave,buffer,place,machine,turn,kind,outcome
+'=1+1,a,0,0,1,1.5,"rack, left",2,1,1,visit,
+'=1+1,b,2,3,5,5,,,1,1,visit,
+'=1+1,b,0,0,0,0,,,3,7,visit,rework
+'=1+1,b,0,0,0,0,,,,7,bay,return
+'=1+1,a,0,0,0,0,,,,,way-back,
+'=1+1,b,0,0,0,0,,,1,8,visit,scrap
+`)
 }

@@ -69,7 +69,7 @@ type Layout struct {
 	Gain      Interval `json:"gain"`
 	Makespan  float64  `json:"makespan"`
 	SetupCost float64  `json:"setup_cost"`
-	// Utilization holds that of each place of each of the Buffers.
+	// Utilization holds that of each place or lane of each of the Buffers.
 	Utilization [][]float64 `json:"utilization"`
 
 	Price       Number `json:"price"`

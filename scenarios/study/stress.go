@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study/internal/runs"
 	"github.com/linesim/linesim/scenarios/study/internal/stress"
@@ -41,9 +42,9 @@ func Stress(ctx context.Context, s *scenarios.Scenario, opts StressOptions) (*St
 	if found == nil {
 		return nil, err
 	}
-	r := &StressResult{Replications: found.Replications, Comparison: newComparison(found.Points[0]), Warnings: found.Warnings}
+	r := &StressResult{Replications: found.Replications, Comparison: newComparison(&s.Problem.Line, found.Points[0]), Warnings: found.Warnings}
 	for k, v := range opts.Sweep {
-		r.Sweep = append(r.Sweep, SweepPoint{v, newComparison(found.Points[k+1])})
+		r.Sweep = append(r.Sweep, SweepPoint{v, newComparison(&s.Problem.Line, found.Points[k+1])})
 	}
 	return r, err
 }
@@ -81,6 +82,38 @@ type PolicyResult struct {
 	Load Number `json:"load"`
 	// Overloaded means a Load of 1 or more. The queue then grows as long as the run lasts, and so do the averages.
 	Overloaded bool `json:"overloaded"`
+	// Spacing, Conveyors and Bottlenecks are empty if runs from a journal lack them.
+	Spacing   []SpacingEstimate  `json:"spacing,omitempty"`
+	Conveyors []ConveyorEstimate `json:"conveyors,omitempty"`
+	// Bottlenecks has the most frequent first.
+	Bottlenecks []Bottleneck `json:"bottlenecks,omitempty"`
+}
+
+// SpacingEstimate sums up the sim.SpacingResult of one rule.
+type SpacingEstimate struct {
+	Station string   `json:"station"`
+	By      string   `json:"by"`
+	Value   string   `json:"value,omitempty"`
+	AtMost  int      `json:"at_most"`
+	In      int      `json:"in"`
+	Weight  float64  `json:"weight"`
+	Count   Estimate `json:"count"`
+}
+
+// ConveyorEstimate sums up the sim.ConveyorResult of one conveyor.
+type ConveyorEstimate struct {
+	After    string   `json:"after"`
+	Capacity int      `json:"capacity,omitempty"`
+	Mean     Estimate `json:"mean"`
+	Peak     Estimate `json:"peak"`
+	Full     Estimate `json:"full"`
+}
+
+// Bottleneck is a part that limited the line, named as in sim.Result, in a share of the replications.
+type Bottleneck struct {
+	Name  string  `json:"name"`
+	Kind  string  `json:"kind"`
+	Share float64 `json:"share"`
 }
 
 // Difference is a policy's figures less the baseline's, paired by replication.
@@ -109,21 +142,22 @@ type Estimate struct {
 	SD  Number  `json:"sd"`
 	Min float64 `json:"min"`
 	Max float64 `json:"max"`
-	// Worst is Min for throughput and Max otherwise. A run with WorstSeed repeats it.
+	// Worst is Min for throughput and jobs, and Max otherwise. A run with WorstSeed repeats it.
 	Worst     float64 `json:"worst"`
 	WorstSeed uint64  `json:"worst_seed"`
 	// Values holds the figure of each replication.
 	Values []float64 `json:"-"`
 }
 
-func newComparison(point []stress.Figures) Comparison {
+func newComparison(l *line.Line, point []stress.Figures) Comparison {
 	verdicts := map[stress.Verdict]Verdict{stress.Better: Better, stress.Worse: Worse, stress.Unclear: Unclear}
 	c := Comparison{Differences: []Difference{}}
 	for _, f := range point {
 		own := PolicyResult{Policy: f.Policy, Metrics: map[string]Estimate{}, Load: Number(f.Load), Overloaded: f.Overloaded}
 		for metric, e := range f.Metrics {
-			own.Metrics[metric] = Estimate{Interval: newInterval(e.Interval), SD: Number(e.SD), Min: e.Min, Max: e.Max, Worst: e.Worst, WorstSeed: e.WorstSeed, Values: e.Values}
+			own.Metrics[metric] = newEstimate(e)
 		}
+		own.addParts(l, f.Parts)
 		c.Policies = append(c.Policies, own)
 	}
 	for _, f := range point[1:] {
@@ -134,4 +168,24 @@ func newComparison(point []stress.Figures) Comparison {
 		c.Differences = append(c.Differences, d)
 	}
 	return c
+}
+
+func newEstimate(e stress.Estimate) Estimate {
+	return Estimate{Interval: newInterval(e.Interval), SD: Number(e.SD), Min: e.Min, Max: e.Max, Worst: e.Worst, WorstSeed: e.WorstSeed, Values: e.Values}
+}
+
+func (r *PolicyResult) addParts(l *line.Line, parts stress.Parts) {
+	for _, s := range l.Stations {
+		for _, rule := range s.Spacing {
+			if k := len(r.Spacing); k < len(parts.Spacing) {
+				r.Spacing = append(r.Spacing, SpacingEstimate{s.Name, rule.By, rule.Value, rule.AtMost, rule.In, rule.Weight, newEstimate(parts.Spacing[k])})
+			}
+		}
+	}
+	for _, c := range parts.Conveyors {
+		r.Conveyors = append(r.Conveyors, ConveyorEstimate{c.After, c.Capacity, newEstimate(c.Mean), newEstimate(c.Peak), newEstimate(c.Full)})
+	}
+	for _, b := range parts.Bottlenecks {
+		r.Bottlenecks = append(r.Bottlenecks, Bottleneck(b))
+	}
 }

@@ -17,12 +17,15 @@ type Timing struct {
 }
 
 type stopwatch struct {
-	policy  sim.Policy
-	origin  time.Time
-	pending time.Duration
-	spans   quantile.Sketch
+	policy   sim.Policy
+	lanes    sim.LaneChooser
+	machines sim.MachineChooser
+	origin   time.Time
+	pending  time.Duration
+	spans    quantile.Sketch
 }
 
+// parkingStopwatch is apart, since the engine treats a policy otherwise once it may park. A lane or machine can just be left unnamed.
 type parkingStopwatch struct {
 	*stopwatch
 	parker sim.Parker
@@ -30,11 +33,33 @@ type parkingStopwatch struct {
 
 func (s *stopwatch) around(p sim.Policy) sim.Policy {
 	s.policy, s.origin = p, time.Now()
+	s.lanes, _ = p.(sim.LaneChooser)
+	s.machines, _ = p.(sim.MachineChooser)
 	if parker, ok := p.(sim.Parker); ok {
 		return parkingStopwatch{s, parker}
 	}
 	return s
 }
+
+func (s *stopwatch) Lane(v *sim.View, job int) (int, bool) {
+	if s.lanes == nil {
+		return 0, false
+	}
+	defer s.book(s.now())
+	return s.lanes.Lane(v, job)
+}
+
+func (s *stopwatch) Machine(v *sim.View, stop, job int) (int, bool) {
+	if s.machines == nil {
+		return 0, false
+	}
+	defer s.book(s.now())
+	return s.machines.Machine(v, stop, job)
+}
+
+func (s *stopwatch) now() time.Duration { return time.Since(s.origin) }
+
+func (s *stopwatch) book(began time.Duration) { s.pending += s.now() - began }
 
 func (s *stopwatch) Next(v *sim.View) (int, bool) {
 	// Since reads one clock where Now reads two.
@@ -48,10 +73,8 @@ func (s *stopwatch) Next(v *sim.View) (int, bool) {
 }
 
 func (s parkingStopwatch) Park(v *sim.View, job int) bool {
-	began := time.Since(s.origin)
-	parks := s.parker.Park(v, job)
-	s.pending += time.Since(s.origin) - began
-	return parks
+	defer s.book(s.now())
+	return s.parker.Park(v, job)
 }
 
 func (s *stopwatch) timing() Timing {

@@ -3,7 +3,6 @@ package live
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -21,31 +20,16 @@ type View struct {
 	size  func() (columns, rows int)
 	title string
 	unit  string
-	line  *line.Line
-	route []line.Stop
 	stop  func()
 
-	mutex     sync.Mutex
-	now       line.Time
-	left      int
-	stations  []occupant
-	conveyors [][]occupant
-	places    [][]occupant
-	drawn     int // rows
-}
-
-type occupant struct {
-	number    int
-	id, doing string
+	mutex sync.Mutex
+	floor *floor
+	drawn int // rows
 }
 
 // NewView begins to draw.
 func NewView(out io.Writer, size func() (columns, rows int), title, unit string, l *line.Line) *View {
-	v := &View{out: out, size: size, title: title, unit: unit, line: l, route: l.Route()}
-	v.stations, v.conveyors = make([]occupant, len(v.route)), make([][]occupant, len(v.route))
-	for _, b := range l.Buffers {
-		v.places = append(v.places, make([]occupant, len(b.Places)))
-	}
+	v := &View{out: out, size: size, title: title, unit: unit, floor: newFloor(l)}
 	v.stop = every(80*time.Millisecond, v.draw)
 	return v
 }
@@ -54,71 +38,85 @@ func NewView(out io.Writer, size func() (columns, rows int), title, unit string,
 func (v *View) Observe(e sim.Event) {
 	v.mutex.Lock()
 	defer v.mutex.Unlock()
-	v.now = e.Time
-	job, station := occupant{number: e.Number, id: e.Job.ID}, &v.stations[e.Stop]
-	switch e.Kind {
-	case sim.Enter:
-		*station = job
-		v.takeFromUpstream(e.Stop-1, job)
-	case sim.Setup:
-		station.doing = "setup"
-	case sim.Start, sim.Repair:
-		station.doing = "working"
-	case sim.Fail:
-		station.doing = "DOWN"
-	case sim.Finish:
-		station.doing = "blocked"
-	case sim.Park:
-		*station, v.places[v.route[e.Stop].Buffer][e.Place] = occupant{}, job
-	case sim.Leave:
-		if *station = (occupant{}); e.Stop == len(v.route)-1 {
-			v.left++
-		} else {
-			v.conveyors[e.Stop] = append(v.conveyors[e.Stop], job)
-		}
-	}
+	v.floor.follow(&e)
 }
 
-func (v *View) takeFromUpstream(up int, job occupant) {
-	if up < 0 {
-		return
-	}
-	if len(v.conveyors[up]) > 0 && v.conveyors[up][0] == job {
-		v.conveyors[up] = v.conveyors[up][1:]
-	} else if b := v.route[up].Buffer; b >= 0 {
-		if at := slices.Index(v.places[b], job); at >= 0 {
-			v.places[b][at] = occupant{}
-		}
-	}
-}
+// mostShown is more jobs than fit into a row of a terminal.
+const mostShown = 30
 
+// picture has the same number of rows throughout a run, so that each frame covers the one before.
 func (v *View) picture() []string {
 	v.mutex.Lock()
 	defer v.mutex.Unlock()
-	rows := []string{fmt.Sprintf("%s   time %.1f %s   %d jobs done", v.title, v.now.Units(), v.unit, v.left)}
+	f := v.floor
+	rows := []string{fmt.Sprintf("%s   time %.1f %s   %d jobs done", v.title, f.now.Units(), v.unit, f.left)}
+	if f.scrapped > 0 {
+		rows[0] += fmt.Sprintf(", %d scrapped", f.scrapped)
+	}
 	width := 0
-	for _, stop := range v.route {
+	for _, stop := range f.route {
 		width = max(width, runewidth.StringWidth(stop.Name))
 	}
-	const mostShown = 30
-	for i, stop := range v.route {
-		row := fmt.Sprintf("  %s  [ %s ] %-7s", runewidth.FillRight(stop.Name, width), runewidth.FillRight(v.stations[i].id, 8), v.stations[i].doing)
-		if riders := v.conveyors[i]; len(riders) > 0 {
-			row += fmt.Sprintf("  conveyor (%d):", len(riders))
-			for _, job := range riders[:min(len(riders), mostShown)] {
-				row += " " + job.id
-			}
-		}
-		rows = append(rows, row)
+	for i, stop := range f.route {
+		at := &f.stops[i]
+		rows = append(rows, "  "+runewidth.FillRight(stop.Name, width)+"  "+machineCells(at.machines)+
+			queueCell("rework", at.bays)+queueCell("sent back", at.sentBack)+queueCell("conveyor", at.conveyor))
 	}
-	for b, places := range v.places {
-		row := "  " + v.line.Buffers[b].Name + ":"
-		for _, job := range places[:min(len(places), mostShown)] {
-			row += " (" + runewidth.FillRight(job.id, 4) + ")"
-		}
-		rows = append(rows, row)
+	for b := range f.places {
+		rows = append(rows, bufferRow(&f.line.Buffers[b], f.places[b]))
 	}
 	return rows
+}
+
+func machineCells(machines []machine) string {
+	if m := &machines[0]; len(machines) == 1 {
+		return fmt.Sprintf("[ %s ] %-7s", runewidth.FillRight(m.job.id, 8), m.state())
+	}
+	held, counts := 0, map[string]int{}
+	for k := range machines {
+		if counts[machines[k].state()]++; machines[k].job != (occupant{}) {
+			held++
+		}
+	}
+	var states []string
+	for _, state := range []string{working, settingUp, blocked, down} {
+		if counts[state] > 0 {
+			states = append(states, fmt.Sprint(counts[state], " ", state))
+		}
+	}
+	return fmt.Sprintf("[ %-8s ] %-7s", fmt.Sprint(held, " of ", len(machines)), strings.Join(states, ", "))
+}
+
+func queueCell(name string, jobs []occupant) string {
+	if len(jobs) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("  %s (%d): %s", name, len(jobs), ids(jobs))
+}
+
+func ids(jobs []occupant) string {
+	names := make([]string, min(len(jobs), mostShown))
+	for k := range names {
+		names[k] = jobs[k].id
+	}
+	return strings.Join(names, " ")
+}
+
+// bufferRow shows a lane with the job that leaves next on the left.
+func bufferRow(b *line.Buffer, places [][]occupant) string {
+	row := "  " + b.Name
+	if len(b.Lanes) > 0 || len(places) > mostShown {
+		held := 0
+		for _, jobs := range places {
+			held += len(jobs)
+		}
+		row += fmt.Sprintf(" (%d of %d)", held, b.Capacity())
+	}
+	row += ":"
+	for _, jobs := range places[:min(len(places), mostShown)] {
+		row += " (" + runewidth.FillRight(ids(jobs), 4) + ")"
+	}
+	return row
 }
 
 // draw never wraps or scrolls, or it could not find its way back to the top.

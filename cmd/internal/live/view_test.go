@@ -20,7 +20,7 @@ func (f observerFunc) Observe(e sim.Event) { f(e) }
 
 func watch(t *testing.T, p *line.Problem, observe observerFunc) sim.Result {
 	t.Helper()
-	prepared, err := policy.Prepare(t.Context(), "least-setup", p, policy.Settings{})
+	prepared, err := policy.Prepare(t.Context(), "overflow", p, policy.Settings{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,20 +36,32 @@ func watch(t *testing.T, p *line.Problem, observe observerFunc) sim.Result {
 }
 
 func TestViewHoldsEachJobOfTheLineOnce(t *testing.T) {
-	parkings := 0
-	for seed := range uint64(40) {
+	seen := map[sim.EventKind]bool{}
+	for seed := range uint64(120) {
 		p := linetest.Random(seed, 15, line.Dynamic)
+		if seed%3 > 0 {
+			p = linetest.Plant(seed, 15, line.Dynamic)
+			p.Line.Stations[0].Failures = line.Failures{Between: line.Distribution{Shape: line.Exponential, Mean: 20}, Repair: line.Distribution{Shape: line.Fixed, Mean: 3}}
+			linetest.Spoil(p, seed)
+		}
 		v := NewView(io.Discard, func() (int, int) { return 80, 24 }, "", "", &p.Line)
 		var inLine []string
-		parkings += watch(t, p, func(e sim.Event) {
+		watch(t, p, func(e sim.Event) {
 			v.Observe(e)
-			if e.Kind == sim.Enter && e.Stop == 0 {
+			if seen[e.Kind] = true; e.Kind == sim.Enter && !slices.Contains(inLine, e.Job.ID) {
 				inLine = append(inLine, e.Job.ID)
-			} else if e.Kind == sim.Leave && e.Stop == len(v.route)-1 {
+			} else if e.Kind == sim.Scrap || e.Kind == sim.Leave && e.Stop == len(v.floor.route)-1 {
 				inLine = slices.DeleteFunc(inLine, func(id string) bool { return id == e.Job.ID })
 			}
 			var shown []string
-			for _, job := range slices.Concat(v.stations, slices.Concat(v.conveyors...), slices.Concat(v.places...)) {
+			all := slices.Concat(slices.Concat(v.floor.places...)...)
+			for _, at := range v.floor.stops {
+				all = slices.Concat(all, at.bays, at.sentBack, at.conveyor)
+				for _, m := range at.machines {
+					all = append(all, m.job)
+				}
+			}
+			for _, job := range all {
 				if job != (occupant{}) {
 					shown = append(shown, job.id)
 				}
@@ -58,11 +70,13 @@ func TestViewHoldsEachJobOfTheLineOnce(t *testing.T) {
 			if slices.Sort(inLine); !slices.Equal(shown, inLine) {
 				t.Fatalf("seed %d, time %v: the view has %v, the line %v", seed, e.Time, shown, inLine)
 			}
-		}).JobChanges
+		})
 		v.Close()
 	}
-	if parkings == 0 {
-		t.Error("no job was parked")
+	for _, kind := range []sim.EventKind{sim.Park, sim.Rework, sim.Return, sim.Scrap, sim.Fail} {
+		if !seen[kind] {
+			t.Errorf("no run had the event %s", kind)
+		}
 	}
 }
 

@@ -3,7 +3,9 @@ package page
 import (
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/line"
 )
 
@@ -19,14 +21,19 @@ type drawing struct {
 type drawnStation struct {
 	X              int
 	Name, Conveyor string
-	Last, Longer   bool
+	// Traits names the machines and the rework.
+	Traits       string
+	Last, Longer bool
 }
 
 type drawnBuffer struct {
 	X, Y, Width int
 	Name        string
 	Gates       []int
-	Places      []drawnPlace
+	// Lanes stands in place of Places.
+	Lanes    string
+	NewLanes bool
+	Places   []drawnPlace
 }
 
 type drawnPlace struct {
@@ -48,7 +55,7 @@ func drawLine(l, before *line.Line) *drawing {
 	d := &drawing{Width: len(route)*stationPitch - (stationPitch - stationWidth) + 2, Height: 64}
 	gates := make([][]int, len(l.Buffers))
 	for k, stop := range route {
-		s := drawnStation{X: 1 + k*stationPitch, Name: clip(stop.Name, 15), Conveyor: capacity(stop.Conveyor), Last: k == len(route)-1}
+		s := drawnStation{X: 1 + k*stationPitch, Name: clip(stop.Name, 15), Conveyor: gap(l, &stop), Traits: drawnTraits(&stop.Station), Last: k == len(route)-1}
 		if stop.Column >= 0 {
 			if added := stop.Conveyor.Capacity - before.Stations[stop.Column].Conveyor.Capacity; added > 0 {
 				s.Conveyor, s.Longer, d.Additions = fmt.Sprintf("%s (+%d)", s.Conveyor, added), true, true
@@ -60,10 +67,13 @@ func drawLine(l, before *line.Line) *drawing {
 	}
 	for b, buffer := range l.Buffers {
 		var old []float64
-		if at := slices.IndexFunc(before.Buffers, func(other line.Buffer) bool { return other.Name == buffer.Name }); at >= 0 {
+		at := slices.IndexFunc(before.Buffers, func(other line.Buffer) bool { return other.Name == buffer.Name })
+		if at >= 0 {
 			old = slices.Clone(before.Buffers[at].Places)
 		}
-		d.addBuffer(buffer, old, gates[b])
+		if d.addBuffer(buffer, old, gates[b]); at < 0 && len(buffer.Lanes) > 0 {
+			d.Buffers[b].NewLanes, d.Additions = true, true
+		}
 	}
 	return d
 }
@@ -71,6 +81,9 @@ func drawLine(l, before *line.Line) *drawing {
 func (d *drawing) addBuffer(buffer line.Buffer, old []float64, gates []int) {
 	shown, left, right := min(mostPlaces, len(buffer.Places)), gates[0], gates[len(gates)-1]
 	b := drawnBuffer{Y: firstTier, Width: max(shown*placePitch+16, right-left+60, 170), Name: clip(buffer.Name, 22), Gates: gates}
+	if len(buffer.Lanes) > 0 {
+		b.Lanes = clip(report.Places(&buffer), 26)
+	}
 	if shown < len(buffer.Places) {
 		b.Name += fmt.Sprintf(" (the last %d of %d places)", shown, len(buffer.Places))
 	}
@@ -91,12 +104,26 @@ func (d *drawing) addBuffer(buffer line.Buffer, old []float64, gates []int) {
 	d.Buffers, d.Width, d.Height = append(d.Buffers, b), max(d.Width, b.X+b.Width+1), max(d.Height, b.Y+70)
 }
 
-func capacity(c line.Conveyor) string {
-	switch {
+func drawnTraits(s *line.Station) string {
+	var traits []string
+	if s.Machines > 1 {
+		traits = append(traits, fmt.Sprint(s.Machines, " machines"))
+	}
+	if s.Rework.Share > 0 {
+		traits = append(traits, "rework")
+	}
+	return strings.Join(traits, ", ")
+}
+
+// gap says what takes jobs from a stop to the next.
+func gap(l *line.Line, stop *line.Stop) string {
+	switch c := stop.Conveyor; {
+	case stop.Buffer >= 0 && l.Buffers[stop.Buffer].Inline:
+		return "via buffer"
 	case !c.Limited:
 		return "unlimited"
 	case c.Capacity == 0:
 		return "hand-over"
 	}
-	return fmt.Sprint("holds ", c.Capacity)
+	return fmt.Sprint("holds ", stop.Conveyor.Capacity)
 }

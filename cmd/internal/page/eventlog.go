@@ -21,11 +21,11 @@ const (
 )
 
 // logKinds holds the events in an event log. Their indices are the codes that timeline.js reads.
-var logKinds = [...]sim.EventKind{sim.Enter, sim.Setup, sim.Start, sim.Finish, sim.Fail, sim.Repair, sim.Leave, sim.Park}
+var logKinds = [...]sim.EventKind{sim.Enter, sim.Setup, sim.Start, sim.Finish, sim.Fail, sim.Repair, sim.Leave, sim.Park, sim.Rework, sim.Return, sim.Scrap}
 
-// eventLog is the beginning of a run as one flat, gzipped JSON array. An event is its code, its stop and the
-// time since the event before. Enter adds the job's number, and at the first stop a list of its id and traits;
-// Setup adds how long ago it began and how long it takes; Park adds the place.
+// eventLog is the beginning of a run as one flat, gzipped JSON array. An event is its code, its stop, the time since
+// the event before, and its machine, or -1 in a bay and on the way back. There and for Enter, the job's number follows, and on its
+// first entry a list of its id and traits. Setup adds how long ago it began and how long it takes; Park adds the place or lane.
 type eventLog struct {
 	traits []string
 	room   int
@@ -45,27 +45,34 @@ func newEventLog(traits []string, room int) *eventLog {
 	return t
 }
 
-func (t *eventLog) record(e *sim.Event) {
+// record is told whether the event brings a job into the line.
+func (t *eventLog) record(e *sim.Event, launch bool) {
 	if t.cut {
 		return
 	}
 	for code, kind := range logKinds {
-		if kind != e.Kind {
+		// A bay is drawn alike whether its job is finished or not.
+		if kind != e.Kind || kind == sim.Finish && e.Holder != sim.Machine {
 			continue
 		}
 		if t.cut = t.events == logEvents || t.packed.Len() >= t.room; !t.cut {
-			t.add(code, e)
+			t.add(code, e, launch)
 		}
 		return
 	}
 }
 
-func (t *eventLog) add(code int, e *sim.Event) {
+func (t *eventLog) add(code int, e *sim.Event, launch bool) {
 	t.numbers(int64(code), int64(e.Stop), int64(e.Time-t.now))
 	t.events, t.now = t.events+1, e.Time
+	if e.Holder == sim.Machine {
+		t.numbers(int64(e.Index))
+	} else {
+		t.numbers(-1, int64(e.Number))
+	}
 	switch e.Kind {
 	case sim.Enter:
-		if t.numbers(int64(e.Number)); e.Stop == 0 {
+		if t.numbers(int64(e.Number)); launch {
 			t.introduce(e.Job)
 		}
 	case sim.Setup:

@@ -34,13 +34,21 @@ func (p Page) inputs() inputs {
 func (p Page) lineTables(l *line.Line) []*report.Table {
 	timed := func(label string) string { return report.Label(label+"_time", p.About.TimeUnit) }
 	stations := &report.Table{Title: "Stations", Words: 3, Header: []string{"station", "setup by", "conveyor after it", timed("travel")}}
-	for k, s := range l.Stations {
+	for _, s := range l.Route() {
+		if s.Column < 0 {
+			continue
+		}
 		row := []string{s.Name, "", "", ""}
 		if !s.Setup.IsZero() {
 			row[1] = s.Setup.Attribute()
 		}
-		if k < len(l.Stations)-1 {
-			row[2], row[3] = capacity(s.Conveyor), s.Conveyor.Travel.String()
+		if traits := drawnTraits(&s.Station); traits != "" {
+			row[0] += " (" + traits + ")"
+		}
+		if s.Buffer >= 0 && l.Buffers[s.Buffer].Inline {
+			row[2] = gap(l, &s)
+		} else if s.Column < len(l.Stations)-1 {
+			row[2], row[3] = gap(l, &s), s.Conveyor.Travel.String()
 		}
 		stations.Rows = append(stations.Rows, row)
 	}
@@ -58,7 +66,10 @@ func (p Page) lineTables(l *line.Line) []*report.Table {
 		if len(slices.Compact(slices.Clone(sizes))) == 1 {
 			sizes = sizes[:1]
 		}
-		buffers.Rows = append(buffers.Rows, []string{b.Name, strings.Join(b.After, ", "), strings.Join(sizes, ", "), fmt.Sprint(len(b.Places)), b.Handling.String()})
+		if len(b.Lanes) > 0 {
+			sizes = []string{"any, in " + report.Places(&b)}
+		}
+		buffers.Rows = append(buffers.Rows, []string{b.Name, strings.Join(b.After, ", "), strings.Join(sizes, ", "), fmt.Sprint(b.Capacity()), b.Handling.String()})
 	}
 	return []*report.Table{stations, buffers}
 }

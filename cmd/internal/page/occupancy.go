@@ -43,7 +43,7 @@ func (p Page) occupancy(runs []*compare.Run, recordings map[string]*Recording) s
 		s.Text += fmt.Sprintf(" The charts show the first %d buffers, and the table all.", mostBuffers)
 	}
 	for b, buffer := range buffers[:min(mostBuffers, len(buffers))] {
-		add(b, "Buffer "+buffer.Name, "places in use", float64(len(buffer.Places)))
+		add(b, "Buffer "+buffer.Name, "places in use", float64(buffer.Capacity()))
 	}
 	add(len(buffers), "Work in progress", "jobs in the line", 1)
 	return s

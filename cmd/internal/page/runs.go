@@ -45,6 +45,7 @@ func runFigures(runs ...*compare.Run) []runFigure {
 		{"setup_cost", func(r *compare.Run) float64 { return r.SetupCost }},
 		{"setup_time", func(r *compare.Run) float64 { return r.SetupTime }},
 		{"tardiness", func(r *compare.Run) float64 { return r.Tardiness }},
+		{"violations", func(r *compare.Run) float64 { return r.Violations }},
 		{"job_changes", func(r *compare.Run) float64 { return float64(r.JobChanges) }},
 	}, func(f runFigure) bool {
 		return !slices.ContainsFunc(runs, func(r *compare.Run) bool { return f.of(r) > 0 })

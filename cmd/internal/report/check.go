@@ -12,98 +12,85 @@ import (
 type stationLoad struct {
 	Name string `json:"name"`
 	// Work is the nominal processing time of all jobs.
-	Work float64 `json:"work"`
+	Work     float64 `json:"work"`
+	Machines int     `json:"machines"`
 }
 
 // Check describes a scenario whose jobs the summary has counted.
 func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
-	p := &s.Problem
+	p, parts := &s.Problem, c.loads(&s.Problem.Demand)
+	limit := limitOf(parts)
 	loads := make([]stationLoad, len(p.Line.Stations))
 	r := &Report{
-		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Warnings(s, !s.Invest.Priced), Flat: [][]string{{"station", "work"}},
-		Lead:  []string{"The scenario is valid."},
-		Notes: []string{objectiveNote(s), "For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c)},
+		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Warnings(s, !s.Invest.Priced),
+		Flat: [][]string{{"station", "work", "machines", "time_per_job", "load"}},
+		Lead: []string{"The scenario is valid."},
+		Notes: []string{
+			objectiveNote(s), "The time per job shares what a part must do among its machines or its room. It includes setups in the listed order, " +
+				"failures, rework and repeated visits, but no waiting, so a run can be slower.",
+			"For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c),
+		},
 	}
+	if limit.TimePerJob > 0 {
+		r.Lead = append(r.Lead, fmt.Sprintf("The limit is %s, at %s per job.", partName(limit.Name, limit.Kind), withUnit(Number(limit.TimePerJob), Unit(s))))
+	}
+	r.Lead = append(r.Lead, conditions(&p.Demand, Unit(s))...)
 	for i, station := range p.Line.Stations {
-		loads[i] = stationLoad{station.Name, c.work[i]}
-		r.Flat = append(r.Flat, []string{textCell(station.Name), exact(c.work[i])})
+		loads[i] = stationLoad{station.Name, c.work[i], max(1, station.Machines)}
+		r.Flat = append(r.Flat, []string{textCell(station.Name), exact(c.work[i]), fmt.Sprint(loads[i].Machines), exact(parts[i].TimePerJob), exact(parts[i].Load)})
 	}
 	t := &Table{Title: "Work, without setups", Words: 1, Header: []string{"station"}, Rows: mapped(loads, func(l stationLoad) []string { return []string{l.Name} })}
 	addColumn(t, Label("total_time", Unit(s)), loads, func(l stationLoad) string { return Number(l.Work) })
 	addColumn(t, Label("time_per_job", Unit(s)), loads, func(l stationLoad) string { return Number(l.Work / float64(c.jobs)) })
-	r.Tables = []*Table{t}
+	r.Tables = filledTables(t, loadTable(parts, Unit(s)), ruleTable(&p.Line))
 	r.Data = struct {
 		About
-		Class    string            `json:"class"`
-		Jobs     int               `json:"jobs"`
-		Stations []stationLoad     `json:"stations"`
-		Buffers  scenarios.Buffers `json:"buffers"`
-		Warnings []string          `json:"warnings"`
-	}{about, class(p, c), c.jobs, loads, p.Line.Buffers, append([]string{}, r.Warnings...)}
+		Class          string            `json:"class"`
+		Jobs           int               `json:"jobs"`
+		Stations       []stationLoad     `json:"stations"`
+		Buffers        scenarios.Buffers `json:"buffers"`
+		Warnings       []string          `json:"warnings"`
+		Loads          []partLoad        `json:"loads"`
+		Bottleneck     string            `json:"bottleneck"`
+		BottleneckKind string            `json:"bottleneck_kind"`
+	}{about, class(p, c), c.jobs, loads, p.Line.Buffers, append([]string{}, r.Warnings...), parts, limit.Name, limit.Kind}
 	return r
 }
 
-// Drawing shows the line from top to bottom.
-func Drawing(l *line.Line, unit string) (rows []string) {
-	duration := func(t line.Time) string { return strings.TrimSpace(t.String() + " " + unit) }
-	route := l.Route()
-	for i, stop := range route {
-		var traits []string
-		if !stop.Setup.IsZero() {
-			traits = append(traits, "setup by "+stop.Setup.Attribute())
-		}
-		if stop.Variability.Shape != "" {
-			traits = append(traits, string(stop.Variability.Shape)+" times")
-		}
-		if stop.Failures.Between.Shape != "" {
-			traits = append(traits, "failures")
-		}
-		if rows = append(rows, strings.TrimSpace("[ "+stop.Name+" ]  "+strings.Join(traits, ", "))); i == len(route)-1 {
-			break
-		}
-		if stop.Buffer >= 0 {
-			b := &l.Buffers[stop.Buffer]
-			row := "  ├─⇄ " + b.Name + ": " + Places(b)
-			if len(b.After) > 1 {
-				row += ", shared by " + count(len(b.After), "gate")
-			}
-			if b.Handling > 0 {
-				row += ", handling " + duration(b.Handling)
-			}
-			rows = append(rows, row)
-		}
-		row := "  ▼   " + Conveyor(stop.Conveyor)
-		if stop.Conveyor.Travel > 0 {
-			row += ", travel " + duration(stop.Conveyor.Travel)
-		}
-		rows = append(rows, row)
+func conditions(d *line.Demand, unit string) (sentences []string) {
+	if len(d.Built) > 0 {
+		sentences = append(sentences, "The run follows "+count(len(d.Built), "job")+" already built.")
 	}
-	return rows
+	if d.Pallets > 0 {
+		sentences = append(sentences, "The line has "+count(d.Pallets, "pallet")+".")
+	}
+	if d.Until > 0 {
+		sentences = append(sentences, "The run ends at "+withUnit(d.Until.String(), unit)+".")
+	}
+	return sentences
 }
 
-// Places describes those of a buffer.
-func Places(b *line.Buffer) string {
-	text := count(len(b.Places), "place")
-	if slices.Min(b.Places) == line.AnySize {
-		return text
-	}
-	return text + " of size " + list(mapped(b.Places, func(size float64) string {
-		if size == line.AnySize {
-			return "any"
+func loadTable(parts []partLoad, unit string) *Table {
+	t := &Table{Title: "What each part allows", Words: 1, Header: []string{"part"}, Rows: mapped(parts, func(p partLoad) []string { return []string{p.Name} })}
+	addColumn(t, "jobs at once", parts, func(p partLoad) string { return fmt.Sprint(p.Capacity) })
+	addColumn(t, Label("time_per_job", unit), parts, func(p partLoad) string { return Number(p.TimePerJob) })
+	addColumn(t, "load", parts, func(p partLoad) string {
+		if !p.Load.Exists() {
+			return ""
 		}
-		return Number(size)
-	}))
+		return percent(float64(p.Load))
+	})
+	return t
 }
 
-// Conveyor describes its capacity.
-func Conveyor(c line.Conveyor) string {
-	switch {
-	case !c.Limited:
-		return "unlimited conveyor"
-	case c.Capacity == 0:
-		return "direct hand-over"
+func ruleTable(l *line.Line) *Table {
+	t := &Table{Title: "Spacing rules", Words: 2, Header: []string{"station", "rule", "weight"}}
+	for _, s := range l.Stations {
+		for _, rule := range s.Spacing {
+			t.Rows = append(t.Rows, []string{s.Name, ruleName(rule.By, rule.Value, rule.AtMost, rule.In), Number(rule.Weight)})
+		}
 	}
-	return fmt.Sprint("conveyor for ", c.Capacity)
+	return t
 }
 
 // class is the α|β|γ notation of Färber's thesis, chapter 3.
@@ -123,9 +110,12 @@ func class(p *line.Problem, c *DemandSummary) string {
 	}
 	note(someBuffer(func(b line.Buffer) bool { return len(b.After) == 1 }), "int")
 	note(someBuffer(func(b line.Buffer) bool { return len(b.After) > 1 }), "centr")
-	note(someBuffer(func(b line.Buffer) bool { return slices.Min(b.Places) < c.largest }), "phsize")
+	note(someBuffer(func(b line.Buffer) bool { return len(b.Places) > 0 && slices.Min(b.Places) < c.largest }), "phsize")
 	buffers := end(",")
-	note(true, fmt.Sprint("F_", len(l.Stations)))
+	// FF, the flexible flow shop, is the usual symbol for stations with several machines.
+	flexible := someStation(func(s line.Station) bool { return s.Machines > 1 })
+	note(!flexible, fmt.Sprint("F_", len(l.Stations)))
+	note(flexible, fmt.Sprint("FF_", len(l.Stations)))
 	note(buffers != "", "OffBuf_{"+buffers+"}")
 	alpha := end(", ")
 
@@ -146,8 +136,8 @@ func class(p *line.Problem, c *DemandSummary) string {
 	note(someStation(func(s line.Station) bool { return s.Failures.Between.Shape != "" }), "breakdown")
 	beta := end(", ")
 
-	symbols := []string{"C_max", "SC", "ST", "ResequJobs", "F", "T"}
-	for k, weight := range []float64{w.Makespan, w.SetupCost, w.SetupTime, w.JobChanges, w.FlowTime, w.Tardiness} {
+	symbols := []string{"C_max", "SC", "ST", "ResequJobs", "F", "T", "violations", "displacement"}
+	for k, weight := range []float64{w.Makespan, w.SetupCost, w.SetupTime, w.JobChanges, w.FlowTime, w.Tardiness, w.Violations, w.Displacement} {
 		note(weight > 0, symbols[k])
 	}
 	return alpha + " | " + beta + " | " + end(", ")

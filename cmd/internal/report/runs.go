@@ -18,21 +18,27 @@ func Runs(about About, s *scenarios.Scenario, o *compare.Outcome) *Report {
 		runs = append(slices.Clip(runs), o.Hindsight)
 	}
 	r := &Report{
-		Title: title(s, runs[0].Jobs+runs[0].Unfinished), Lead: conclude(o), Flat: flatRuns(runs), Notes: []string{objectiveNote(s)},
+		Title: title(s, runs[0].Jobs+runs[0].Scrapped+runs[0].Unfinished), Lead: conclude(o), Flat: flatRuns(runs), Notes: []string{objectiveNote(s)},
 		Data: struct {
 			About
 			*compare.Outcome
 		}{about, o},
 	}
-	for _, t := range []*Table{policyTable(s, runs), searchTable(runs), clockTable(runs, unit), bufferTable(o.Runs), stationTable(o.Runs), latencyTable(o.Runs)} {
-		if len(t.Header) > t.Words && len(t.Rows) > 0 {
-			r.Tables = append(r.Tables, t)
-		}
+	r.Tables = filledTables(policyTable(s, runs), plantTable(s, runs), spacingTable(runs), searchTable(runs), clockTable(runs, unit),
+		bufferTable(o.Runs), stationTable(o.Runs), conveyorTable(s, o.Runs), latencyTable(o.Runs))
+	if s.Problem.Demand.Until > 0 && len(runs) > 1 {
+		r.Notes = append(r.Notes, untilNote)
 	}
 	if s.Random() {
 		r.Notes = append(r.Notes, fmt.Sprintf("This is one random draw, with seed %d. linesim stress gives means and intervals.", about.Seed))
 	}
 	return r
+}
+
+const untilNote = "The objective covers only what happened until the end, so a policy that finishes fewer jobs can seem better; compare the jobs as well."
+
+func filledTables(tables ...*Table) []*Table {
+	return slices.DeleteFunc(tables, func(t *Table) bool { return len(t.Header) <= t.Words || len(t.Rows) == 0 })
 }
 
 func bothWhole(a, b *compare.Run) bool { return !a.Cut && !b.Cut && b.Objective > 0 }
@@ -68,7 +74,10 @@ func conclude(o *compare.Outcome) (lead []string) {
 	if best.SavingKept != nil {
 		lead = append(lead, fmt.Sprintf("That is %s of the saving that knowing the whole stream in advance gives.", percent(*best.SavingKept)))
 	}
-	return append(lead, fmt.Sprintf("The bottleneck is %s.", best.Bottleneck))
+	if best.Unfinished > 0 {
+		lead = append(lead, fmt.Sprintf("At the end, %s has %s done and %d unfinished.", best.Policy, count(best.Jobs, "job"), best.Unfinished))
+	}
+	return append(lead, fmt.Sprintf("The bottleneck is %s.", partName(best.Bottleneck, best.BottleneckKind)))
 }
 
 func byPolicy(id, title string, runs []*compare.Run) *Table {
@@ -89,7 +98,9 @@ func policyTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
 	figure("job_changes", true, func(r *compare.Run) float64 { return float64(r.JobChanges) })
 	figure("mean_flow_time", w.FlowTime > 0, func(r *compare.Run) float64 { return r.MeanFlowTime })
 	figure("tardiness", w.Tardiness > 0 || slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Tardiness > 0 }), func(r *compare.Run) float64 { return r.Tardiness })
-	figure("unfinished", slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Cut }), func(r *compare.Run) float64 { return float64(r.Unfinished) })
+	figure("violations", w.Violations > 0 || len(runs[0].Spacing) > 0, func(r *compare.Run) float64 { return r.Violations })
+	figure("jobs", s.Problem.Demand.Until > 0, func(r *compare.Run) float64 { return float64(r.Jobs) })
+	figure("unfinished", s.Problem.Demand.Until > 0 || slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Cut }), func(r *compare.Run) float64 { return float64(r.Unfinished) })
 	addColumn(t, "gain", runs, func(r *compare.Run) string {
 		if r == runs[0] || !bothWhole(r, runs[0]) {
 			return ""
@@ -137,10 +148,18 @@ func bufferTable(runs []*compare.Run) *Table {
 	for _, r := range runs {
 		for _, b := range r.Buffers {
 			t.Rows = append(t.Rows, []string{r.Policy, b.Name, "all", percent(b.Utilization), fmt.Sprint(b.Parkings), fmt.Sprint(b.Peak)})
+			// The single places of a large store would bury the rest. JSON has them.
+			const mostPlaces = 20
+			if len(b.Places) > mostPlaces {
+				continue
+			}
 			for k, p := range b.Places {
 				place := fmt.Sprint(k + 1)
 				if p.Size > 0 {
 					place += " (size " + Number(p.Size) + ")"
+				}
+				if p.Capacity > 0 {
+					place = fmt.Sprintf("lane %d (for %d)", k+1, p.Capacity)
 				}
 				if b.Parkings > 0 && len(b.Places) > 1 {
 					t.Rows = append(t.Rows, []string{"", "", place, percent(p.Utilization), fmt.Sprint(p.Parkings), ""})
@@ -156,7 +175,11 @@ func stationTable(runs []*compare.Run) *Table {
 	for _, r := range runs {
 		policy := r.Policy
 		for _, s := range r.Stations {
-			if s.Name == r.Bottleneck {
+			limits := s.Name == r.Bottleneck && r.BottleneckKind == "station"
+			if s.Machines > 1 {
+				s.Name += fmt.Sprint(" × ", s.Machines)
+			}
+			if limits {
 				s.Name += " (bottleneck)"
 			}
 			t.Rows = append(t.Rows, append([]string{policy, s.Name}, mapped([]float64{s.Working, s.Setup, s.Blocked, s.Starved, s.Down}, percent)...))
@@ -184,9 +207,10 @@ func flatRuns(runs []*compare.Run) [][]string {
 	for _, b := range runs[0].Buffers {
 		header = append(header, "utilization:"+plain.Line(b.Name))
 	}
+	header = append(header, plantHeader(runs[0])...)
 	rows := [][]string{header}
 	for _, r := range runs {
-		row := append([]string{r.Policy}, mapped([]float64{
+		row := append([]string{textCell(r.Policy)}, mapped([]float64{
 			float64(r.Jobs), r.Objective, r.Makespan, r.SetupCost, r.SetupTime, float64(r.JobChanges), r.PlaceWait, r.FlowTime, r.Tardiness,
 			r.Throughput, r.MeanFlowTime, r.WIP, float64(r.Unfinished),
 		}, exact)...)
@@ -201,7 +225,7 @@ func flatRuns(runs []*compare.Run) [][]string {
 		for _, b := range r.Buffers {
 			row = append(row, exact(b.Utilization))
 		}
-		rows = append(rows, row)
+		rows = append(rows, append(row, plantCells(r)...))
 	}
 	return rows
 }

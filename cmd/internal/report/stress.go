@@ -24,22 +24,29 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 		r.Lead = append([]string{"The study was interrupted; these are the replications that were finished."}, r.Lead...)
 	}
 	metrics := slices.DeleteFunc(study.Metrics(), func(metric string) bool {
-		return metric != "objective" && !slices.ContainsFunc(result.Policies, func(p study.PolicyResult) bool { return p.Metrics[metric].Max > 0 })
+		occurs := slices.ContainsFunc(result.Policies, func(p study.PolicyResult) bool { return p.Metrics[metric].Max > 0 })
+		return metric != "objective" && (!occurs || !shownFor(&s.Problem, metric))
 	})
 	r.Tables = []*Table{figureTable(result, metrics, Unit(s))}
 	if len(result.Differences) > 0 {
 		r.Tables = append(r.Tables, differenceTable(result, metrics, Unit(s)))
 	}
+	if r.Tables = append(r.Tables, filledTables(meanSpacingTable(result))...); isPlant(&s.Problem) {
+		r.Tables = append(r.Tables, filledTables(meanConveyorTable(result), bottleneckTable(result))...)
+	}
 	if len(result.Sweep) > 0 {
 		r.Tables = append(r.Tables, sweepTable(result, Unit(s)))
 	}
 	r.Notes = []string{objectiveNote(s), "± is the half-width of the 95% confidence interval of the mean. Verdicts allow for all comparisons made."}
+	if s.Problem.Demand.Until > 0 && len(result.Policies) > 1 {
+		r.Notes = append(r.Notes, untilNote)
+	}
 	if warmUp > 0 {
-		r.Notes = append(r.Notes, fmt.Sprintf("Throughput, mean flow time, its percentiles and work in progress leave out the first %s.", count(warmUp, "job")))
+		r.Notes = append(r.Notes, fmt.Sprintf("Throughput, mean flow time, its percentiles, the time in the line and work in progress leave out the first %s.", count(warmUp, "job")))
 	}
 	last := result.Policies[len(result.Policies)-1]
 	r.Notes = append(r.Notes, "To trace the worst replication of "+last.Policy+":")
-	r.Command = fmt.Sprintf("%s --policy %s --seed %d --trace worst.csv", rerun, last.Policy, last.Metrics["objective"].WorstSeed)
+	r.Command = fmt.Sprintf("%s --policy %s --seed %d --trace worst.csv", rerun, ShellWord(last.Policy), last.Metrics["objective"].WorstSeed)
 	return r
 }
 
@@ -141,30 +148,35 @@ func sweepTable(result *study.StressResult, unit string) *Table {
 	return t
 }
 
-func flatStress(result *study.StressResult) [][]string {
-	rows := [][]string{{"knob", "factor", "policy", "baseline", "metric", "mean", "low", "high", "sd", "worst", "worst_seed", "verdict", "overloaded"}}
-	add := func(knob, factor string, c study.Comparison) {
-		for _, metric := range study.Metrics() {
-			// A journal of an earlier release lacks the metrics that came later.
-			if _, measured := c.Policies[0].Metrics[metric]; !measured {
-				continue
-			}
-			for _, p := range c.Policies {
-				e := p.Metrics[metric]
-				rows = append(rows, []string{knob, factor, p.Policy, "", metric, exact(e.Mean), exact(e.Low), exact(e.High), exact(e.SD), exact(e.Worst), fmt.Sprint(e.WorstSeed), "", fmt.Sprint(p.Overloaded)})
-			}
-			for _, d := range c.Differences {
-				i, verdict := d.Metrics[metric], ""
-				if metric == "objective" {
-					verdict = string(d.Verdict)
-				}
-				rows = append(rows, []string{knob, factor, d.Policy, d.Baseline, metric, exact(i.Mean), exact(i.Low), exact(i.High), "", "", "", verdict, ""})
-			}
+func meanSpacingTable(result *study.StressResult) *Table {
+	t := &Table{Title: "Violations of each rule, before its weight", Words: 2, Header: []string{"station", "rule", "weight"}}
+	t.Header = append(t.Header, mapped(result.Policies, func(p study.PolicyResult) string { return p.Policy })...)
+	for k, rule := range result.Policies[0].Spacing {
+		counts := mapped(result.Policies, func(p study.PolicyResult) string { return plusMinus(p.Spacing[k].Count.Interval) })
+		t.Rows = append(t.Rows, append([]string{rule.Station, ruleName(rule.By, rule.Value, rule.AtMost, rule.In), Number(rule.Weight)}, counts...))
+	}
+	return t
+}
+
+func meanConveyorTable(result *study.StressResult) *Table {
+	t := &Table{Title: "Conveyors", Words: 2, Header: []string{"policy", "after", "capacity", "mean jobs", "highest peak", "full"}}
+	for _, p := range result.Policies {
+		policy := p.Policy
+		for _, c := range p.Conveyors {
+			t.Rows = append(t.Rows, []string{policy, c.After, capacityCell(c.Capacity), plusMinus(c.Mean.Interval), Number(c.Peak.Max), percent(c.Full.Mean)})
+			policy = ""
 		}
 	}
-	add("", "", result.Comparison)
-	for _, point := range result.Sweep {
-		add(string(point.Knob), exact(point.Factor), point.Comparison)
+	return t
+}
+
+func bottleneckTable(result *study.StressResult) *Table {
+	t := &Table{Title: "Bottlenecks", Words: 2, Header: []string{"policy", "bottleneck", "share of the replications"}}
+	for _, p := range result.Policies {
+		policy := p.Policy
+		for _, b := range p.Bottlenecks {
+			t.Rows, policy = append(t.Rows, []string{policy, b.Name, percent(b.Share)}), ""
+		}
 	}
-	return rows
+	return t
 }

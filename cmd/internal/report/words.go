@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -37,7 +38,7 @@ func Unit(s *scenarios.Scenario) string {
 
 // Label returns the words for a figure, with its unit.
 func Label(metric, unit string) string {
-	label := strings.NewReplacer("flow_time_p", "flow time, percentile ", "wip", "work in progress", "_", " ").Replace(metric)
+	label := strings.NewReplacer("flow_time_p", "flow time, percentile ", "wip", "work in progress", "max_", "greatest ", "_", " ").Replace(metric)
 	switch {
 	case unit == "":
 	case metric == "throughput":
@@ -116,10 +117,12 @@ func count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
+// longestList is the most words that a list spells out.
+const longestList = 5
+
 func list(words []string) string {
-	const most = 5
-	if len(words) > most {
-		return strings.Join(words[:most-1], ", ") + fmt.Sprintf(" and %d more", len(words)-most+1)
+	if len(words) > longestList {
+		return strings.Join(words[:longestList-1], ", ") + fmt.Sprintf(" and %d more", len(words)-longestList+1)
 	}
 	if last := len(words) - 1; last > 0 {
 		return strings.Join(words[:last], ", ") + " and " + words[last]
@@ -130,8 +133,8 @@ func list(words []string) string {
 // Objective spells out the weighted sum.
 func Objective(w line.Objective) string {
 	var terms []string
-	names := []string{"makespan", "setup cost", "setup time", "job changes", "flow time", "tardiness"}
-	for k, weight := range []float64{w.Makespan, w.SetupCost, w.SetupTime, w.JobChanges, w.FlowTime, w.Tardiness} {
+	names := []string{"makespan", "setup cost", "setup time", "job changes", "flow time", "tardiness", "violations", "displacement"}
+	for k, weight := range []float64{w.Makespan, w.SetupCost, w.SetupTime, w.JobChanges, w.FlowTime, w.Tardiness, w.Violations, w.Displacement} {
 		if weight == 1 {
 			terms = append(terms, names[k])
 		} else if weight > 0 {
@@ -139,6 +142,38 @@ func Objective(w line.Objective) string {
 		}
 	}
 	return strings.Join(terms, " + ")
+}
+
+var shellSafe = regexp.MustCompile(`^[\w.,:=/+%@-]+$`)
+
+// ShellWord quotes a word of a command where a shell would change it.
+func ShellWord(word string) string {
+	if shellSafe.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
+
+func withUnit(number, unit string) string { return strings.TrimSpace(number + " " + unit) }
+
+// partName fits the name of a bottleneck into a sentence.
+func partName(name, kind string) string {
+	switch kind {
+	case "station":
+		return name
+	case "buffer":
+		return "the buffer " + name
+	case "pallets":
+		return "the number of pallets"
+	}
+	return "the " + name
+}
+
+func ruleName(by, value string, atMost, in int) string {
+	if value == "" {
+		return fmt.Sprintf("each %s: at most %d in %d", by, atMost, in)
+	}
+	return fmt.Sprintf("%s = %s: at most %d in %d", by, value, atMost, in)
 }
 
 func objectiveNote(s *scenarios.Scenario) string {
@@ -162,5 +197,9 @@ func mode(d *line.Demand) string {
 }
 
 func title(s *scenarios.Scenario, jobs int) string {
-	return fmt.Sprintf("%s: %s, %s, %s", s.Name, count(jobs, "job"), count(len(s.Problem.Line.Stations), "station"), mode(&s.Problem.Demand))
+	length := count(jobs, "job")
+	if until := s.Problem.Demand.Until; until > 0 {
+		length = "until " + withUnit(until.String(), Unit(s))
+	}
+	return fmt.Sprintf("%s: %s, %s, %s", s.Name, length, count(len(s.Problem.Line.Stations), "station"), mode(&s.Problem.Demand))
 }

@@ -156,7 +156,7 @@ func (v *invest) option(c *candidate, among int) *Option {
 func (c *candidate) utilization() [][]float64 {
 	shares := make([][]float64, len(c.line.Buffers))
 	for b := range shares {
-		shares[b] = make([]float64, len(c.line.Buffers[b].Places))
+		shares[b] = make([]float64, len(c.line.Buffers[b].Places)+len(c.line.Buffers[b].Lanes))
 		for r := c.draws.from; r < c.draws.to; r++ {
 			for k, share := range c.measures[r].Places[b] {
 				shares[b][k] += share / float64(c.draws.count())

@@ -102,7 +102,9 @@ func (v *invest) evaluate(ctx context.Context, r round, candidates ...*candidate
 		s.Problem.Line = c.line
 		experiment := &runs.Experiment{Scenario: &s, Policy: v.policy, Custom: v.Custom[v.policy]}
 		if v.plans {
-			experiment.Starts = func(p *line.Problem, replication int) []line.Plan { return v.starts(c, ranked, p, replication) }
+			experiment.Starts = func(p *line.Problem, replication int) ([]line.Plan, []line.Choices) {
+				return v.starts(c, ranked, p, replication)
+			}
 		}
 		for k := r.draws.from; k < r.draws.to; k++ {
 			t := runs.Task{

@@ -57,7 +57,7 @@ const (
 // Run finds out what each addition to the line is worth. If ctx ends or the journal cannot be continued,
 // the error comes with the result for the layouts that were tried by then, if any.
 func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, err error) {
-	if err := s.Validate(); err != nil {
+	if err := cmp.Or(checkScenario(s), s.Validate()); err != nil {
 		return nil, err
 	}
 	v := &invest{scenario: s, space: layout.NewSpace(s), policy: cmp.Or(opts.Policy, "auto")}
@@ -102,6 +102,19 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 	}
 	v.exhaustive = few && len(v.candidates) == len(layouts)
 	return v.result(), err
+}
+
+func checkScenario(s *scenarios.Scenario) error {
+	if s.Problem.Demand.Until > 0 {
+		return input.Errorf("%s: invest compares layouts on the same jobs, and under until each finishes another number of them; "+
+			"remove until, and list the jobs of one run or give demand.generate.count", s.Where("demand.until"))
+	}
+	for _, gate := range s.Invest.Gates {
+		if layout.HasLanes(&s.Problem.Line, gate) {
+			return input.Errorf("%s: the buffer after %q has lanes, so no place can be added to it; name other gates", s.Where("invest.gates"), gate)
+		}
+	}
+	return nil
 }
 
 func (v *invest) checkSpace() error {

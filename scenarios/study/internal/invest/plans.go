@@ -11,16 +11,16 @@ import (
 
 // starts returns a layout's own plan, the baseline's, and those of the best layouts that it contains.
 // The baseline gets the orders of the best layouts, so that no buffer is credited with a lucky search.
-func (v *invest) starts(c *candidate, ranked []*candidate, p *line.Problem, replication int) (plans []line.Plan) {
+func (v *invest) starts(c *candidate, ranked []*candidate, p *line.Problem, replication int) (plans []line.Plan, choices []line.Choices) {
 	key := v.planKey(replication)
-	offer := func(plan line.Plan) {
+	offer := func(plan line.Plan, named line.Choices) {
 		if p.ValidatePlan(plan) == nil {
-			plans = append(plans, plan)
+			plans, choices = append(plans, plan), append(choices, named)
 		}
 	}
 	take := func(from *candidate) {
 		if known := from.plans[key]; known != nil {
-			offer(layout.Carry(known.Plan, &from.line, &c.line))
+			offer(layout.Carry(known.Plan, known.Choices, &from.line, p))
 		}
 	}
 	take(c)
@@ -37,11 +37,11 @@ func (v *invest) starts(c *candidate, ranked []*candidate, p *line.Problem, repl
 		case k < mostOthers && c.stage+other.stage > screened:
 			take(other)
 			for _, order := range known.Plan {
-				offer(slices.Repeat(line.Plan{order}, c.gates).Clone())
+				offer(slices.Repeat(line.Plan{order}, c.gates).Clone(), line.Choices{})
 			}
 		}
 	}
-	return plans
+	return plans, choices
 }
 
 // reusePlans lets each layout that looks worse than one it contains take over that one's plan.

@@ -22,18 +22,26 @@ func Contains(outer, inner *line.Line) bool {
 	}
 	for _, o := range outer.Buffers {
 		var needed []float64
+		// An inline buffer takes the place of a conveyor, so it is more than nothing only if the other line has it too.
+		replacesConveyor := o.Inline
 		for _, b := range inner.Buffers {
 			if slices.ContainsFunc(b.After, func(gate string) bool { return slices.Contains(o.After, gate) }) {
-				if needed = append(needed, b.Places...); o.Handling > b.Handling {
+				if needed = append(needed, b.Places...); o.Handling > b.Handling || o.Inline != b.Inline || !lanesFit(b.Lanes, o.Lanes) {
 					return false
 				}
+				replacesConveyor = false
 			}
 		}
-		if !fit(needed, slices.Clone(o.Places)) {
+		if replacesConveyor || !fit(needed, slices.Clone(o.Places)) {
 			return false
 		}
 	}
 	return true
+}
+
+// lanesFit goes lane by lane, since plans name lanes by their number.
+func lanesFit(needed, lanes []int) bool {
+	return len(needed) <= len(lanes) && slices.EqualFunc(needed, lanes[:len(needed)], func(need, length int) bool { return need <= length })
 }
 
 func fit(needed, places []float64) bool {
@@ -45,17 +53,4 @@ func fit(needed, places []float64) bool {
 		}
 	}
 	return true
-}
-
-// Carry turns a plan for one line into the plan for another in which each segment
-// keeps the order that its first station had. If to contains from, it is the same schedule.
-func Carry(plan line.Plan, from, to *line.Line) (carried line.Plan) {
-	orders := map[string][]int{line.Entry: plan[0]}
-	for _, stop := range from.Route() {
-		orders[stop.Name] = plan[stop.Segment]
-	}
-	for _, head := range to.Segments() {
-		carried = append(carried, orders[head])
-	}
-	return carried.Clone()
 }

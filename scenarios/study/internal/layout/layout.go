@@ -41,7 +41,7 @@ func (l Layout) Count() int {
 	count := len(l.places) + len(l.slots)
 	if l.offer != nil {
 		for _, b := range l.offer.Buffers {
-			count += len(b.Places)
+			count += b.Capacity()
 		}
 	}
 	return count
@@ -65,17 +65,28 @@ type Space struct {
 func NewSpace(s *scenarios.Scenario) *Space {
 	space := &Space{base: &s.Problem.Line, terms: filled(s.Invest)}
 	for _, gate := range gatesOf(s) {
-		buffer := slices.IndexFunc(space.base.Buffers, func(b line.Buffer) bool { return slices.Contains(b.After, gate) })
-		if buffer < 0 || !slices.ContainsFunc(space.sites, func(s site) bool { return s.buffer == buffer }) {
+		buffer := bufferAt(space.base, gate)
+		if buffer < 0 || !HasLanes(space.base, gate) && !slices.ContainsFunc(space.sites, func(s site) bool { return s.buffer == buffer }) {
 			space.sites = append(space.sites, site{gate, buffer})
 		}
 	}
 	for i, station := range space.base.Stations[:len(space.base.Stations)-1] {
-		if station.Conveyor.Limited {
+		// No job takes the conveyor beside an inline buffer.
+		if b := bufferAt(space.base, station.Name); station.Conveyor.Limited && (b < 0 || !space.base.Buffers[b].Inline) {
 			space.conveyors = append(space.conveyors, i)
 		}
 	}
 	return space
+}
+
+func bufferAt(l *line.Line, gate string) int {
+	return slices.IndexFunc(l.Buffers, func(b line.Buffer) bool { return slices.Contains(b.After, gate) })
+}
+
+// HasLanes reports whether the gate leads to a buffer of lanes, to which no place can be added.
+func HasLanes(l *line.Line, gate string) bool {
+	b := bufferAt(l, gate)
+	return b >= 0 && len(l.Buffers[b].Lanes) > 0
 }
 
 // filled spells out what the zero values of terms that were built in code mean.
@@ -97,7 +108,10 @@ func gatesOf(s *scenarios.Scenario) []string {
 	var all, free []string
 	route := s.Problem.Line.Route()
 	for _, stop := range route[:len(route)-1] {
-		if all = append(all, stop.Name); stop.Buffer < 0 {
+		if !HasLanes(&s.Problem.Line, stop.Name) {
+			all = append(all, stop.Name)
+		}
+		if stop.Buffer < 0 {
 			free = append(free, stop.Name)
 		}
 	}

@@ -24,7 +24,9 @@ type Experiment struct {
 	Custom func() sim.Policy
 	WarmUp int
 	// Starts, if set, gives the plans to improve on, and has the resulting plan kept.
-	Starts func(p *line.Problem, replication int) []line.Plan
+	Starts func(p *line.Problem, replication int) ([]line.Plan, []line.Choices)
+	// Parts has the figures of single rules and conveyors kept.
+	Parts bool
 
 	// One search serves all seeds that leave the jobs as they are.
 	once   sync.Once
@@ -66,9 +68,14 @@ func (e *Experiment) run(ctx context.Context, replication int, seed uint64, work
 		return nil, fmt.Errorf("%s with seed %d: %w", e.Policy, seed, err)
 	}
 	m := newMeasure(&result, &flow)
-	m.Arrivals = (last - first).Units()
+	if left > 0 {
+		m.Arrivals = (last - first).Units()
+	}
+	if e.Parts {
+		m.Parts = newParts(&result)
+	}
 	if found := prepared.Solution; found != nil && e.Starts != nil {
-		m.Planned = &Planned{found.Plan, found.Result.Objective, found.Optimal}
+		m.Planned = &Planned{found.Plan, found.Result.Objective, found.Optimal, found.Choices}
 	}
 	return m, nil
 }
@@ -80,7 +87,7 @@ func (e *Experiment) prepare(ctx context.Context, p *line.Problem, replication i
 	search := func() (*policy.Prepared, error) {
 		settings := e.Scenario.Settings(seed)
 		if settings.Search.Workers = workers; e.Starts != nil && !p.Demand.Mode.Online() {
-			settings.Search.Starts = e.Starts(p, replication)
+			settings.Search.Starts, settings.Search.StartChoices = e.Starts(p, replication)
 		}
 		return policy.Prepare(ctx, e.Policy, p, settings)
 	}

@@ -12,24 +12,45 @@ func Metrics() []string {
 	return []string{
 		"objective", "makespan", "setup_cost", "setup_time", "job_changes", "place_wait", "flow_time", "tardiness", "throughput",
 		"mean_flow_time", "flow_time_p50", "flow_time_p90", "flow_time_p95", "flow_time_p99", "wip", "buffer_utilization",
+		"changeovers", "violations", "displacement", "max_displacement", "reworked", "scrapped", "jobs", "unfinished", "mean_time_in_line",
 	}
 }
 
 // Measure is what a study keeps of one run. It is the value of a journal's record.
 type Measure struct {
 	Figures map[string]float64 `json:"figures"`
-	// Places holds the utilization of each place, by buffer.
+	// Places holds the utilization of each place or lane, by buffer.
 	Places [][]float64 `json:"places,omitempty"`
-	// Arrivals is the time from the first arrival to the last.
+	// Arrivals is the time from the first arrival to the last, among the jobs that left the line.
 	Arrivals float64  `json:"arrivals,omitempty"`
 	Planned  *Planned `json:"planned,omitempty"`
+	// Parts is nil in older records, and where the study does not ask for it.
+	Parts *Parts `json:"parts,omitempty"`
+}
+
+// Parts holds the figures of single rules and conveyors.
+type Parts struct {
+	Bottleneck     string `json:"bottleneck"`
+	BottleneckKind string `json:"bottleneck_kind"`
+	// Spacing holds the count of each rule, in the order of the stations.
+	Spacing   []int                `json:"spacing,omitempty"`
+	Conveyors []sim.ConveyorResult `json:"conveyors,omitempty"`
+}
+
+func newParts(r *sim.Result) *Parts {
+	p := &Parts{Bottleneck: r.Bottleneck, BottleneckKind: r.BottleneckKind, Conveyors: r.Conveyors}
+	for _, rule := range r.Spacing {
+		p.Spacing = append(p.Spacing, rule.Count)
+	}
+	return p
 }
 
 // Planned is the outcome of a search with nominal times.
 type Planned struct {
-	Plan      line.Plan `json:"plan"`
-	Objective float64   `json:"objective"`
-	Optimal   bool      `json:"optimal,omitempty"`
+	Plan      line.Plan    `json:"plan"`
+	Objective float64      `json:"objective"`
+	Optimal   bool         `json:"optimal,omitempty"`
+	Choices   line.Choices `json:"choices,omitzero"`
 }
 
 func newMeasure(r *sim.Result, flow *quantile.Sketch) *Measure {
@@ -39,7 +60,8 @@ func newMeasure(r *sim.Result, flow *quantile.Sketch) *Measure {
 		shares := make([]float64, len(b.Places))
 		for k, place := range b.Places {
 			shares[k] = place.Utilization
-			held, places = held+place.Utilization, places+1
+			room := max(1, place.Capacity)
+			held, places = held+float64(place.Utilization*float64(room)), places+room
 		}
 		m.Places = append(m.Places, shares)
 	}
@@ -49,6 +71,8 @@ func newMeasure(r *sim.Result, flow *quantile.Sketch) *Measure {
 		"place_wait": r.PlaceWait, "flow_time": r.FlowTime, "tardiness": r.Tardiness, "throughput": r.Throughput, "mean_flow_time": r.MeanFlowTime,
 		"flow_time_p50": percentile(0.5), "flow_time_p90": percentile(0.9), "flow_time_p95": percentile(0.95), "flow_time_p99": percentile(0.99),
 		"wip": r.WIP, "buffer_utilization": held / float64(max(1, places)),
+		"changeovers": float64(r.Changeovers), "violations": r.Violations, "displacement": float64(r.Displacement), "max_displacement": float64(r.MaxDisplacement),
+		"reworked": float64(r.Reworked), "scrapped": float64(r.Scrapped), "jobs": float64(r.Jobs), "unfinished": float64(r.Unfinished), "mean_time_in_line": r.MeanTimeInLine,
 	}
 	return m
 }

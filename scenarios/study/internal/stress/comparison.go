@@ -31,6 +31,8 @@ type Figures struct {
 	// Differences and Verdict are against the first policy, which has none itself.
 	Differences map[string]stats.Interval
 	Verdict     Verdict
+	// Parts is empty if some run of the study lacks them.
+	Parts
 }
 
 // Estimate sums up one metric over the replications.
@@ -66,6 +68,9 @@ func (st *stress) result(imprecise bool) *Result {
 			r.warnOfLoad(figures, fmt.Sprintf("at %s × %v, ", v.Knob, v.Factor))
 		}
 	}
+	if st.warmUpOutlasts(r.Replications) {
+		r.Warnings = append(r.Warnings, "in some replications no job left the line after the warm-up, so their throughput and mean times count as 0; shorten the warm-up, or run for longer")
+	}
 	if imprecise {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%d replications did not reach the precision of %.3g%%; allow more", r.Replications, 100*st.opts.Precision))
 	}
@@ -73,6 +78,13 @@ func (st *stress) result(imprecise bool) *Result {
 		r.Warnings = append(r.Warnings, "nothing in this scenario is random, so replications differ at most by the luck of a search; add variability, failures, demand.generate or demand.shuffle")
 	}
 	return r
+}
+
+// warmUpOutlasts reports whether scrap or an early end left some run nothing to measure.
+func (st *stress) warmUpOutlasts(count int) bool {
+	return slices.ContainsFunc(slices.Concat(st.points...), func(s *series) bool {
+		return runs.Measured(s.measures[:count], "jobs") && floats.Min(runs.Column(s.measures[:count], "jobs")) <= float64(st.opts.WarmUp)
+	})
 }
 
 // metrics tells those that all runs have from the rest. A mean over only some of the runs would not be paired with the others.
@@ -130,9 +142,12 @@ func (st *stress) verdicts(count int) map[*series]Verdict {
 }
 
 func (st *stress) compare(point []*series, count int, metrics []string, verdicts map[*series]Verdict) (all []Figures) {
+	withParts := st.allHaveParts(count)
 	for k, s := range point {
 		own := Figures{Policy: s.Policy, Metrics: map[string]Estimate{}, Load: s.load(count)}
-		own.Overloaded = own.Load >= 1
+		if own.Overloaded = own.Load >= 1; withParts {
+			own.Parts = st.parts(s.measures[:count])
+		}
 		for _, metric := range metrics {
 			own.Metrics[metric] = st.estimate(runs.Column(s.measures[:count], metric), metric)
 		}
@@ -149,7 +164,7 @@ func (st *stress) compare(point []*series, count int, metrics []string, verdicts
 
 func (st *stress) estimate(values []float64, metric string) Estimate {
 	worst := floats.MaxIdx(values)
-	if metric == "throughput" {
+	if metric == "throughput" || metric == "jobs" {
 		worst = floats.MinIdx(values)
 	}
 	_, sd := stats.MeanAndSD(values)
@@ -168,5 +183,10 @@ func (s *series) load(count int) float64 {
 	if span == 0 || capacity == 0 {
 		return math.NaN()
 	}
-	return float64(s.Scenario.Jobs()-1) / span / capacity
+	// The throughput counts only the jobs that left the line, so the rate of arrivals must too.
+	jobs := float64(s.Scenario.Jobs())
+	if runs.Measured(s.measures[:count], "jobs") {
+		jobs = stat.Mean(runs.Column(s.measures[:count], "jobs"), nil)
+	}
+	return (jobs - 1) / span / capacity
 }

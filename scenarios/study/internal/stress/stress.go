@@ -147,7 +147,7 @@ func (st *stress) series(s *scenarios.Scenario, key, name string, most int) *ser
 	if at := slices.IndexFunc(st.all, func(other *series) bool { return other.key == key }); at >= 0 {
 		return st.all[at]
 	}
-	added := &series{Experiment: runs.Experiment{Scenario: s, Policy: name, Custom: st.Custom[name], WarmUp: st.opts.WarmUp}, key: key, most: most}
+	added := &series{Experiment: runs.Experiment{Scenario: s, Policy: name, Custom: st.Custom[name], WarmUp: st.opts.WarmUp, Parts: true}, key: key, most: most}
 	st.all = append(st.all, added)
 	return added
 }

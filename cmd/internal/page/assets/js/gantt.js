@@ -1,4 +1,4 @@
-// The Gantt chart: a row for each station and each place.
+// The Gantt chart: a row for each machine and each place.
 
 import { freshPen, loss, rule, token, write } from "./canvas.js";
 import { FAINT, GREY, INK, MUTED, STATE_COLOURS } from "./colours.js";
@@ -38,7 +38,7 @@ export class Gantt {
   /** Whether jobs are too narrow to draw one by one. */
   get crowded() {
     const { timeline, from, to, width } = this.scene;
-    return timeline.tracks.some(({ visits }) => firstAfter(visits, to) - firstAfter(visits, from) > width / 4);
+    return timeline.tracks.flatMap((track) => track.machines).some(({ visits }) => firstAfter(visits, to) - firstAfter(visits, from) > width / 4);
   }
 
   /** @param {number} time */

@@ -3,7 +3,8 @@
 import { box, freshPen, loss } from "./canvas.js";
 import { MUTED, Palette, STATE_COLOURS } from "./colours.js";
 import { byId, element, figure } from "./dom.js";
-import { chartRowsOf, loadTimeline } from "./timeline.js";
+import { chartRowsOf } from "./timeline.js";
+import { loadTimeline } from "./eventlog.js";
 import { Floor } from "./floor.js";
 import { Gantt } from "./gantt.js";
 import { Orders } from "./order.js";
@@ -68,10 +69,9 @@ function showClock({ data, timeline, time }) {
 
 /** Opens on a line that has filled up, with few enough jobs in view to read their names. @param {Scene} scene */
 function chooseOpening(scene) {
-  const { tracks, end } = scene.timeline;
-  const exits = tracks[tracks.length - 1].visits;
-  frame(scene, 0, exits[26]?.to ?? end);
-  scene.time = Math.min(exits[10]?.from ?? end, end / 2);
+  const { exits, end } = scene.timeline;
+  frame(scene, 0, exits[26] ?? end);
+  scene.time = Math.min(exits[9] ?? end, end / 2);
 }
 
 /** @param {Scene} scene */

@@ -5,7 +5,7 @@ import { INK, STATE_COLOURS } from "./colours.js";
 import { byId, element, figure, tipOnHover } from "./dom.js";
 import { describeJob } from "./timeline.js";
 
-/** @import { Span } from "./timeline.js" */
+/** @import { Job } from "./timeline.js" */
 /** @import { Scene } from "./main.js" */
 /** @import { Table } from "./tables.js" */
 
@@ -25,7 +25,7 @@ export class Orders {
       canvas.setAttribute("aria-label", `Order before and after the gate at ${scene.data.stops[stop].name}`);
       byId("gates", HTMLElement).append(element("figure", caption, canvas));
       tipOnHover(canvas, (x, y) => {
-        const visit = this.inView(y < (ROWS[0] + ROWS[1]) / 2 ? stop : stop + 1)[Math.floor((x - INDENT) / CELL)];
+        const visit = this.inView(stop, y < (ROWS[0] + ROWS[1]) / 2 ? 0 : 1)[Math.floor((x - INDENT) / CELL)];
         return visit ? describeJob(scene.data, visit.job) : "";
       });
     }
@@ -35,12 +35,13 @@ export class Orders {
     return Math.floor((this.scene.width - INDENT) / CELL);
   }
 
-  /** @param {number} stop */
-  inView(stop) {
-    return this.scene.timeline.tracks[stop].visits.slice(this.slider.valueAsNumber, this.slider.valueAsNumber + this.count);
+  /** @param {number} stop @param {number} side 0 is before the gate, and 1 after it. */
+  inView(stop, side) {
+    const { tracks } = this.scene.timeline;
+    return (side ? tracks[stop + 1].entries : tracks[stop].departures).slice(this.slider.valueAsNumber, this.slider.valueAsNumber + this.count);
   }
 
-  /** Counts how often the value that jobs are coloured by changes. @param {Span[]} visits */
+  /** Counts how often the value that jobs are coloured by changes. @param {{job: Job}[]} visits */
   changes(visits) {
     const { palette } = this.scene;
     return figure(visits.filter((visit, k) => k > 0 && palette.value(visit.job) !== palette.value(visits[k - 1].job)).length);
@@ -48,11 +49,11 @@ export class Orders {
 
   draw() {
     const { data, timeline, palette } = this.scene;
-    this.slider.max = String(Math.max(0, timeline.jobs.length - this.count));
+    this.slider.max = String(Math.max(0, Math.max(...timeline.tracks.map((track) => track.departures.length)) - this.count));
     for (const { stop, caption, canvas } of this.gates) {
       const [before, after] = timeline.tracks.slice(stop, stop + 2);
-      const changes = `${this.changes(before.visits)} before, ${this.changes(after.visits)} after`;
-      caption.textContent = `Gate after ${data.stops[stop].name}. Jobs parked: ${figure(before.parked.size)}. Changes of ${data.traits[palette.trait]}: ${changes}.`;
+      const changes = `${this.changes(before.departures)} before, ${this.changes(after.entries)} after`;
+      caption.textContent = `Gate after ${data.stops[stop].name}. Jobs parked: ${figure(before.departures.filter((departure) => departure.parked).length)}. Changes of ${data.traits[palette.trait]}: ${changes}.`;
       this.drawGate(canvas, stop);
     }
   }
@@ -64,21 +65,18 @@ export class Orders {
     const first = this.slider.valueAsNumber;
     /** @param {number} position */
     const xOf = (position) => INDENT + (position - first + 0.5) * CELL;
-    const onward = new Map(timeline.tracks[stop + 1].visits.map((visit, k) => [visit.job, k]));
     pen.save();
     pen.clip(new Path2D(`M${INDENT} 0h${this.count * CELL}v126H${INDENT}z`));
-    timeline.tracks[stop].visits.forEach(({ job }, from) => {
-      const to = onward.get(job);
+    timeline.tracks[stop].departures.forEach(({ parked, onward: to }, from) => {
       if (to === undefined || Math.max(from, to) < first || Math.min(from, to) >= first + this.count) return;
-      const parked = timeline.tracks[stop].parked.has(job);
       rule(pen, [xOf(from), ROWS[0] + 11, xOf(to), ROWS[1] - 11], parked ? INK : STATE_COLOURS.starved, parked ? 1.2 : 1.5);
     });
     pen.restore();
     ROWS.forEach((y, side) => {
       write(pen, side ? "after" : "before", INDENT - 8, y, { align: "right", colour: INK });
-      this.inView(stop + side).forEach(({ job }, k) => token(pen, job.id, palette.of(job), xOf(first + k), y, CELL - 3, 22));
+      this.inView(stop, side).forEach(({ job }, k) => token(pen, job.id, palette.of(job), xOf(first + k), y, CELL - 3, 22));
     });
-    this.inView(stop).forEach((_, k) => {
+    this.inView(stop, 0).forEach((_, k) => {
       if (k === 0 || (k > 1 && (first + k + 1) % 5 === 0)) write(pen, figure(first + k + 1), xOf(first + k), 99, { size: 11 });
     });
     write(pen, "position in the order; a dark line is a job that was parked", (INDENT + width) / 2, 117, { room: width - INDENT });
@@ -88,7 +86,7 @@ export class Orders {
   table() {
     const { data, palette } = this.scene;
     const header = ["position", ...this.gates.flatMap(({ stop }) => [`at ${data.stops[stop].name}`, `on to ${data.stops[stop + 1].name}`])];
-    const columns = this.gates.flatMap(({ stop }) => [this.inView(stop), this.inView(stop + 1)]);
+    const columns = this.gates.flatMap(({ stop }) => [this.inView(stop, 0), this.inView(stop, 1)]);
     const rows = (columns[0] ?? []).map((_, k) => [
       figure(this.slider.valueAsNumber + k + 1),
       ...columns.map((visits) => (visits[k] ? `${visits[k].job.id} (${palette.value(visits[k].job)})` : "")),

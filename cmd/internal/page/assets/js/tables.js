@@ -1,7 +1,7 @@
 // The tables that say in words what the canvases show.
 
 import { byId, element, figure } from "./dom.js";
-import { spanAt, spansIn, stateAt } from "./timeline.js";
+import { inRework, machineName, spanAt, spansIn, stateAt } from "./timeline.js";
 
 /** @import { Scene } from "./main.js" */
 /** @typedef {{caption: string, header: string[], words: number, rows: string[][]}} Table */
@@ -29,7 +29,15 @@ export function floorTable({ data, timeline, chartRows, time }) {
     const track = timeline.tracks[k];
     const riders = spansIn(track.rides, time, time).map((ride) => ride.job.id);
     const conveyor = [`conveyor after ${stop.name}`, `carries ${riders.length}`, riders.slice(0, 20).join(", ")];
-    return [[stop.name, stateAt(track, time), spanAt(track.visits, time)?.job.id ?? ""], ...(riders.length > 0 ? [conveyor] : [])];
+    const own = track.machines.map((machine, m) => [machineName(data, k, m), stateAt(machine, time), spanAt(machine.visits, time)?.job.id ?? ""]);
+    if (inRework(track, time) > 0) own.push([`rework of ${stop.name}`, `holds ${inRework(track, time)}`, ""]);
+    return riders.length > 0 ? [...own, conveyor] : own;
+  });
+  data.buffers.forEach(({ name, lanes }, b) => {
+    lanes.forEach((_, k) => {
+      const held = spansIn(timeline.places[b][k], time, time).map((stay) => stay.job.id);
+      rows.push([`${name}, lane ${k + 1}`, `holds ${held.length}`, held.slice(0, 20).join(", ")]);
+    });
   });
   for (const chartRow of chartRows.filter((each) => each.place)) {
     const stay = spanAt(chartRow.states[0][1], time);

@@ -1,88 +1,59 @@
-// Reads the event log of a run, whose format eventlog.go describes, into spans of time.
+// A run as spans of time, and what they say of one moment.
 
 /**
  * @typedef {object} Data What player.go wrote.
  * @property {string} unit
  * @property {string} timeLabel
  * @property {string[]} traits
- * @property {{name: string, travel: number, buffer: number}[]} stops
- * @property {{name: string, sizes: string[]}[]} buffers
+ * @property {{name: string, travel: number, buffer: number, machines: number}[]} stops
+ * @property {{name: string, sizes: string[], lanes: number[]}[]} buffers
  * @property {{policy: string, events: string}[]} runs
  * @property {number} first
+ * @property {number} mostRows
  */
 
-/** @typedef {{id: string, traits: string[], last?: Span}} Job `last` is its latest span. */
+/** @typedef {{id: string, traits: string[], last?: Span, departure?: Departure}} Job `last` is its latest span off the machines. */
+/** @typedef {{job: Job, parked: boolean, onward?: number}} Departure `onward` is its position in the next stop's order of entry. */
 /** @typedef {{from: number, to: number, job: Job}} Span `to` is infinite if the event log ended first. */
 /** @typedef {"working" | "setup" | "blocked" | "down" | "parked"} State */
 
 /**
- * In each list, both the starts and the ends ascend.
- * @typedef {Record<"visits" | "rides" | "working" | "setup" | "blocked" | "down", Span[]> & {parked: Set<Job>}} Track
- * @typedef {{jobs: Job[], tracks: Track[], places: Span[][][], end: number}} Timeline
+ * In each list of spans, both the starts and the ends ascend.
+ * @typedef {Record<"visits" | "working" | "setup" | "blocked" | "down", Span[]>} Machine
+ * @typedef {object} Track What happened at one stop.
+ * @property {Machine[]} machines
+ * @property {Span[]} rides On the conveyor after it.
+ * @property {{job: Job}[]} entries
+ * @property {Departure[]} departures
+ * @property {number[]} reworkStarts The moments at which a job went into a bay.
+ * @property {number[]} reworkEnds And at which one went on, from there or from the way back.
  */
 
-const [ENTER, SETUP, START, FINISH, FAIL, REPAIR, LEAVE, PARK] = [0, 1, 2, 3, 4, 5, 6, 7];
-const TICKS_PER_UNIT = 1e6;
+/**
+ * @typedef {object} Timeline
+ * @property {Job[]} jobs
+ * @property {Track[]} tracks
+ * @property {Span[][][]} places By buffer, and by place or lane.
+ * @property {number[]} launches
+ * @property {number[]} exits
+ * @property {number[]} scraps
+ * @property {number} end
+ */
 
-/** @param {Data} data @param {number} run @returns {Promise<Timeline>} */
-export async function loadTimeline(data, run) {
-  const text = atob(data.runs[run].events);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return readEvents(data, await new Response(unpacked).json());
+/** Counts the moments up to the time. @param {number[]} moments @param {number} time */
+export function countBy(moments, time) {
+  let low = 0;
+  for (let high = moments.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (moments[middle] > time) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
-/** @param {Data} data @param {any[]} events @returns {Timeline} */
-function readEvents(data, events) {
-  /** @type {Track[]} */
-  const tracks = data.stops.map(() => ({ visits: [], rides: [], working: [], setup: [], blocked: [], down: [], parked: new Set() }));
-  /** @type {Span[][][]} */
-  const places = data.buffers.map((buffer) => buffer.sizes.map(() => []));
-  /** @type {Map<number, Job>} */
-  const jobs = new Map();
-  let ticks = 0;
-  let now = 0;
-  /** Ends what the job was doing, and begins the next thing. @param {Job} job @param {Span[]} [list] */
-  const proceed = (job, list) => {
-    if (job.last) job.last.to = now;
-    job.last = list && { from: now, to: Infinity, job };
-    if (job.last) list?.push(job.last);
-  };
-  for (let at = 0; events[at] !== null; ) {
-    const code = events[at++];
-    const stop = events[at++];
-    const track = tracks[stop];
-    ticks += events[at++];
-    now = ticks / TICKS_PER_UNIT;
-    if (code === ENTER) {
-      const number = events[at++];
-      if (stop === 0) jobs.set(number, { id: events[at][0], traits: events[at++].slice(1), last: undefined });
-      const job = /** @type {Job} */ (jobs.get(number));
-      proceed(job);
-      track.visits.push({ from: now, to: Infinity, job });
-      continue;
-    }
-    const visit = track.visits[track.visits.length - 1];
-    const job = visit.job;
-    if (code === SETUP) {
-      const from = ticks - events[at++];
-      track.setup.push({ from: from / TICKS_PER_UNIT, to: (from + events[at++]) / TICKS_PER_UNIT, job });
-    } else if (code === START || code === REPAIR) {
-      proceed(job, track.working);
-    } else if (code === FAIL) {
-      proceed(job, track.down);
-    } else if (code === FINISH) {
-      proceed(job, track.blocked);
-    } else if (code === LEAVE || code === PARK) {
-      visit.to = now;
-      if (job.last?.from === now) track.blocked.pop();
-      if (code === PARK) track.parked.add(job);
-      const onward = stop + 1 < tracks.length ? track.rides : undefined;
-      proceed(job, code === PARK ? places[data.stops[stop].buffer][events[at++]] : onward);
-    }
-  }
-  return { jobs: [...jobs.values()], tracks, places, end: now };
+/** @param {Track} track @param {number} time */
+export function inRework(track, time) {
+  return countBy(track.reworkStarts, time) - countBy(track.reworkEnds, time);
 }
 
 /** Returns the index of the first span that ends after the time. @param {Span[]} spans @param {number} time */
@@ -113,31 +84,42 @@ export function spanAt(spans, time) {
 /** A setup counts before blocking, since a job without work may wait on a station during one. */
 export const STATION_STATES = /** @type {const} */ (["down", "setup", "working", "blocked"]);
 
-/** @param {Track} track @param {number} time */
-export function stateAt(track, time) {
-  return STATION_STATES.find((state) => spanAt(track[state], time)) ?? "starved";
+/** @param {Machine} machine @param {number} time */
+export function stateAt(machine, time) {
+  return STATION_STATES.find((state) => spanAt(machine[state], time)) ?? "starved";
 }
 
 /** @param {Data} data @param {Job} job */
 export function describeJob(data, job) {
+  if (!job.id) return "";
   const traits = data.traits.flatMap((trait, k) => (job.traits[k] ? [`${trait}: ${job.traits[k]}`] : []));
   return [`Job ${job.id}`, ...traits].join("\n");
+}
+
+/** @param {Data} data @param {number} stop @param {number} machine */
+export function machineName(data, stop, machine) {
+  const { name, machines } = data.stops[stop];
+  return machines > 1 ? `${name} ${machine + 1}` : name;
 }
 
 /** @typedef {{name: string, place: boolean, states: [State, Span[]][]}} ChartRow */
 
 /**
- * Lists the stations, each buffer's places after its first gate. A large buffer has rows only for the places that were used.
+ * Lists the machines, and each buffer's places after its first gate. A large buffer has rows only for the places that were used.
  * @param {Data} data @param {Timeline} timeline @returns {ChartRow[]}
  */
 export function chartRowsOf(data, timeline) {
   return data.stops.flatMap((stop, k) => {
     /** @type {ChartRow[]} */
-    const chartRows = [{ name: stop.name, place: false, states: STATION_STATES.map((state) => [state, timeline.tracks[k][state]]) }];
+    const chartRows = timeline.tracks[k].machines.slice(0, data.mostRows).map((machine, m) => {
+      return { name: machineName(data, k, m), place: false, states: STATION_STATES.map((state) => [state, machine[state]]) };
+    });
     if (stop.buffer < 0 || data.stops.findIndex((other) => other.buffer === stop.buffer) < k) return chartRows;
-    timeline.places[stop.buffer].forEach((stays, place, all) => {
-      const name = `${data.buffers[stop.buffer].name} ${place + 1}`;
-      if (stays.length > 0 || all.length <= 12) chartRows.push({ name, place: true, states: [["parked", stays]] });
+    const { name, sizes } = data.buffers[stop.buffer];
+    const most = chartRows.length + data.mostRows;
+    sizes.forEach((_, place) => {
+      const stays = timeline.places[stop.buffer][place];
+      if (chartRows.length < most && (stays.length > 0 || sizes.length <= 12)) chartRows.push({ name: `${name} ${place + 1}`, place: true, states: [["parked", stays]] });
     });
     return chartRows;
   });
