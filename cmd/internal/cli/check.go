@@ -6,7 +6,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/linesim/linesim/cmd/internal/report"
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/sim"
 )
+
+const checkSeed = 1
 
 func (a *app) checkCommand() *cobra.Command {
 	var layout layoutFlags
@@ -15,7 +19,6 @@ func (a *app) checkCommand() *cobra.Command {
 		Use: "check SCENARIO [STREAM]", Short: "Validate a scenario and describe its line", Args: arguments,
 		Example: "  linesim check example:central-store\n  linesim check line.yaml orders.csv",
 		RunE: func(_ *cobra.Command, args []string) error {
-			const seed = 1
 			if err := checkFormat(format); err != nil {
 				return err
 			}
@@ -23,22 +26,42 @@ func (a *app) checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			p, source, err := s.Draw(seed)
-			if err == nil && len(args) > 1 {
-				p.Demand.Jobs = nil
-				source, err = a.openStream(s, args[1])
+			if len(args) > 1 {
+				return a.checkStream(s, args[1], format)
 			}
+			p, source, err := s.Draw(checkSeed)
 			if err != nil {
 				return err
 			}
-			summary, err := report.SummarizeDemand(p, source, math.MaxInt)
-			if err != nil {
-				return err
+			// These give the means to within a fraction of a percent.
+			const openEndedSample = 100_000
+			most := math.MaxInt
+			if s.OpenEnded() {
+				most = openEndedSample
 			}
-			return show(report.Check(report.NewAbout(version(), s, seed, false), s, summary), format)
+			drawn := *s
+			drawn.Problem = *p
+			return showCheck(&drawn, source, most, format)
 		},
 	}
 	formatFlag(command, &format)
 	layout.register(command.Flags())
 	return command
+}
+
+func (a *app) checkStream(s *scenarios.Scenario, name, format string) error {
+	stream, err := a.openStream(s, name)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = stream.Close() }()
+	return showCheck(stream.scenario, stream, math.MaxInt, format)
+}
+
+func showCheck(s *scenarios.Scenario, source sim.Source, most int, format string) error {
+	summary, err := report.SummarizeDemand(&s.Problem, source, most)
+	if err != nil {
+		return err
+	}
+	return show(report.Check(report.NewAbout(version(), s, checkSeed, false), s, summary), format)
 }

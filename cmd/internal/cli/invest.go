@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,6 +11,7 @@ import (
 	"github.com/linesim/linesim/cmd/internal/page"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
 )
@@ -32,6 +34,7 @@ func (a *app) investCommand() *cobra.Command {
 	c.register(command, "auto")
 	policies := command.Flags().Lookup("policy")
 	policies.Usage = strings.Replace(policies.Usage, "`NAMES`", "one `NAME`", 1)
+	command.Flags().Lookup("until").Usage = "only `none`, which lifts the scenario's end, since layouts are compared on the same jobs"
 	command.Flags().BoolVar(&c.exhaustive, "exhaustive", false, "try every candidate, even where a search would be quicker")
 	command.Flags().StringVar(&c.save, "save-scenario", "", "write the recommended line to `FILE`, as a scenario")
 	return command
@@ -44,6 +47,9 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 		return err
 	case len(c.policies) > 1:
 		return input.Errorf("--policy: invest runs all layouts under one policy, so that they compare fairly; name one")
+	case s.Problem.Demand.Until > 0 && c.layout.flags.Changed("until"):
+		return input.Errorf("--until: invest compares layouts on the same jobs, and each would finish another number of them; " +
+			"list the jobs of one run or give demand.generate.count, or compare layouts with stress --until and --buffer")
 	case c.save != "" && !s.Invest.Priced:
 		return input.Errorf("--save-scenario: without prices there is no recommendation to save; add an invest block with prices to %s", args[0])
 	}
@@ -69,7 +75,7 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	warnings := summary.Warnings(s, false)
-	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 {
+	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 && !slices.ContainsFunc(s.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Inline }) {
 		warnings = append(warnings, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
 	}
 	c.warn(r, warnings, true)

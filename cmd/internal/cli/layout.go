@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/linesim/linesim/internal/input"
-	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 )
@@ -22,18 +20,20 @@ type layoutFlags struct {
 	buffers           []string
 	noBuffers         bool
 	capacity, mode    string
+	until             string
 	window, lookahead int
 	limits            line.Limits
 }
 
 func (f *layoutFlags) register(flags *pflag.FlagSet) {
 	f.flags = flags
-	flags.StringArrayVar(&f.buffers, "buffer", nil, "add a buffer as `GATES:PLACES`, such as weld:3, entry:2 or 2,3:sizes=1,2,3; repeatable")
+	flags.StringArrayVar(&f.buffers, "buffer", nil, "add a buffer as `GATES:PLACES`, such as weld:3, entry:2, 2,3:sizes=1,2,3, weld:lanes=5x6 or weld:lanes=6,4,inline; repeatable")
 	flags.BoolVar(&f.noBuffers, "no-buffers", false, "remove the scenario's own buffers")
 	flags.StringVar(&f.capacity, "capacity", "", "give every conveyor room for `N` jobs, or unlimited")
 	flags.StringVar(&f.mode, "mode", "", "demand `MODE`: static, semi-dynamic, nearly-dynamic or dynamic")
 	flags.IntVar(&f.window, "window", 0, "let any of the first `N` waiting jobs enter; implies --mode nearly-dynamic")
 	flags.IntVar(&f.lookahead, "lookahead", 0, "let policies see only `N` further jobs; implies --mode dynamic, unless the mode is nearly-dynamic")
+	flags.StringVar(&f.until, "until", "", "end the run at this `TIME`, such as 480 or 8h; none lifts the scenario's own end")
 	flags.IntVar(&f.limits.Up, "limit-up", 0, "let a job gain at most `N` positions at a gate; 0 is no limit")
 	flags.IntVar(&f.limits.Down, "limit-down", 0, "let a job lose at most `N` positions at a gate; 0 is no limit")
 }
@@ -60,6 +60,13 @@ func (f *layoutFlags) apply(s *scenarios.Scenario, usual line.Mode) error {
 		faults.Add("--capacity: %q is no capacity; write 0 or more, or unlimited", f.capacity)
 	}
 	d := &p.Demand
+	if f.until == "none" {
+		d.Until = 0
+	} else if f.flags.Changed("until") {
+		if err := s.SetUntil(f.until); err != nil {
+			faults.Add("--until: %v", err)
+		}
+	}
 	d.Mode = cmp.Or(f.askedMode(d.Mode), d.Mode, usual)
 	if f.mode != "" && d.Mode != line.NearlyDynamic {
 		d.Window = 0
@@ -112,6 +119,31 @@ func (f *layoutFlags) modeNotes(d *line.Demand, stream bool) (notes []string) {
 	return notes
 }
 
+// limitNotes says where the limits on moves do not hold although the user may think so.
+func limitNotes(p *line.Problem) []string {
+	const atEntry = "to limit moves at the entry, use mode semi-dynamic or dynamic, and give the line a buffer with after: [entry]"
+	switch {
+	case p.Limits == line.Limits{}:
+		return nil
+	case len(p.Line.Buffers) == 0:
+		return []string{"the limits have no effect, since they apply at gates and the line has none; " + atEntry}
+	case !p.Demand.Mode.FixedEntry():
+		return []string{"the limits apply at gates, and not to the entry order, which this demand mode leaves to the policy; " + atEntry}
+	}
+	return nil
+}
+
+// conveyorNotes names the conveyors that the inline buffers of --buffer put out of use.
+func (f *layoutFlags) conveyorNotes(l *line.Line) (notes []string) {
+	own := len(l.Buffers) - len(f.buffers)
+	for _, stop := range l.Route() {
+		if stop.Buffer >= own && l.Buffers[stop.Buffer].Inline && stop.Column >= 0 && stop.Conveyor != (line.Conveyor{}) {
+			notes = append(notes, fmt.Sprintf("the conveyor after %q is not used, since every job passes through the inline buffer there", stop.Name))
+		}
+	}
+	return notes
+}
+
 // faultOrigin names the flag behind a fault, since the scenario was sound without flags.
 func (f *layoutFlags) faultOrigin(s *scenarios.Scenario, path string, own int) string {
 	var at int
@@ -121,58 +153,6 @@ func (f *layoutFlags) faultOrigin(s *scenarios.Scenario, path string, own int) s
 	if strings.Contains(path, ".conveyor") {
 		return "--capacity against " + s.Where(path)
 	}
-	flags := map[string]string{"demand.mode": "--mode", "demand.window": "--window", "demand.lookahead": "--lookahead", "limits.up": "--limit-up", "limits.down": "--limit-down"}
+	flags := map[string]string{"demand.mode": "--mode", "demand.until": "--until", "demand.window": "--window", "demand.lookahead": "--lookahead", "limits.up": "--limit-up", "limits.down": "--limit-down"}
 	return cmp.Or(flags[path], "with these flags, "+s.Where(path))
-}
-
-func addBuffer(l *line.Line, spec string) (err error) {
-	at := strings.LastIndexByte(spec, ':')
-	if at < 0 {
-		return errors.New("the places are missing; write GATES:PLACES, such as 2:3 or weld,paint:sizes=1,2")
-	}
-	var b line.Buffer
-	if b.Places, err = parsePlaces(spec[at+1:]); err != nil {
-		return err
-	}
-	gates := []string{line.Entry}
-	for _, station := range l.Stations {
-		gates = append(gates, station.Name)
-	}
-	for gate := range strings.SplitSeq(spec[:at], ",") {
-		if n, err := strconv.Atoi(gate); !slices.Contains(gates, gate) {
-			if err != nil || n < 0 || n >= len(gates) {
-				return fmt.Errorf("%q is neither the name nor the number of a station; %s", gate, spell.Hint(gate, gates[:len(gates)-1]))
-			}
-			gate = gates[n]
-		}
-		b.After = append(b.After, gate)
-	}
-	b.Name = "after " + strings.Join(b.After, "+")
-	if b.After[0] == line.Entry {
-		b.Name = "at " + strings.Join(b.After, "+")
-	}
-	l.Buffers = append(l.Buffers, b)
-	return nil
-}
-
-func parsePlaces(text string) (places []float64, _ error) {
-	const most = 1000
-	sizes, sized := strings.CutPrefix(text, "sizes=")
-	if !sized {
-		n, err := strconv.Atoi(text)
-		if err != nil || n < 1 || n > most {
-			return nil, fmt.Errorf("%q is no number of places; write 1 to %d, or their sizes as sizes=1,2,3", text, most)
-		}
-		return slices.Repeat([]float64{line.AnySize}, n), nil
-	}
-	for word := range strings.SplitSeq(sizes, ",") {
-		size, err := strconv.ParseFloat(word, 64)
-		if word == "any" {
-			size = line.AnySize
-		} else if err != nil {
-			return nil, fmt.Errorf("%q is no size; write a number or any", word)
-		}
-		places = append(places, size)
-	}
-	return places, nil
 }

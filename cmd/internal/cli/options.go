@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -30,7 +29,7 @@ type options struct {
 
 func (o *options) register(command *cobra.Command, policies ...string) {
 	flags := command.Flags()
-	flags.StringSliceVar(&o.policies, "policy", policies, "`NAMES` from "+strings.Join(policy.Names(), ", "))
+	flags.StringSliceVar(&o.policies, "policy", policies, "`NAMES` from "+strings.Join(policy.Names(), ", ")+"; or a rule for each gate, as in fifo+weld=least-setup+paint=restore")
 	flags.BoolVar(&o.search.Strict, "strict", false, "let optimizers use only plans in which no job waits for a place")
 	flags.Int64Var(&o.search.Effort, "effort", 0, "search budget of `N` plan evaluations, per policy or per online decision; results repeat")
 	flags.DurationVar(&o.search.TimeLimit, "time-limit", 0, "search budget as a `TIME` such as 5s; results do not repeat")
@@ -65,8 +64,8 @@ func (o *options) check() error {
 		faults.Add("--policy names no policy; use any of %s", strings.Join(policy.Names(), ", "))
 	}
 	for k, name := range o.policies {
-		if !slices.Contains(policy.Names(), name) {
-			faults.Add("--policy: %q is no policy; %s", name, spell.Hint(name, policy.Names()))
+		if err := policy.Check(name, nil); err != nil {
+			faults.Add("--policy: %v", err)
 		} else if slices.Contains(o.policies[:k], name) {
 			faults.Add("--policy: %s is listed twice; remove one", name)
 		}
@@ -97,7 +96,7 @@ func (a *app) load(name string, layout *layoutFlags, stream bool) (*scenarios.Sc
 	if err := layout.apply(s, usual); err != nil {
 		return nil, err
 	}
-	for _, text := range layout.modeNotes(&s.Problem.Demand, stream) {
+	for _, text := range slices.Concat(layout.modeNotes(&s.Problem.Demand, stream), limitNotes(&s.Problem), layout.conveyorNotes(&s.Problem.Line)) {
 		a.note(text)
 	}
 	return s, nil
@@ -116,6 +115,11 @@ func (o *options) scenario(name string, stream bool) (*scenarios.Scenario, error
 	own := s.Policies.Changed()
 	o.parameters = slices.DeleteFunc(o.parameters, func(pair string) bool { return own[strings.Split(pair, "=")[0]] != "" })
 	var faults input.Error
+	for _, name := range o.policies {
+		if err := policy.Check(name, &s.Problem.Line); err != nil {
+			faults.Add("--policy: %v", err)
+		}
+	}
 	for _, pair := range slices.Concat(o.parameters, o.set) {
 		key, value, _ := strings.Cut(pair, "=")
 		if err := s.Policies.Set(key, value); err != nil {
@@ -134,8 +138,6 @@ func (o *options) scenario(name string, stream bool) (*scenarios.Scenario, error
 func (o *options) about(ctx context.Context, s *scenarios.Scenario) report.About {
 	return report.NewAbout(version(), s, o.search.Seed, ctx.Err() != nil)
 }
-
-var shellSafe = regexp.MustCompile(`^[\w.,:=/+%@-]+$`)
 
 // repeat spells out a call with the flags that affect its figures, wherever they were set, but for those to omit.
 func (o *options) repeat(verb string, args []string, flags *pflag.FlagSet, omit ...string) string {
@@ -162,9 +164,7 @@ func (o *options) repeat(verb string, args []string, flags *pflag.FlagSet, omit 
 		}
 	})
 	for k, word := range words {
-		if !shellSafe.MatchString(word) {
-			words[k] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
+		words[k] = report.ShellWord(word)
 	}
 	return strings.Join(words, " ")
 }

@@ -3,9 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -84,7 +84,10 @@ func (m *runCall) checkAgainst(s *scenarios.Scenario, stream bool) error {
 	if m.plan != "" && online && stream || m.start != "" && online {
 		faults.Add("--plan and --start-plan need all jobs in advance; use --mode semi-dynamic or static")
 	}
-	if m.warmUp < 0 || !stream && m.warmUp >= s.Jobs() {
+	if online && s.Problem.Demand.Until > 0 && (m.hindsight || m.savePlan != "") {
+		faults.Add("--hindsight and --save-plan need every job to be run, and until ends the run sooner; remove it, or write --until none")
+	}
+	if m.warmUp < 0 || !stream && !s.OpenEnded() && m.warmUp >= s.Jobs() {
 		faults.Add("--warm-up: %d is out of range; write 0 or more, and fewer than there are jobs", m.warmUp)
 	}
 	if !(m.speed >= 0) || math.IsInf(m.speed, 0) {
@@ -125,11 +128,16 @@ func (m *runCall) run(command *cobra.Command, args []string) error {
 	}
 	summary := report.NewDemandSummary(&s.Problem.Line)
 	if streamed {
-		if request.Stream, err = m.openStream(s, args[1]); err != nil {
+		stream, err := m.openStream(s, args[1])
+		if err != nil {
 			return err
 		}
-		defer func() { _ = request.Stream.Close() }()
-		request.Read = summary.Add
+		defer func() { _ = stream.Close() }()
+		// The end of the run may be known only now.
+		if err := m.checkAgainst(stream.scenario, streamed); err != nil {
+			return err
+		}
+		request.Scenario, request.Stream, request.Piped, request.Read = stream.scenario, stream.Stream, stream.piped, summary.Add
 	}
 	request.Drawn = func(p *line.Problem, source sim.Source) sim.Source { return summary.Follow(p, source, demandSample) }
 	m.together = streamed && s.Problem.Demand.Mode.Online()
@@ -148,9 +156,9 @@ func (m *runCall) run(command *cobra.Command, args []string) error {
 		}
 	}
 	about := m.about(ctx, s)
-	r := report.Runs(about, s, outcome)
+	r := report.Runs(about, request.Scenario, outcome)
 	if !slices.ContainsFunc(outcome.Runs, func(run *compare.Run) bool { return run.Cut }) {
-		m.warn(r, summary.Warnings(s, len(m.policies) > 1), m.events != "-")
+		m.warn(r, append(summary.Warnings(s, len(m.policies) > 1), m.warmUpWarnings(outcome)...), m.events != "-")
 	}
 	if m.events != "-" {
 		err = show(r, m.format)
@@ -159,6 +167,16 @@ func (m *runCall) run(command *cobra.Command, args []string) error {
 	return errors.Join(err, files.finish("--trace", func(io.Writer) error { return watchers.trace.Flush() }),
 		files.finish("--save-plan", func(w io.Writer) error { return m.writePlan(w, request, outcome) }),
 		files.finish("--html", func(w io.Writer) error { return sheet.WriteRuns(w, outcome, watchers.recordings) }))
+}
+
+// warmUpWarnings finds what cannot be refused beforehand: a stream, scrap or an early end that leaves no job to measure.
+func (m *runCall) warmUpWarnings(outcome *compare.Outcome) (warnings []string) {
+	for _, run := range outcome.Runs {
+		if run.Jobs <= m.warmUp {
+			warnings = append(warnings, fmt.Sprintf("under %s no job left the line after a warm-up of %d, so throughput and the mean times are given as 0", run.Policy, m.warmUp))
+		}
+	}
+	return warnings
 }
 
 func (m *runCall) writePlan(w io.Writer, request *compare.Request, outcome *compare.Outcome) error {
@@ -176,13 +194,4 @@ func (m *runCall) writePlan(w io.Writer, request *compare.Request, outcome *comp
 	}
 	_, err = w.Write(file)
 	return err
-}
-
-func (a *app) openStream(s *scenarios.Scenario, name string) (*scenarios.Stream, error) {
-	return unlessInterrupted(a.interrupted, func() (*scenarios.Stream, error) {
-		if name == "-" {
-			return s.ReadStream("standard input", os.Stdin, a.note)
-		}
-		return s.OpenStream(name, a.note)
-	})
 }

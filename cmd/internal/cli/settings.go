@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -50,8 +49,8 @@ func (a *app) readSettings(command *cobra.Command) error {
 			continue
 		}
 		value, origin := v.GetString(name), file+": "+name
-		if list, ok := v.Get(name).([]any); ok {
-			value = strings.ReplaceAll(strings.Trim(fmt.Sprint(list), "[]"), " ", ",")
+		if _, isList := v.Get(name).([]any); isList {
+			value = strings.Join(v.GetStringSlice(name), ",")
 		}
 		if variable := "LINESIM_" + strings.ToUpper(strings.ReplaceAll(name, "-", "_")); os.Getenv(variable) != "" {
 			origin = variable

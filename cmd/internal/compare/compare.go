@@ -25,6 +25,8 @@ type Request struct {
 	WarmUp      int
 	// Stream, if set, replaces the scenario's jobs.
 	Stream *scenarios.Stream
+	// Piped reports that the Stream may keep a reader waiting.
+	Piped bool
 	// Record keeps the jobs, and the orders of each run, so that memory grows with the demand.
 	Record bool
 	// Timed measures how long decisions take.
@@ -33,7 +35,7 @@ type Request struct {
 	Watch func(ctx context.Context, policy string, last bool) []sim.Observer
 	// Progress, if set, is told when a search begins. It returns what hears of its progress and of its end.
 	Progress func(policy string) (update func(float64), done func())
-	// Read, if set, is shown each job of the Stream, from another goroutine. That is over once Run returns with no run cut.
+	// Read, if set, is shown each job of the Stream, from another goroutine. That is over once Run returns.
 	Read func(*line.Job)
 	// Drawn, if set, is shown the scenario's own demand, once. It returns the source to use in place of the given one.
 	Drawn func(*line.Problem, sim.Source) sim.Source
@@ -83,7 +85,7 @@ func (r *Request) Run(ctx context.Context) (*Outcome, error) {
 	var source sim.Source
 	var err error
 	if r.Stream != nil {
-		shared := newSharedStream(ctx, r.Stream, r.Read)
+		shared := r.newSharedStream(ctx)
 		defer shared.stop()
 		if p.Demand.Mode.Online() {
 			return o, r.runTogether(ctx, o, shared)
@@ -116,7 +118,7 @@ func (r *Request) runInTurn(ctx context.Context, o *Outcome, source sim.Source) 
 		if err != nil {
 			return err
 		}
-		settings.Search.Starts = []line.Plan{start}
+		settings.Search.Starts, settings.Search.StartChoices = []line.Plan{start.Plan}, []line.Choices{start.Choices}
 	}
 	names := r.Policies
 	if r.Plan != "" {
@@ -128,7 +130,7 @@ func (r *Request) runInTurn(ctx context.Context, o *Outcome, source sim.Source) 
 	}
 	for k, name := range names {
 		began := time.Now()
-		prepared, on := policy.Follow(followed.Plan, followed.Overflow), *o
+		prepared, on := follow(followed), *o
 		var err error
 		if k < len(r.Policies) {
 			prepared, err = r.prepare(ctx, name, o.problem, settings)
@@ -197,13 +199,17 @@ func (r *Request) simulate(ctx context.Context, o *Outcome, prepared *policy.Pre
 	if run.Cut = errors.Is(err, context.Canceled); err != nil && !run.Cut {
 		return nil, runError(prepared.Name, err)
 	}
-	if found := prepared.Solution; found != nil && !o.problem.Line.Random() && !run.Cut {
+	if found := prepared.Solution; found != nil && !o.problem.Line.Random() && !run.Cut && run.Jobs == len(o.problem.Demand.Jobs) {
 		run.Search = &Search{found.LowerBound, found.Optimal, (run.Objective - found.LowerBound) / cmp.Or(run.Objective, 1), found.Effort, found.Stop}
 	}
 	if meter != nil {
 		run.Clock = meter.Figures()
 	}
-	run.Timing, run.plan = watch.timing(), scenarios.PlanFile{Plan: recorder.Plan, Overflow: prepared.Overflow}
+	run.Timing, run.plan = watch.timing(), scenarios.PlanFile{Plan: recorder.Plan, Choices: recorder.Choices, Overflow: prepared.Overflow}
+	if prepared.Plan != nil {
+		// A record lacks what comes after an early end, and the machines that were named for other reasons than their setups.
+		run.plan.Plan, run.plan.Choices = prepared.Plan, prepared.Choices
+	}
 	return run, nil
 }
 

@@ -49,6 +49,7 @@ func (r *Request) prepareInformed(ctx context.Context, p *line.Problem, runs []*
 	for _, run := range runs {
 		if p.ValidatePlan(run.plan.Plan) == nil {
 			settings.Search.Starts = append(settings.Search.Starts, run.plan.Plan)
+			settings.Search.StartChoices = append(settings.Search.StartChoices, run.plan.Choices)
 		}
 	}
 	switch d.Mode {
@@ -56,11 +57,11 @@ func (r *Request) prepareInformed(ctx context.Context, p *line.Problem, runs []*
 		d.Mode, d.Window, d.Lookahead = line.SemiDynamic, 0, 0
 	case line.NearlyDynamic:
 		if d.Lookahead = len(d.Jobs); p.Line.Random() {
-			settings.Search.Starts = nil
+			settings.Search.Starts, settings.Search.StartChoices = nil, nil
 			break
 		}
 		solution, err := search.Method{}.Solve(ctx, p, settings.Search)
-		prepared := policy.Follow(solution.Plan, false)
+		prepared := policy.FollowChoices(solution.Plan, solution.Choices, false)
 		prepared.Solution = &solution
 		return prepared, err
 	}

@@ -17,9 +17,13 @@ func (r *Request) note(format string, args ...any) {
 	}
 }
 
+func follow(f scenarios.PlanFile) *policy.Prepared {
+	return policy.FollowChoices(f.Plan, f.Choices, f.Overflow)
+}
+
 // try runs a plan unobserved.
 func (r *Request) try(ctx context.Context, p *line.Problem, f scenarios.PlanFile) (*Run, error) {
-	return (&Request{Seed: r.Seed}).simulate(ctx, &Outcome{problem: p}, policy.Follow(f.Plan, f.Overflow), nil, nil)
+	return (&Request{Seed: r.Seed}).simulate(ctx, &Outcome{problem: p}, follow(f), nil, nil)
 }
 
 // problemFor returns the problem on which a plan runs.
@@ -45,19 +49,19 @@ func allInView(p *line.Problem) *line.Problem {
 	return &open
 }
 
-func (r *Request) readStart(ctx context.Context, p *line.Problem, strict bool) (line.Plan, error) {
+func (r *Request) readStart(ctx context.Context, p *line.Problem, strict bool) (scenarios.PlanFile, error) {
 	start, err := scenarios.ReadPlan(r.Start, p)
 	if err != nil {
-		return nil, err
+		return start, err
 	}
 	var deadlock *sim.Deadlock
-	switch run, err := r.try(ctx, p, scenarios.PlanFile{Plan: start.Plan}); {
+	switch run, err := r.try(ctx, p, scenarios.PlanFile{Plan: start.Plan, Choices: start.Choices}); {
 	case errors.As(err, &deadlock):
 		r.note("the plan in %s deadlocks on this line, so optimizers start without it; --plan shows where", r.Start)
 	case err == nil && strict && run.PlaceWait > 0 && !p.Line.Random():
 		r.note("a job waits for a place under the plan in %s, so with --strict optimizers start without it", r.Start)
 	}
-	return start.Plan, nil
+	return start, nil
 }
 
 // SavedPlan returns the orders of the last run as a plan file, and the objective that following it gives. It needs Record.
@@ -65,6 +69,9 @@ func (r *Request) SavedPlan(o *Outcome) (file []byte, objective float64, err err
 	ctx, last := context.Background(), o.Runs[len(o.Runs)-1]
 	if last.Cut {
 		return nil, 0, errors.New("the run did not finish, so there is no whole plan to save")
+	}
+	if o.problem.Demand.Until > 0 && o.problem.ValidatePlan(last.plan.Plan) != nil {
+		return nil, 0, errors.New("the run ended before every job had its turns, so there is no whole plan to save; add --until none")
 	}
 	again, err := r.try(ctx, o.problem, last.plan)
 	if needsAllInView(o.problem, err) {

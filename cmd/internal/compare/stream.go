@@ -2,44 +2,57 @@ package compare
 
 import (
 	"context"
-	"errors"
 	"sync"
-	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/scenarios"
 )
 
 // sharedStream hands one stream to several runs. It reads on a goroutine of its own, so that a silent pipe cannot hold up an interruption.
 type sharedStream struct {
-	stream  *scenarios.Stream
-	read    func(*line.Job)
-	done    <-chan struct{}
-	stop    func()
-	readers []*reader
+	stream *scenarios.Stream
+	piped  bool
+	until  line.Time
+	// interrupted ends the runs. Reading goes on until stopped, so that they can count the jobs they have not reached.
+	interrupted, stopped <-chan struct{}
+	stop                 func()
+	readers              []*reader
 	// err ended the stream. It may be read once a reader's channel is closed.
 	err error
+
+	// mutex keeps read from being called once the runs are over.
+	mutex sync.Mutex
+	read  func(*line.Job)
 }
 
+// reader is the sim.Backlog of one run.
 type reader struct {
 	*sharedStream
 	jobs chan *line.Job
 	// ahead is a job that was taken early.
 	ahead *line.Job
+	// gone is closed when the run takes no more jobs, so that it does not hold up the others.
+	gone chan struct{}
 }
 
-func newSharedStream(ctx context.Context, stream *scenarios.Stream, read func(*line.Job)) *sharedStream {
-	ctx, stop := context.WithCancel(ctx)
-	return &sharedStream{stream: stream, read: read, done: ctx.Done(), stop: stop}
+func (r *Request) newSharedStream(ctx context.Context) *sharedStream {
+	stopped := make(chan struct{})
+	f := &sharedStream{stream: r.Stream, piped: r.Piped, until: r.Scenario.Problem.Demand.Until, read: r.Read, stopped: stopped}
+	ctx, interrupt := context.WithCancel(ctx)
+	f.interrupted, f.stop = ctx.Done(), sync.OnceFunc(func() {
+		interrupt()
+		close(stopped)
+		f.mutex.Lock()
+		defer f.mutex.Unlock()
+		f.read = nil
+	})
+	return f
 }
 
 func (f *sharedStream) newReader() *reader {
 	// The bound keeps a fast policy from piling up jobs for a slow one.
 	const lead = 2048
-	t := &reader{sharedStream: f, jobs: make(chan *line.Job, lead)}
+	t := &reader{sharedStream: f, jobs: make(chan *line.Job, lead), gone: make(chan struct{})}
 	f.readers = append(f.readers, t)
 	return t
 }
@@ -54,24 +67,53 @@ func (f *sharedStream) distribute() {
 			}
 			return
 		}
-		if f.read != nil {
-			f.read(job)
-		}
-		for _, t := range f.readers {
-			if len(t.jobs) < cap(t.jobs) {
-				t.jobs <- job
-				continue
-			}
-			select {
-			case t.jobs <- job:
-			case <-f.done:
-				return
-			}
+		if f.show(job); !f.handOut(job) {
+			return
 		}
 	}
 }
 
-func (t *reader) Next() (job *line.Job, _ error) {
+// show leaves out the jobs after the end of the run, since it is chance how many of those are read.
+func (f *sharedStream) show(job *line.Job) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.read != nil && (f.until == 0 || job.Arrival <= f.until) {
+		f.read(job)
+	}
+}
+
+// handOut reports whether any run took the job.
+func (f *sharedStream) handOut(job *line.Job) (taken bool) {
+	for _, t := range f.readers {
+		if len(t.jobs) < cap(t.jobs) {
+			t.jobs <- job
+			taken = true
+			continue
+		}
+		select {
+		case t.jobs <- job:
+			taken = true
+		case <-t.gone:
+		case <-f.stopped:
+			return false
+		}
+	}
+	return taken
+}
+
+func (t *reader) leave() { close(t.gone) }
+
+func (t *reader) Next() (*line.Job, error) {
+	select {
+	case <-t.interrupted:
+		return nil, context.Canceled
+	default:
+		return t.take(t.interrupted)
+	}
+}
+
+// take gives up on a job that has not been read yet once the channel is closed.
+func (t *reader) take(giveUp <-chan struct{}) (job *line.Job, _ error) {
 	open := true
 	switch {
 	case t.ahead != nil:
@@ -81,7 +123,7 @@ func (t *reader) Next() (job *line.Job, _ error) {
 	default:
 		select {
 		case job, open = <-t.jobs:
-		case <-t.done:
+		case <-giveUp:
 			return nil, context.Canceled
 		}
 	}
@@ -91,56 +133,19 @@ func (t *reader) Next() (job *line.Job, _ error) {
 	return job, nil
 }
 
-// runTogether runs all policies in one pass over the stream.
-func (r *Request) runTogether(ctx context.Context, o *Outcome, f *sharedStream) error {
-	for range r.Policies {
-		f.newReader()
+// Waiting implements sim.Backlog. It does wait for a pipe, as the run itself would, so that a pipe
+// gives the figures of a file. After an interruption it takes only what the pipe has delivered.
+func (t *reader) Waiting(by line.Time) (jobs int) {
+	// A pipe whose rows have no arrivals may never end.
+	const mostPiped = 1_000_000
+	giveUp := t.stopped
+	if t.piped {
+		giveUp = t.interrupted
 	}
-	var kept []line.Job
-	var keeping sync.WaitGroup
-	var keepErr error
-	if r.Record {
-		keeper := f.newReader()
-		keeping.Go(func() {
-			if kept, keepErr = scenarios.Collect(keeper); keepErr != nil {
-				f.stop()
-			}
-		})
-	}
-	go f.distribute()
-	// The first job tells whether the stream has clock times.
-	var err error
-	if f.readers[0].ahead, err = f.readers[0].Next(); err != nil {
-		return err
-	}
-	o.clock, o.Runs = r.Stream.Clock(), make([]*Run, len(r.Policies))
-	group, together := errgroup.WithContext(ctx)
-	defer context.AfterFunc(together, func() {
-		if cause := context.Cause(together); !errors.Is(cause, context.Canceled) {
-			f.stop()
+	for ; !t.piped || jobs < mostPiped; jobs++ {
+		if job, err := t.take(giveUp); err != nil || job.Arrival > by {
+			break
 		}
-	})()
-	for k, name := range r.Policies {
-		watching := r.observers(together, name, k == len(r.Policies)-1)
-		group.Go(func() error {
-			began := time.Now()
-			prepared, err := policy.Prepare(together, name, o.problem, r.Scenario.Settings(r.Seed))
-			if err != nil {
-				return err
-			}
-			if o.Runs[k], err = r.simulate(together, o, prepared, f.readers[k], watching); err == nil {
-				o.Runs[k].Timing.Seconds = time.Since(began).Seconds()
-			}
-			return err
-		})
 	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	keeping.Wait()
-	o.problem.Demand.Jobs = kept
-	if errors.Is(keepErr, context.Canceled) {
-		return nil
-	}
-	return keepErr
+	return jobs
 }

@@ -31,6 +31,9 @@ func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 			"For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c),
 		},
 	}
+	if c.sampled {
+		r.Notes = append(r.Notes, "The figures are those of the first "+count(c.jobs, "job")+".")
+	}
 	if limit.TimePerJob > 0 {
 		r.Lead = append(r.Lead, fmt.Sprintf("The limit is %s, at %s per job.", partName(limit.Name, limit.Kind), withUnit(Number(limit.TimePerJob), Unit(s))))
 	}

@@ -108,6 +108,14 @@ func (s countedSource) Next() (*line.Job, error) {
 	return job, err
 }
 
+// Waiting implements sim.Backlog.
+func (s countedSource) Waiting(by line.Time) int {
+	if backlog, ok := s.Source.(sim.Backlog); ok {
+		return backlog.Waiting(by)
+	}
+	return 0
+}
+
 // Add counts a job.
 func (c *DemandSummary) Add(job *line.Job) {
 	if c.jobs++; c.first == nil {

@@ -64,7 +64,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 	if v.Pool, err = runs.NewPool(opts.Options); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(v.CheckPolicy(v.policy), v.checkSpace()); err != nil {
+	if err := cmp.Or(v.CheckPolicy(v.policy, &s.Problem.Line), v.checkSpace()); err != nil {
 		return nil, err
 	}
 	v.annuityFactor = v.annuity()
@@ -107,7 +107,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 func checkScenario(s *scenarios.Scenario) error {
 	if s.Problem.Demand.Until > 0 {
 		return input.Errorf("%s: invest compares layouts on the same jobs, and under until each finishes another number of them; "+
-			"remove until, and list the jobs of one run or give demand.generate.count", s.Where("demand.until"))
+			"remove until or write --until none, and list the jobs of one run or give demand.generate.count", s.Where("demand.until"))
 	}
 	for _, gate := range s.Invest.Gates {
 		if layout.HasLanes(&s.Problem.Line, gate) {

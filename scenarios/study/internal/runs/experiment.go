@@ -4,12 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/quantile"
-	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/scenarios"
@@ -34,10 +32,10 @@ type Experiment struct {
 	err    error
 }
 
-// CheckPolicy refuses a name that is neither built in nor custom.
-func (p *Pool) CheckPolicy(name string) error {
-	if p.Custom[name] == nil && !slices.Contains(policy.Names(), name) {
-		return input.Errorf("%q is no policy; %s", name, spell.Hint(name, policy.Names()))
+// CheckPolicy refuses a name that is neither custom nor a built-in policy for the line.
+func (p *Pool) CheckPolicy(name string, l *line.Line) error {
+	if err := policy.Check(name, l); err != nil && p.Custom[name] == nil {
+		return input.Errorf("%v", err)
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study/internal/journal"
 )
@@ -16,7 +17,7 @@ import (
 // facts, so their names and digests must stay as they are. Facts lose the order of keys, so that is returned apart.
 func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]string, _ error) {
 	withoutJobs := *s
-	withoutJobs.Problem.Demand.Jobs = nil
+	withoutJobs.Problem.Demand.Jobs, withoutJobs.Problem.Demand.Built = nil, nil
 	document, err := withoutJobs.Marshal("scenario.json")
 	if err != nil {
 		return nil, err
@@ -34,17 +35,28 @@ func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]
 			return key == m || strings.HasPrefix(key, m+".") || strings.HasPrefix(key, m+"[")
 		})
 	})
-	facts["jobs"] = journal.Digest(func(w io.Writer) {
-		buffered := bufio.NewWriter(w)
-		for _, j := range s.Problem.Demand.Jobs {
-			_, _ = fmt.Fprintf(buffered, "%q %q %d %v %d %d %v %q\n", j.ID, j.Model, j.Times, j.Size, j.Arrival, j.Due, j.HasDue, j.Attributes)
-		}
-		_ = buffered.Flush()
-	})
+	d := &s.Problem.Demand
+	if facts["jobs"] = jobsDigest(d.Jobs); len(d.Built) > 0 {
+		facts["jobs already built"] = jobsDigest(d.Built)
+	}
+	if d.Until > 0 {
+		// The same end can be written in many ways.
+		facts["demand.until"] = d.Until.String()
+	}
 	search := s.Policies.Search
 	facts["effort"], facts["time limit"], facts["strict"] = fmt.Sprint(search.Effort), search.TimeLimit.String(), fmt.Sprint(search.Strict)
 	for key, value := range s.Policies.Changed() {
 		facts["policies."+key] = value
 	}
 	return drawOrder(document)
+}
+
+func jobsDigest(jobs []line.Job) string {
+	return journal.Digest(func(w io.Writer) {
+		buffered := bufio.NewWriter(w)
+		for _, j := range jobs {
+			_, _ = fmt.Fprintf(buffered, "%q %q %d %v %d %d %v %q\n", j.ID, j.Model, j.Times, j.Size, j.Arrival, j.Due, j.HasDue, j.Attributes)
+		}
+		_ = buffered.Flush()
+	})
 }

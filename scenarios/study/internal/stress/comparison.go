@@ -65,7 +65,9 @@ func (st *stress) result(imprecise bool) *Result {
 		if r.Points = append(r.Points, figures); k == 0 {
 			r.warnOfLoad(figures, "")
 		} else if v := st.opts.Sweep[k-1]; v.Factor != 1 {
-			r.warnOfLoad(figures, fmt.Sprintf("at %s × %v, ", v.Knob, v.Factor))
+			where := fmt.Sprintf("at %s × %v, ", v.Knob, v.Factor)
+			r.warnOfLoad(figures, where)
+			r.warnOfSpread(point[0].Scenario.SpreadWarnings(), st.scenario.SpreadWarnings(), where)
 		}
 	}
 	if st.warmUpOutlasts(r.Replications) {
@@ -110,6 +112,15 @@ func (r *Result) warnOfLoad(point []Figures, where string) {
 	if names != nil {
 		r.Warnings = append(r.Warnings, where+"arrivals outrun the line under "+strings.Join(names, " and ")+
 			": the queue grows as long as a run lasts, so the averages of flow time and tardiness mean nothing")
+	}
+}
+
+// warnOfSpread leaves out what holds for the scenario itself, whose notes say so.
+func (r *Result) warnOfSpread(warnings, known []string, where string) {
+	for _, text := range warnings {
+		if !slices.Contains(known, text) {
+			r.Warnings = append(r.Warnings, where+text)
+		}
 	}
 }
 

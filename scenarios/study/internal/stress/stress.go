@@ -92,13 +92,13 @@ func (st *stress) arrange() error {
 	switch {
 	case len(o.Policies) == 0:
 		return input.Errorf("there is no policy to study; name at least one")
-	case o.WarmUp < 0 || o.WarmUp >= st.scenario.Jobs():
+	case o.WarmUp < 0 || o.WarmUp >= st.scenario.Jobs() && !st.scenario.OpenEnded():
 		return input.Errorf("a warm-up of %d jobs leaves none of the %d to measure; make it 0 to %d", o.WarmUp, st.scenario.Jobs(), st.scenario.Jobs()-1)
 	case !(o.Precision >= 0 && o.Precision < 1):
 		return input.Errorf("a precision of %v is out of range; write a share of the mean, such as 0.01 for 1%%", o.Precision)
 	}
 	for _, name := range o.Policies {
-		if err := st.CheckPolicy(name); err != nil {
+		if err := st.CheckPolicy(name, &st.scenario.Problem.Line); err != nil {
 			return err
 		}
 	}

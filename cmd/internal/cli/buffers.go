@@ -1,0 +1,104 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/line"
+)
+
+// mostInFlag keeps a slip of the finger from filling the memory before the line is validated.
+const mostInFlag = 1000
+
+// addBuffer reads a value of --buffer.
+func addBuffer(l *line.Line, spec string) (err error) {
+	var b line.Buffer
+	for _, suffix := range []string{",inline", ":inline"} {
+		if rest, found := strings.CutSuffix(spec, suffix); found {
+			spec, b.Inline = rest, true
+		}
+	}
+	at := strings.LastIndexByte(spec, ':')
+	if at < 0 {
+		return errors.New("the places are missing; write GATES:PLACES, such as 2:3, weld,paint:sizes=1,2 or weld:lanes=5x6,inline")
+	}
+	if lanes, found := strings.CutPrefix(spec[at+1:], "lanes="); found {
+		b.Lanes, err = parseLanes(lanes)
+	} else {
+		b.Places, err = parsePlaces(spec[at+1:])
+	}
+	if err != nil {
+		return err
+	}
+	if b.After, err = parseGates(l, spec[:at]); err != nil {
+		return err
+	}
+	b.Name = "after " + strings.Join(b.After, "+")
+	if b.After[0] == line.Entry {
+		b.Name = "at " + strings.Join(b.After, "+")
+	}
+	l.Buffers = append(l.Buffers, b)
+	return nil
+}
+
+func parseGates(l *line.Line, text string) (named []string, _ error) {
+	gates := []string{line.Entry}
+	for _, station := range l.Stations {
+		gates = append(gates, station.Name)
+	}
+	for gate := range strings.SplitSeq(text, ",") {
+		if n, err := strconv.Atoi(gate); !slices.Contains(gates, gate) {
+			if err != nil || n < 0 || n >= len(gates) {
+				return nil, fmt.Errorf("%q is neither the name nor the number of a station; %s", gate, spell.Hint(gate, gates[:len(gates)-1]))
+			}
+			gate = gates[n]
+		}
+		named = append(named, gate)
+	}
+	return named, nil
+}
+
+func parsePlaces(text string) (places []float64, _ error) {
+	sizes, sized := strings.CutPrefix(text, "sizes=")
+	if !sized {
+		n, err := strconv.Atoi(text)
+		if err != nil || n < 1 || n > mostInFlag {
+			return nil, fmt.Errorf("%q is no number of places; write 1 to %d, their sizes as sizes=1,2,3, or lanes as lanes=5x6, and then ,inline if every job passes through", text, mostInFlag)
+		}
+		return slices.Repeat([]float64{line.AnySize}, n), nil
+	}
+	for word := range strings.SplitSeq(sizes, ",") {
+		size, err := strconv.ParseFloat(word, 64)
+		if word == "any" {
+			size = line.AnySize
+		} else if err != nil {
+			return nil, fmt.Errorf("%q is no size; write a number or any", word)
+		}
+		places = append(places, size)
+	}
+	return places, nil
+}
+
+// parseLanes leaves the limits on the lengths to the line's validation.
+func parseLanes(text string) (lanes []int, _ error) {
+	for word := range strings.SplitSeq(strings.NewReplacer("X", "x", "×", "x").Replace(text), ",") {
+		first, second, repeated := strings.Cut(word, "x")
+		if !repeated {
+			first, second = "1", first
+		}
+		count, errCount := strconv.Atoi(first)
+		length, errLength := strconv.Atoi(second)
+		switch {
+		case errCount != nil || errLength != nil:
+			return nil, fmt.Errorf("%q is no length for a lane; write lanes=5x6 for 5 lanes of 6 jobs, or each length as in lanes=6,6,4", word)
+		case count < 1 || count > mostInFlag:
+			return nil, fmt.Errorf("%d is no number of lanes; write how many there are in front of the x, such as lanes=5x6", count)
+		}
+		lanes = append(lanes, slices.Repeat([]int{length}, count)...)
+	}
+	return lanes, nil
+}
