@@ -133,14 +133,18 @@ func (t *reader) take(giveUp <-chan struct{}) (job *line.Job, _ error) {
 	return job, nil
 }
 
-// Waiting implements sim.Backlog. It does wait for a pipe, as the run itself would, so that a pipe
-// gives the figures of a file. After an interruption it takes only what the pipe has delivered.
+// Waiting implements sim.Backlog. At the set end of a run it does wait for a pipe, as the run itself would,
+// so that a pipe gives the figures of a file. After an interruption or a fault it takes only what the pipe has delivered.
 func (t *reader) Waiting(by line.Time) (jobs int) {
 	// A pipe whose rows have no arrivals may never end.
 	const mostPiped = 1_000_000
 	giveUp := t.stopped
-	if t.piped {
+	if t.piped && t.until > 0 && by == t.until {
 		giveUp = t.interrupted
+	} else if t.piped {
+		atOnce := make(chan struct{})
+		close(atOnce)
+		giveUp = atOnce
 	}
 	for ; !t.piped || jobs < mostPiped; jobs++ {
 		if job, err := t.take(giveUp); err != nil || job.Arrival > by {

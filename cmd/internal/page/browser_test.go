@@ -105,6 +105,61 @@ func TestBrowserBars(t *testing.T) {
 	}
 }
 
+const plant = `version: 1
+stations:
+  - {name: cut, time: 2, setup: {by: colour, time: 3}, failures: {by: clock, between: 7, repair: 2}}
+  - {name: paint, machines: 3, time: 6, setup: {by: colour, time: 2}, failures: {by: clock, between: {dist: exponential, mean: 15}, repair: 3}}
+  - {name: test, time: 1, rework: {share: 0.3, time: 4, bays: 1, back_to: cut, scrap: 0.1}, conveyor: {capacity: 0}}
+  - {name: pack, time: 4, rework: {share: 0.4, time: 3, back_to: pack}}
+buffers: [{name: bank, after: [cut], lanes: [2, 2], inline: true}]
+demand: {mode: dynamic, generate: {count: 12, attributes: {colour: {red: 1, blue: 1}}}}
+`
+
+// TestBrowserPlant holds the bars, and the jobs that the page finds at each moment, against the simulator's accounts.
+func TestBrowserPlant(t *testing.T) {
+	s := load(t, plant)
+	o, _ := recordRuns(t, s, "fifo")
+	b, run := open(chromium(t), t, runPage(t, s, "fifo")), o.Runs[0]
+	if run.Reworked < 2 || run.Scrapped == 0 {
+		t.Fatalf("the run has %d reworks and %d scrapped jobs, and so tests too little", run.Reworked, run.Scrapped)
+	}
+	b.click("#zoom-all")
+	b.unfold("gantt-table")
+	sums := map[string]float64{}
+	for row := range strings.Lines(b.text("#gantt-table tbody")) {
+		cells, to := strings.Split(strings.TrimRight(row, "\n"), "\t"), run.Makespan
+		if cells[4] != "" {
+			to = must(strconv.ParseFloat(cells[4], 64))(t)
+		}
+		sums[strings.Fields(cells[0])[0]+" "+cells[1]] += to - must(strconv.ParseFloat(cells[3], 64))(t)
+	}
+	for _, station := range run.Stations {
+		for _, state := range states[:4] {
+			if got, want := sums[station.Name+" "+state.name], state.of(station)*run.Makespan*float64(station.Machines); math.Abs(got-want) > 0.1 {
+				t.Errorf("%s %s: the bars add up to %v, want %v", station.Name, state.name, got, want)
+			}
+		}
+	}
+	wantAll(t, b.text("#stage + .hint"), "the lanes of bank", "the rework bays of test")
+
+	b.unfold("floor-table")
+	const meanJobs = `(() => {
+		const slider = document.getElementById("time"), steps = 300;
+		let jobs = 0;
+		for (let k = 0; k < steps; k++) {
+			slider.value = slider.max * (k + 0.5) / steps;
+			slider.dispatchEvent(new Event("input"));
+			for (const {cells} of document.querySelectorAll("#floor-table tbody tr")) {
+				jobs += Number(cells[1].textContent.split(" ")[1] ?? cells[2].textContent !== "");
+			}
+		}
+		return jobs / steps;
+	})()`
+	if got := must(strconv.ParseFloat(b.eval(meanJobs), 64))(t); math.Abs(got-run.WIP) > 0.05 {
+		t.Errorf("the page shows %v jobs on average, and the line held %v", got, run.WIP)
+	}
+}
+
 const markup = `version: 1
 name: '</title></script><b>'
 stations:
