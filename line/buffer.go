@@ -77,7 +77,7 @@ func (f *Faults) buffers(l *Line) {
 func (f *Faults) places(path string, places []float64) {
 	switch {
 	case len(places) == 0:
-		f.add(path, "the buffer has no places; give a count or a list of sizes, or remove the buffer")
+		f.add(path, "the buffer has no places; give a count or a list of sizes, or lanes, or remove the buffer")
 	case len(places) > maxPlaces:
 		f.add(path, "%d places are more than the limit of %d; use fewer", len(places), maxPlaces)
 	}

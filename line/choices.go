@@ -51,8 +51,13 @@ func (f *Faults) chosen(path, kind, preposition, station string, named []int, co
 		f.add(path, "there are %d choices for %d jobs; give one for each job", len(named), len(jobs))
 		return
 	}
+	// A plan for another line can be wrong in every job.
+	const mostReported = 10
+	before := len(*f)
 	for j, k := range named {
 		switch {
+		case len(*f)-before == mostReported:
+			return
 		case k != 0 && count == 0:
 			f.add(path, "there are no lanes %s %q; remove them from the plan, or give the buffer lanes", preposition, station)
 			return

@@ -123,7 +123,7 @@ func (f *Faults) failures(path string, x Failures) {
 	f.distribution(path+".between.", x.Between)
 	f.distribution(path+".repair.", x.Repair)
 	switch {
-	case len(*f) > before, x.Between.Shape == "" && x.Repair.Shape == "":
+	case len(*f) > before, x.Between.Shape == "" && x.Repair.Shape == "" && !x.ByClock:
 	case x.Between.Shape == "" || x.Repair.Shape == "":
 		f.add(path, "failures need both between and repair; give the missing one")
 	case TimeOf(x.Between.Expected()) == 0:

@@ -29,7 +29,9 @@ func (f *Faults) rework(path string, stations []Station, i int) {
 		}
 	}
 	f.distribution(path+".time.", r.Time)
-	f.count(path+".bays", r.Bays)
+	if r.Bays < 0 || r.Bays > maxPlaces {
+		f.add(path+".bays", "%d is no number of bays; write 1 to %d, or leave it out for no limit", r.Bays, maxPlaces)
+	}
 	// Decimal shares that sum to 1 can lie a rounding error above it.
 	const slack = 1e-12
 	switch {

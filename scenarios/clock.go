@@ -34,6 +34,7 @@ type ClockMeter struct {
 	end                 time.Time
 	flowTime, tardiness float64 // in microseconds
 	beyond              bool
+	exits               int
 }
 
 // NewMeter returns a meter for one run.
@@ -43,7 +44,10 @@ func (c *Clock) NewMeter() *ClockMeter {
 
 // Exit books a job that leaves the line.
 func (m *ClockMeter) Exit(job *line.Job, at line.Time) {
-	end, ok := m.clock.At(at)
+	// The longest chain of events that leads to an exit has about one visit for each earlier job and for each station.
+	const durationsPerVisit = 4 // processing, setup, and travel or handling both ways
+	m.exits++
+	end, ok := m.clock.AtSum(at, durationsPerVisit*(m.exits+len(job.Times)))
 	m.end, m.beyond = end, m.beyond || !ok
 	m.flowTime += float64(max(0, end.UnixMicro()-m.clock.Arrival(job).UnixMicro()))
 	if job.HasDue {

@@ -1,8 +1,10 @@
 package scenarios
 
 import (
+	"cmp"
 	"errors"
 	"io"
+	"math"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/line"
@@ -17,31 +19,69 @@ func (s *Scenario) RandomDemand() bool {
 	if g := s.asRead.Generator; g != nil {
 		return g.Random()
 	}
-	return s.asRead.Shuffle
+	return s.asRead.Shuffle || generate.Varies(s.asRead.Interarrival)
 }
 
-// Jobs returns how many jobs a run has.
+// Jobs returns how many jobs a run has, without those already built. If it is [Scenario.OpenEnded], that is an estimate.
 func (s *Scenario) Jobs() int {
-	if g := s.asRead.Generator; g != nil {
-		return g.Count
+	switch g := s.asRead.Generator; {
+	case g == nil:
+		return len(s.Problem.Demand.Jobs)
+	case g.Count > 0:
+		return g.Count - s.asRead.AlreadyBuilt
 	}
-	return len(s.Problem.Demand.Jobs)
+	const most = 1e9
+	return 1 + int(min(most, s.Problem.Demand.Until.Units()/max(s.pace(), line.Time(1).Units())))
+}
+
+// OpenEnded reports that jobs are generated without a count, until the run ends.
+func (s *Scenario) OpenEnded() bool {
+	return s.asRead.Generator != nil && s.asRead.Generator.Count == 0
+}
+
+// pace estimates the time from one generated job to the next: the longest of the mean times between arrivals, between launches and at a station.
+func (s *Scenario) pace() float64 {
+	const sample = 1000
+	d, stations := &s.Problem.Demand, s.Problem.Line.Stations
+	source, work := s.asRead.Generator.Source(0, d.Jobs), make([]float64, len(stations))
+	pace := d.LaunchInterval.Units()
+	for range sample {
+		job, _ := source.Next() // Without a count there is always another.
+		pace = max(pace, job.Arrival.Units()/cmp.Or(s.load, 1)/sample)
+		for i, t := range job.Times[:min(len(work), len(job.Times))] {
+			work[i] += t.Units() / float64(max(1, stations[i].Machines))
+			pace = max(pace, work[i]/sample)
+		}
+	}
+	return pace
 }
 
 // Draw returns the problem of the run with this seed. Generated jobs in an online mode are not
 // listed there but come from the source, which serves one run. Otherwise the source is nil.
+// Without a count, the source ends with the last arrival by Demand.Until, and never if all jobs are there at time 0.
 func (s *Scenario) Draw(seed uint64) (*line.Problem, sim.Source, error) {
 	p := s.Problem
 	d, g := &p.Demand, s.asRead.Generator
 	if g == nil {
-		if s.asRead.Shuffle || s.load != 0 {
-			d.Jobs = generate.Rearranged(d.Jobs, seed, s.asRead.Shuffle, s.load)
+		if s.asRead.Shuffle || s.asRead.Interarrival.Shape != "" || s.load != 0 {
+			d.Jobs = generate.Rearranged(d.Jobs, seed, s.asRead.Shuffle, s.asRead.Interarrival, s.load)
 		}
 		return &p, nil, nil
 	}
 	source := g.Source(seed, d.Jobs)
+	var err error
+	if s.asRead.AlreadyBuilt > 0 {
+		if d.Built, source, err = generate.SplitBuilt(source, s.asRead.AlreadyBuilt); err != nil {
+			return nil, nil, err
+		}
+	}
 	if s.load != 0 {
 		source = generate.WithLoad(source, s.load)
+	}
+	if s.OpenEnded() {
+		if source, err = s.ended(source); err != nil {
+			return nil, nil, err
+		}
 	}
 	if d.Jobs = nil; d.Mode.Online() {
 		return &p, source, nil
@@ -49,13 +89,31 @@ func (s *Scenario) Draw(seed uint64) (*line.Problem, sim.Source, error) {
 	if g.Count > models.MaxJobs {
 		return nil, nil, input.Errorf("%s: more than the limit of %d jobs that are all known in advance; use a dynamic mode, or fewer jobs", s.Where("demand.generate.count"), models.MaxJobs)
 	}
-	var err error
 	d.Jobs, err = Collect(source)
 	return &p, nil, err
 }
 
+// ended fits a source without a count to the end of the run.
+func (s *Scenario) ended(source sim.Source) (sim.Source, error) {
+	d, where := &s.Problem.Demand, s.Where("demand.generate.count")
+	switch {
+	case d.Until == 0:
+		return nil, input.Errorf("%s: is missing; say how many jobs to generate, or end the run with demand.until or --until", where)
+	case s.pace() == 0:
+		return nil, input.Errorf("%s: is missing, and jobs that take no time would never reach the end of the run; give a count, or times above 0", where)
+	case s.HasArrivals() && !math.IsInf(s.load, 1):
+		return generate.Until(source, d.Until), nil
+	case !d.Mode.Online():
+		return nil, input.Errorf("%s: is missing, so jobs without end wait at time 0, and %s demand must know them all; give a count or an interarrival, or use mode dynamic", where, cmp.Or(d.Mode, line.Static))
+	}
+	return generate.Endless{Source: source}, nil
+}
+
 // Collect reads a source to its end. With an error, it returns the jobs before it.
 func Collect(source sim.Source) (jobs []line.Job, _ error) {
+	if _, endless := source.(generate.Endless); endless {
+		return nil, input.Errorf("jobs without end cannot all be known in advance; give demand.generate a count or an interarrival")
+	}
 	for {
 		job, err := source.Next()
 		switch {

@@ -53,6 +53,8 @@ func FuzzBenchmark(f *testing.F) {
 	for _, text := range layouts {
 		f.Add(text)
 	}
+	f.Add(carSequencing)
+	f.Add(parallelShop)
 	f.Fuzz(fuzzParse)
 }
 

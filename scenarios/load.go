@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"os"
 	"strconv"
 	"strings"
 
@@ -8,7 +9,8 @@ import (
 	"github.com/linesim/linesim/scenarios/internal/document"
 )
 
-// Load reads a scenario file, a benchmark file (FILE#2 for its second instance), example:NAME or taillard:ta001.
+// Load reads a scenario file, a benchmark file (FILE#2 for its second instance), the folder
+// of a ROADEF 2005 instance, example:NAME or taillard:ta001.
 func Load(name string) (*Scenario, error) { return fromDocument(load(name, true)) }
 
 // LoadLine is [Load] for jobs that will come from elsewhere. It neither needs nor reads the scenario's own.
@@ -29,6 +31,9 @@ func load(name string, withJobs bool) (*document.Scenario, error) {
 	}
 	if instance, ok := strings.CutPrefix(name, "taillard:"); ok {
 		return document.Taillard(name, instance, withJobs)
+	}
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		return document.Folder(name, withJobs)
 	}
 	data, err := input.ReadFile(name)
 	instance := 0

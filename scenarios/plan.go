@@ -11,6 +11,8 @@ type PlanFile struct {
 	Plan line.Plan
 	// Overflow means that jobs are also parked only to unblock their station.
 	Overflow bool
+	// Choices names lanes and machines. It is zero if the file names none.
+	Choices line.Choices
 }
 
 // ReadPlan reads a plan for the problem, and checks it.

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"fmt"
 	"reflect"
 	"strings"
 	"testing"
@@ -54,4 +55,43 @@ func TestNewerPlanGetsOneMessage(t *testing.T) {
 	_, err := ReadPlan(write(t, t.TempDir(), "p.json", `{"version": 2, "turns": []}`), &parsed(t, twoStations+oneJob).Problem)
 	refused(t, err, "newer linesim")
 	equal(t, strings.Count(err.Error(), "\n"), 0)
+}
+
+const lanesAndMachines = `stations: [{name: a, time: 1}, {name: b, time: 1, machines: 2}]
+buffers: [{name: p, after: a, lanes: [2, 2]}]
+`
+
+func TestPlansNameLanesAndMachines(t *testing.T) {
+	p := &parsed(t, lanesAndMachines+"demand: {already_built: 1, jobs: [{id: w}, {id: x}, {id: y}]}").Problem
+	read := func(lanes, machines string) (PlanFile, error) {
+		return ReadPlan(write(t, t.TempDir(), "p.json", `{"orders": [{"station": "a", "jobs": ["x", "y"]},
+			{"station": "b", "jobs": ["y", "x"], "lanes": {`+lanes+`}}], "machines": {`+machines+`}}`), p)
+	}
+	equal(t, fmt.Sprint(must(read(`"x": 2`, `"b": {"y": 1}`))(t).Choices), "{[[] [2 0]] [[] [0 1]]}")
+	equal(t, fmt.Sprint(must(read("", `"b": {}`))(t).Choices), "{[] []}")
+	for _, c := range [][3]string{
+		{`"x": 3`, "", "orders[1].lanes.x: there is no lane 3"},
+		{`"x": 0`, "", "from 1"},
+		{`"w": 1`, "", "already built"},
+		{`"z": 1`, "", `no job has the id "z"`},
+		{"", `"b": {"x": 3}`, "machines.b.x: there is no machine 3"},
+		{"", `"c": {"x": 1}`, "no station has this name"},
+	} {
+		_, err := read(c[0], c[1])
+		refused(t, err, "p.json:2: ", c[2])
+	}
+}
+
+func TestAPlanHoldsAChoiceForEachOfManyJobs(t *testing.T) {
+	const jobs = 12_000 // more than the keys that a scenario may have side by side
+	p, _, err := parsed(t, lanesAndMachines+fmt.Sprintf("demand: {generate: {count: %d}}", jobs)).Draw(1)
+	must(0, err)(t)
+	var order, named []int
+	for j := range jobs {
+		order, named = append(order, j), append(named, 1+j%2)
+	}
+	want := PlanFile{Plan: line.Plan{order, order}, Choices: line.Choices{Lanes: [][]int{nil, named}, Machines: [][]int{nil, named}}}
+	if got := must(ReadPlan(write(t, t.TempDir(), "p.json", string(want.Marshal(p))), p))(t); !reflect.DeepEqual(got, want) {
+		t.Error("the plan comes back changed")
+	}
 }

@@ -18,7 +18,7 @@ const (
 	LoadKnob Knob = "load"
 	// VariabilityKnob is the spread of processing times around their mean.
 	VariabilityKnob Knob = "variability"
-	// FailuresKnob is the number of failures per time of processing.
+	// FailuresKnob is the number of failures per time of processing, or of the clock.
 	FailuresKnob Knob = "failures"
 )
 
@@ -26,6 +26,9 @@ const (
 func (s *Scenario) HasArrivals() bool {
 	if g := s.asRead.Generator; g != nil && g.Block == 0 {
 		return g.Interarrival.Shape != "" && g.Interarrival.Expected() > 0
+	}
+	if gaps := s.asRead.Interarrival; gaps.Shape != "" {
+		return gaps.Expected() > 0
 	}
 	return slices.ContainsFunc(s.Problem.Demand.Jobs, func(j line.Job) bool { return j.Arrival > 0 })
 }
@@ -42,7 +45,7 @@ func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
 	var hint string
 	switch knob {
 	case LoadKnob:
-		scaled.load, found, hint = cmp.Or(s.load, 1)*factor, s.HasArrivals(), "give the jobs arrival times, or demand.generate an interarrival"
+		scaled.load, found, hint = cmp.Or(s.load, 1)*factor, s.HasArrivals(), "give the jobs arrival times, or demand or demand.generate an interarrival"
 	case VariabilityKnob:
 		hint = "give a station variability"
 		for i := range stations {

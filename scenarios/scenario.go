@@ -72,6 +72,21 @@ func (s *Scenario) Validate() error {
 // Where returns the file and line of a key such as "invest.budget", and the key, for the front of a message.
 func (s *Scenario) Where(key string) string { return s.asRead.Where(key) }
 
+// SetUntil ends the run at a time that is written as demand.until is: a number in the scenario's unit, a duration
+// such as 8h, or a clock time. With shifts it counts clock time, and Problem.Demand.Until gets the working time.
+func (s *Scenario) SetUntil(text string) error {
+	until, err := s.asRead.SetUntil(text, s.TimeUnit, s.Clock.axis())
+	if err != nil {
+		return input.Errorf("%q %v", text, err)
+	}
+	s.Problem.Demand.Until = until
+	return nil
+}
+
+// SpreadWarnings names the distributions that vary clearly less than they state.
+// Notes has those of the file, so this is for a scenario that was scaled or changed.
+func (s *Scenario) SpreadWarnings() []string { return s.asRead.SpreadWarnings(&s.Problem.Line) }
+
 // Buffers encodes in JSON as the buffers of a scenario file do.
 type Buffers []line.Buffer
 

@@ -67,7 +67,7 @@ func TestBadScenarios(t *testing.T) {
 		{third("models: [{name: m}, {name: m}]"), "another model"},
 		{third("buffers: [{name: p, after: a, places: 1}, {name: q, after: a, places: 1}]"), "already leads to buffer"},
 		{third("buffers: [{name: p, after: b, places: 1}]"), "last station"},
-		{third("buffers: [{name: p, after: a, places: 0}]"), "from 1 to 1000"},
+		{third("buffers: [{name: p, after: a, places: 0}]"), "from 1 to 5000"},
 		{third("buffers: [{name: p, after: a, places: [1, 0]}]"), "no size for a place"},
 		{third("objective: {makespan: 0}"), "every weight is 0"},
 		{third("version: 2"), "newer linesim"},
@@ -99,7 +99,7 @@ func TestBadScenarios(t *testing.T) {
 		{generate("count: 1, burst: 3"), "interarrival: is missing"},
 		{generate("count: 1, block: 3"), "no recorded jobs"},
 		{generate("count: 1, sizes: {big: 1}"), "is no size"},
-		{generate("count: 1, attributes: {colour: {red: 1}}"), "no setup goes by"},
+		{generate("count: 1, attributes: {colour: {red: 1}}"), "no setup or spacing rule goes by"},
 		{third("invest: {gates: [b]}"), "last station"},
 		{third("invest: {sharing: all}"), "separate, shared, both"},
 		{third("invest: {" + returns + "}"), "place_price: is missing"},
@@ -140,8 +140,8 @@ demand: {jobs: [{id: 007, model: N}, {model: Z, Colour.Code: 1.50, due: 0, remar
 	equal(t, each(s.Problem.Demand.Jobs, whole), "{007 N [3 4] 2 0 0 false map[Colour.Code:no]} {2 Z [1 2] 1 0 0 true map[Colour.Code:1.50]}")
 	equal(t, s.Problem.Objective, line.Objective{Makespan: 1})
 	equal(t, fmt.Sprint(s.Invest.Gates, s.Invest.MaxPlaces, s.Invest.Priced), "[] 4 false")
-	equal(t, fmt.Sprint(s.Notes), `[the attribute "remark" has no effect, since no setup goes by it `+
-		`the model "Z" is not under models, so its jobs get no defaults from there; the nearest is "M", of M, N]`)
+	equal(t, fmt.Sprint(s.Notes), `[the attribute "remark" has no effect, since no setup or spacing rule goes by it `+
+		`the model "Z" is not under models, so its jobs get no defaults from there; the choices are M, N]`)
 }
 
 func TestScenarioEncodings(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 	"github.com/linesim/linesim/scenarios/internal/document"
 )
 
-var keyFixtures = []string{"testdata/every-key.yaml", "testdata/from-table.yaml", "testdata/version-1.json"}
+var keyFixtures = []string{"testdata/every-key.yaml", "testdata/from-table.yaml", "testdata/plant-keys.yaml", "testdata/version-1.json"}
 
 func compiledSchema(t *testing.T) *jsonschema.Schema {
 	t.Helper()

@@ -8,32 +8,49 @@ import (
 )
 
 // Stream gives the jobs of a table one by one, in memory that does not grow with it. It is a sim.Source.
-type Stream struct{ table *jobtable.Stream }
+type Stream struct {
+	table    *jobtable.Stream
+	scenario *Scenario
+}
 
 // ReadStream reads jobs for the scenario's line as they come, as from a pipe. A bad row, or one out of
 // time order, ends the stream with an error. Note is told how ambiguous input is read.
 func (s *Scenario) ReadStream(name string, r io.Reader, note func(string)) (*Stream, error) {
-	return newStream(s.tableReader().ReadStream(name, r, note))
+	return s.newStream(s.tableReader().ReadStream(name, r, note))
 }
 
 // OpenStream is [Scenario.ReadStream] for a file. It checks the whole file first, and
 // sorts one that is out of time order, which takes memory for all its jobs.
 func (s *Scenario) OpenStream(name string, note func(string)) (*Stream, error) {
-	return newStream(s.tableReader().OpenStream(name, note))
+	return s.newStream(s.tableReader().OpenStream(name, note))
 }
 
 func (s *Scenario) tableReader() jobtable.Reader {
-	return s.asRead.TableReader(&s.Problem.Line, s.TimeUnit)
+	return s.asRead.StreamReader(&s.Problem.Line, s.TimeUnit)
 }
 
-func newStream(table *jobtable.Stream, err error) (*Stream, error) {
+func (s *Scenario) newStream(table *jobtable.Stream, err error) (*Stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Stream{table}, nil
+	return &Stream{table, s}, nil
 }
 
-// Next returns the next job, or io.EOF after the last.
+// Begin sets what only the stream can tell of a copy of the scenario's demand: Built, which are its first jobs, and
+// Until, which may count from its first arrival. If the scenario has either, Begin waits for the first job to run.
+func (st *Stream) Begin(d *line.Demand) (err error) {
+	asRead := &st.scenario.asRead
+	hasEnd := asRead.UntilNeedsStream(st.scenario.Problem.Demand.Until)
+	if d.Built = nil; asRead.AlreadyBuilt == 0 && !hasEnd {
+		return nil
+	}
+	if d.Built, err = st.table.Begin(); err == nil && hasEnd {
+		d.Until, err = asRead.StreamUntil(st.scenario.TimeUnit, st.table.Clock())
+	}
+	return err
+}
+
+// Next returns the next job that is not already built, or io.EOF after the last.
 func (st *Stream) Next() (*line.Job, error) { return st.table.Next() }
 
 // Clock is like [Scenario.Clock], and known once the first job has been read.

@@ -191,7 +191,7 @@ func TestBadTables(t *testing.T) {
 		{data: short, want: "no jobs"},
 		{data: "", want: "empty"},
 		{data: "weld;color\n1;r\n", where: ":1:", want: "demand.columns.colour"},
-		{data: ";stations\n", where: ":1:", want: `(the nearest is "stations", of stations)`},
+		{data: ";stations\n", where: ":1:", want: `(the choices are stations)`},
 		{data: "weld;colour;Weld\n1;r;1\n", where: ":1:", want: "two columns"},
 		{data: "id,weld,colour\nA,1,r\nA,1,r\n", where: ":3:", want: `already has the id "A"`},
 		{data: "weld,colour,quantity\n1,r,1.5\n", where: ":2:", want: "no quantity"},

@@ -10,21 +10,35 @@ import (
 
 // Nearest returns the known name closest to the given one, and whether it is close enough to be a slip.
 func Nearest(name string, known []string) (nearest string, near bool) {
-	const longest = 80
+	// With more than one slip in about four letters, other words come within reach, as "name" does of "lane".
+	const longest, lettersPerSlip, mostSlips = 80, 4, 3
 	name = strings.ToLower(name[:min(len(name), longest)])
 	least := 2 * longest
 	for _, candidate := range known {
-		if d := levenshtein.ComputeDistance(name, strings.ToLower(candidate[:min(len(candidate), longest)])); d < least {
+		if d := slips(name, strings.ToLower(candidate[:min(len(candidate), longest)])); d < least {
 			nearest, least = candidate, d
 		}
 	}
-	// Names with no letter in common are not alike, however short.
-	return nearest, least <= min(3, (len(name)+2)/3) && least < max(len(name), len(nearest))
+	letters := max(len(name), len(nearest))
+	return nearest, least <= min(mostSlips, (letters+1)/lettersPerSlip)
 }
 
-// Hint is the mend for an unknown name.
+// slips is the edit distance, except that one swap of neighbouring letters counts once.
+func slips(a, b string) int {
+	k := 0
+	for k < min(len(a), len(b)) && a[k] == b[k] {
+		k++
+	}
+	distance := levenshtein.ComputeDistance(a, b)
+	if k+1 < min(len(a), len(b)) && a[k] == b[k+1] && a[k+1] == b[k] {
+		return min(distance, 1+levenshtein.ComputeDistance(a[k+2:], b[k+2:]))
+	}
+	return distance
+}
+
+// Hint is the mend for an unknown name. It singles out a known name only if that is near.
 func Hint(name string, known []string) string {
-	const mostListed = 14
+	const mostListed = 40
 	nearest, near := Nearest(name, known)
 	switch {
 	case near:
@@ -32,7 +46,7 @@ func Hint(name string, known []string) string {
 	case len(known) == 0:
 		return "there are none to choose from"
 	case len(known) > mostListed:
-		return fmt.Sprintf("the nearest is %q", nearest)
+		return fmt.Sprintf("the choices are %s and %d more", strings.Join(known[:mostListed], ", "), len(known)-mostListed)
 	}
-	return fmt.Sprintf("the nearest is %q, of %s", nearest, strings.Join(known, ", "))
+	return "the choices are " + strings.Join(known, ", ")
 }

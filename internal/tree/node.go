@@ -108,10 +108,15 @@ func (n *Node) Set(key string, value *Node) *Node {
 	case at >= 0:
 		value.Key, value.parent, n.Items[at] = key, n, value
 	default:
-		value.Key = key
-		n.Add(value)
+		n.Append(key, value)
 	}
 	return n
+}
+
+// Append is [Node.Set] for a key that the map does not have, which it need not search for.
+func (n *Node) Append(key string, value *Node) *Node {
+	value.Key = key
+	return n.Add(value)
 }
 
 // Clone returns a copy that shares no node with n.

@@ -24,14 +24,20 @@ const (
 )
 
 type parser struct {
-	name    string
-	values  int
-	aliased int
+	name     string
+	values   int
+	aliased  int
+	mostKeys int
 }
 
 // Parse reads decoded text as JSON or YAML.
-func Parse(name string, text []byte) (*Node, error) {
-	p := &parser{name: name}
+func Parse(name string, text []byte) (*Node, error) { return parse(name, text, maxKeys) }
+
+// ParseWide is [Parse] without the limit on the keys of one map, for readers that go through a map and do not search it.
+func ParseWide(name string, text []byte) (*Node, error) { return parse(name, text, maxValues) }
+
+func parse(name string, text []byte, mostKeys int) (*Node, error) {
+	p := &parser{name: name, mostKeys: mostKeys}
 	// A YAML parser holds the whole document before anything can be counted.
 	if line := estimateValues(text); line > 0 {
 		return nil, p.tooMany(line)
@@ -39,11 +45,11 @@ func Parse(name string, text []byte) (*Node, error) {
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, input.Errorf("%s: the file is empty; check that it is the right one, and was saved", name)
 	}
-	parse := p.yaml
+	read := p.yaml
 	if strings.HasSuffix(strings.ToLower(name), ".json") || json.Valid(text) {
-		parse = p.json
+		read = p.json
 	}
-	root, err := parse(text)
+	root, err := read(text)
 	if err != nil {
 		return nil, err
 	}
@@ -78,8 +84,8 @@ func estimateValues(text []byte) (line int) {
 
 // checkKey takes the number of keys that the map has before this one.
 func (p *parser) checkKey(key string, before, line int) error {
-	if before >= maxKeys {
-		return input.Errorf("%s:%d: more than the limit of %d keys stand side by side; check the indentation, or use fewer", p.name, line, maxKeys)
+	if before >= p.mostKeys {
+		return input.Errorf("%s:%d: more than the limit of %d keys stand side by side; check the indentation, or use fewer", p.name, line, p.mostKeys)
 	}
 	if len(key) > maxKey {
 		return input.Errorf("%s:%d: a key is longer than the limit of %d bytes; check the quotes and colons", p.name, line, maxKey)

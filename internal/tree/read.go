@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -18,6 +19,7 @@ type document struct {
 	errors input.Error
 	failed map[string]bool
 	asked  map[*Node][]string
+	advice func(*Node) string
 }
 
 // Named makes n the root of a document, whose messages carry the name.
@@ -117,15 +119,23 @@ func (n *Node) Watch() map[*Node][]string {
 	return doc.asked
 }
 
+// Advise makes [Node.Only] ask for the mend of an unknown key. Where the answer is empty, it looks for a slip of spelling.
+func (n *Node) Advise(advice func(unknown *Node) string) { n.document().advice = advice }
+
 // Only checks that n is a map without keys other than these, and returns it.
 func (n *Node) Only(keys ...string) *Node {
 	if asked := n.document().asked; asked != nil {
 		asked[n] = append(asked[n], keys...)
 	}
 	for _, item := range n.Entries() {
-		if !slices.Contains(keys, item.Key) {
-			item.Fail("unknown key; %s", spell.Hint(item.Key, keys))
+		if slices.Contains(keys, item.Key) {
+			continue
 		}
+		mend := spell.Hint(item.Key, keys)
+		if advice := n.document().advice; advice != nil && !slices.Contains(keys, strings.ToLower(item.Key)) {
+			mend = cmp.Or(advice(item), mend)
+		}
+		item.Fail("unknown key; %s", mend)
 	}
 	return n
 }

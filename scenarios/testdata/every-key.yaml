@@ -1,4 +1,4 @@
-# With from-table.yaml and version-1.json, this uses every key of a scenario.
+# With from-table.yaml, plant-keys.yaml and version-1.json, this uses every key of a scenario.
 $schema: ../../docs/scenario.schema.json
 version: 1
 name: Every key

@@ -1,4 +1,4 @@
-// Package benchfile turns the flow-shop benchmark files of the literature into scenario documents.
+// Package benchfile turns the flow-shop and car-sequencing benchmark files of the literature into scenario documents.
 package benchfile
 
 import (
@@ -13,10 +13,10 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-// Shop is one instance: a row of times per job, and a matrix of setup times per station or none.
-type Shop struct {
-	Times  [][]int
-	Setups [][][]int
+// Instance is one problem of a benchmark.
+type Instance interface {
+	// Document returns its scenario.
+	Document(name string) *tree.Node
 }
 
 var opening = regexp.MustCompile(`^(?i:number of jobs,|\d+\s+\d+\s|\d+\s*\d*$)`)
@@ -37,18 +37,22 @@ type reader struct {
 }
 
 // Read returns all instances of a file.
-func Read(name string, text []byte) (shops []Shop, err error) {
+func Read(name string, text []byte) (instances []Instance, err error) {
 	r := &reader{name: name, rest: string(text)}
 	for r.err == nil && r.peek() != nil {
 		titled := r.label("number of jobs")
-		if len(shops) > 0 && !titled {
+		if len(instances) > 0 && !titled {
 			r.fields()
 			r.fail("more follows than the first line announces; check the numbers of jobs and stations there")
 			break
 		}
-		shops = append(shops, r.shop())
+		if !titled && r.atCars() {
+			instances = append(instances, r.cars())
+		} else {
+			instances = append(instances, r.shop())
+		}
 	}
-	return shops, r.err
+	return instances, r.err
 }
 
 func (r *reader) fail(format string, args ...any) {
@@ -120,97 +124,6 @@ func (r *reader) rows(count, width int, what string) (rows [][]int) {
 	return rows
 }
 
-func (r *reader) shop() (shop Shop) {
-	// The largest published instances have 48,000 times, and 5 million setup times.
-	const mostStations, mostValues, mostSetups = 1000, 1_000_000, 6_000_000
-	head := r.numbers(0, "the numbers of jobs and stations")
-	apart := len(head) == 1
-	if apart {
-		head = append(head, r.numbers(1, "the number of stations")...)
-	}
-	if r.err != nil {
-		return shop
-	}
-	jobs, stations := head[0], head[1]
-	if jobs < 1 || stations < 1 || stations > mostStations || jobs > mostValues/stations {
-		r.fail("%d jobs on %d stations are out of range; a benchmark may have from 1 to %d times, on up to %d stations", jobs, stations, mostValues, mostStations)
-		return shop
-	}
-	titled := r.label("processing times")
-	switch first := r.peek(); {
-	case !titled && !apart && len(first) > 0 && first[0] == "0" && (len(first) != jobs && len(first) != stations || len(first) == 2*stations && paired(first)):
-		shop.Times = r.pairs(jobs, stations)
-	case apart || !titled && len(first) == stations && jobs != stations:
-		shop.Times = r.rows(jobs, stations, "the row of job")
-	default:
-		shop.Times = transpose(r.rows(stations, jobs, "the row of station"), jobs)
-	}
-	// The layout with the counts apart always has setups, so a file that ends here is cut short.
-	if r.label("ssd") || apart {
-		if jobs > mostSetups/(jobs*stations) {
-			r.fail("setups for %d jobs on %d stations are more than the limit of %d setup times; use a smaller instance", jobs, stations, mostSetups)
-		}
-		for i := 0; i < stations && r.err == nil; i++ {
-			r.label("m")
-			shop.Setups = append(shop.Setups, r.rows(jobs, jobs, fmt.Sprintf("station %d's setup row", i+1)))
-		}
-	}
-	return shop
-}
-
-func paired(words []string) bool {
-	for k := 0; k < len(words); k += 2 {
-		if words[k] != strconv.Itoa(k/2) {
-			return false
-		}
-	}
-	return true
-}
-
-func (r *reader) pairs(jobs, stations int) (times [][]int) {
-	for j := 0; j < jobs && r.err == nil; j++ {
-		row := r.numbers(2*stations, fmt.Sprintf("the row of job %d of %d", j+1, jobs))
-		for i := 0; i < stations && r.err == nil; i++ {
-			if row[2*i] != i {
-				r.fail("pair %d names station %d, but every job visits the stations in order from 0; mend the line", i+1, row[2*i])
-			}
-			row[i] = row[2*i+1]
-		}
-		times = append(times, row[:min(len(row), stations)])
-	}
-	return times
-}
-
-func transpose(rows [][]int, width int) [][]int {
-	var columns [][]int
-	for _, row := range rows {
-		if len(row) != width {
-			return nil
-		}
-		if columns == nil {
-			columns = make([][]int, width)
-		}
-		for j, t := range row {
-			columns[j] = append(columns[j], t)
-		}
-	}
-	return columns
-}
-
-// Document returns the scenario of the instance, with stations S1, S2, … and jobs J1, J2, ….
-func (s Shop) Document(name string) *tree.Node {
-	row := func(xs []int) *tree.Node { return tree.ListOf(xs, tree.Number) }
-	ids, jobs, stations := make([]string, len(s.Times)), tree.NewList(), tree.NewList()
-	for j, times := range s.Times {
-		ids[j] = fmt.Sprint("J", j+1)
-		jobs.Add(tree.NewMap().Set("id", tree.Text(ids[j])).Set("times", row(times)))
-	}
-	for i := range s.Times[0] {
-		station := tree.NewMap().Set("name", tree.Text(fmt.Sprint("S", i+1)))
-		if s.Setups != nil {
-			station.Set("setup", tree.NewMap().Set("by", tree.Text("id")).Set("values", tree.ListOf(ids, tree.Text)).Set("time", tree.ListOf(s.Setups[i], row)))
-		}
-		stations.Add(station)
-	}
-	return tree.NewMap().Set("version", tree.Number(1)).Set("name", tree.Text(name)).Set("stations", stations).Set("demand", tree.NewMap().Set("jobs", jobs))
+func scenario(name string, stations, demand *tree.Node) *tree.Node {
+	return tree.NewMap().Set("version", tree.Number(1)).Set("name", tree.Text(name)).Set("stations", stations).Set("demand", demand)
 }

@@ -143,7 +143,11 @@ func (c *Calendar) workedSince(t time.Time) int64 {
 
 // Moment returns the first moment by which that much has been worked, so that a job
 // which ends with the shift ends on that day. It reports false beyond MostDays.
-func (c *Calendar) Moment(micros int64) (time.Time, bool) {
+func (c *Calendar) Moment(micros int64) (time.Time, bool) { return c.MomentWithin(micros, 0) }
+
+// MomentWithin is [Calendar.Moment] for an amount that may be too large by up to slack.
+// If no more than that would be left to do after a pause, it returns the beginning of the pause.
+func (c *Calendar) MomentWithin(micros, slack int64) (time.Time, bool) {
 	if micros <= 0 {
 		return c.origin, true
 	}
@@ -155,6 +159,9 @@ func (c *Calendar) Moment(micros int64) (time.Time, bool) {
 	k := sort.Search(len(c.intervals), func(k int) bool { return c.intervals[k].before >= micros }) - 1
 	if c.total < micros {
 		return c.origin, false
+	}
+	if k > 0 && micros-c.intervals[k].before <= slack && c.intervals[k-1].to < c.intervals[k].from {
+		return time.UnixMicro(c.intervals[k-1].to).In(c.origin.Location()), true
 	}
 	return time.UnixMicro(c.intervals[k].from + micros - c.intervals[k].before).In(c.origin.Location()), true
 }

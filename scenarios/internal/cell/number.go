@@ -20,6 +20,7 @@ type Settings struct {
 	Durations string // h:mm or m:ss
 	Zone      *time.Location
 	Unit      time.Duration
+	Rounding  *Rounding
 }
 
 // Reader reads the cells of one table, and learns its conventions on the way.
@@ -201,7 +202,12 @@ func (r *Reader) Duration(text string) (line.Time, error) {
 	case r.Unit == 0:
 		return 0, errors.New("has a unit of its own, but the scenario has none to convert it to; set time_unit to s, min or h")
 	}
-	return line.ParseTime(strconv.FormatFloat(seconds/r.Unit.Seconds(), 'f', 6, 64))
+	units := seconds / r.Unit.Seconds()
+	t, err := line.ParseTime(strconv.FormatFloat(units, 'f', 6, 64))
+	if err == nil && r.Rounding.add(units, t) {
+		r.Note("durations are rounded to six decimals of the time unit, so sums of them can be off in the last digits; with time_unit s they are exact")
+	}
+	return t, err
 }
 
 func (r *Reader) seconds(text string) (total float64, err error) {

@@ -5,10 +5,31 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-// decodeDistribution reads a number or a distribution. That of a factor has a mean of 1 unless it says otherwise.
-func decodeDistribution(n *tree.Node, factor bool) line.Distribution {
+// quantity is what a distribution draws.
+type quantity int
+
+const (
+	// ofTimes may have durations for parameters.
+	ofTimes quantity = iota
+	// ofFactors has a mean of 1 unless it says otherwise.
+	ofFactors
+	ofCounts
+)
+
+// decodeDistribution reads a single value or a distribution.
+func (s *Scenario) decodeDistribution(n *tree.Node, of quantity) line.Distribution {
+	amount := func(n *tree.Node) float64 {
+		switch {
+		case !isDuration(n.Raw):
+		case of == ofTimes && n.Key != "cv":
+			return s.decodeTime(n).Units()
+		default:
+			n.Fail("%q stands where a number without a unit is expected, since this is no time; write one such as 1 or 0.2", n.Raw)
+		}
+		return n.Amount(1)
+	}
 	if n.Kind != tree.Map {
-		if mean := n.Amount(1); n.Has() {
+		if mean := amount(n); n.Has() {
 			return line.Distribution{Shape: line.Fixed, Mean: mean}
 		}
 		return line.Distribution{}
@@ -16,10 +37,10 @@ func decodeDistribution(n *tree.Node, factor bool) line.Distribution {
 	shape := n.Get("dist").Need("name the distribution, such as dist: exponential").OneOf("exponential", "uniform", "triangular", "normal", "lognormal", "gamma", "weibull", "empirical")
 	d, keys := line.Distribution{Shape: line.Shape(shape)}, []string{"dist"}
 	read := func(key string) float64 {
-		if keys = append(keys, key); key != "mean" || !factor {
+		if keys = append(keys, key); key != "mean" || of != ofFactors {
 			n.Get(key).Need("a " + shape + " distribution needs it")
 		}
-		return n.Get(key).Amount(1)
+		return amount(n.Get(key))
 	}
 	switch d.Shape {
 	case "":
@@ -33,7 +54,7 @@ func decodeDistribution(n *tree.Node, factor bool) line.Distribution {
 	case line.Empirical:
 		keys = append(keys, "values")
 		for _, value := range n.Get("values").Elements() {
-			d.Values = append(d.Values, value.Amount(1))
+			d.Values = append(d.Values, amount(value))
 		}
 	default:
 		d.Mean, d.CV = read("mean"), read("cv")

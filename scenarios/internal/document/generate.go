@@ -1,6 +1,7 @@
 package document
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -13,8 +14,11 @@ import (
 )
 
 func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
-	g := &generate.Generator{Count: n.Get("count").Need("say how many jobs to generate").Count(1, maxCount, 1)}
-	s.Generator = g
+	// Without a count the run needs an end, which the command line may still give.
+	g := &generate.Generator{Count: n.Get("count").Count(1, maxCount, 0)}
+	if s.Generator = g; g.Count > 0 && s.AlreadyBuilt >= g.Count {
+		s.failAllBuilt(g.Count)
+	}
 	if s.Shuffle {
 		s.root.Find("demand.shuffle").Fail("generated jobs come in random order already; remove shuffle")
 	}
@@ -29,7 +33,7 @@ func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
 	if week := s.timing.Week; week != nil && len(week.DaysOff) > 0 && !s.timing.Clock(s.TimeUnit, cell.Moment{}).Dated() {
 		s.root.Find("shifts.days_off").Fail("days_off has dates, but generated jobs have none; set start, such as 2026-03-02 06:00")
 	}
-	g.Interarrival, g.Burst, g.Due = decodeDistribution(n.Get("interarrival"), false), decodeDistribution(n.Get("burst"), false), decodeDistribution(n.Get("due"), false)
+	g.Interarrival, g.Burst, g.Due = s.decodeDistribution(n.Get("interarrival"), ofTimes), s.decodeDistribution(n.Get("burst"), ofCounts), s.decodeDistribution(n.Get("due"), ofTimes)
 	if n.Get("burst").Has() {
 		n.Get("interarrival").Need("bursts need the mean time between jobs")
 	}
@@ -50,14 +54,15 @@ func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
 		return size
 	})
 	for _, attribute := range n.Get("attributes").Entries() {
-		if !slices.Contains(s.catalog.SetupAttributes(), attribute.Key) {
-			attribute.Fail("no setup goes by this attribute; %s", spell.Hint(attribute.Key, s.catalog.SetupAttributes()))
+		if !slices.Contains(s.catalog.Attributes(), attribute.Key) {
+			attribute.Fail("no setup or spacing rule goes by this attribute; %s", spell.Hint(attribute.Key, s.catalog.Attributes()))
 		}
 		values := decodeChoice(attribute.Need("give its values weights"), func(item *tree.Node) string { return item.Key })
 		g.Attributes = append(g.Attributes, generate.Attribute{Name: attribute.Key, Choice: values})
 	}
 	if n.Err() == nil {
 		s.checkGenerator(n)
+		s.checkGeneratedValues()
 	}
 }
 
@@ -82,6 +87,9 @@ func (s *Scenario) checkGenerator(n *tree.Node) {
 			n.Get("mix").Get(job.Model).Fail("the model %q has no time at %q; %s", job.Model, s.Problem.Line.Stations[i].Name, s.catalog.MissingTimeHint(job.Model))
 			continue
 		}
+		if g.Sizes.Values() != nil {
+			job.Size = 0
+		}
 		own := false
 		for _, a := range g.Attributes {
 			models.SetAttribute(&job, a.Name, a.Choice.Values()[0], &own)
@@ -91,6 +99,11 @@ func (s *Scenario) checkGenerator(n *tree.Node) {
 		}
 		for i, t := range job.Times {
 			busiest.Times[i] = max(busiest.Times[i], t)
+		}
+	}
+	for _, size := range g.Sizes.Values() {
+		for _, fault := range check(&line.Job{ID: "of the mix", Times: s.catalog.ZeroTimes(), Size: size}) {
+			n.Get("sizes").Fail("%s", fault.Message)
 		}
 	}
 	for _, a := range g.Attributes {
@@ -109,4 +122,33 @@ func (s *Scenario) checkGenerator(n *tree.Node) {
 			}
 		}
 	}
+}
+
+// checkGeneratedValues holds the spacing rules against all values that can be drawn.
+func (s *Scenario) checkGeneratedValues() {
+	g, rules, given := s.Generator, s.catalog.NewRuleCheck(), map[string]bool{"id": true}
+	for _, job := range g.Mix.Values() {
+		own := false
+		for _, a := range g.Attributes {
+			models.SetAttribute(&job, a.Name, "", &own)
+		}
+		job.ID, given["model"] = "1", given["model"] || job.Model != ""
+		for name := range job.Attributes {
+			given[name] = true
+		}
+		rules.Check(&job)
+	}
+	for _, a := range g.Attributes {
+		for _, value := range a.Choice.Values() {
+			rules.Check(&line.Job{Attributes: map[string]string{a.Name: value}})
+		}
+	}
+	for i, station := range s.Problem.Line.Stations {
+		for k, rule := range station.Spacing {
+			if !given[rule.By] {
+				s.root.Find(fmt.Sprintf("stations[%d].spacing[%d].by", i, k)).Fail("no job has the attribute %q; give it to the models or under demand.generate.attributes, or correct the name", rule.By)
+			}
+		}
+	}
+	rules.Report(s.note)
 }

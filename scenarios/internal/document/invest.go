@@ -38,7 +38,7 @@ func (s *Scenario) decodeInvest(n *tree.Node) {
 	const most = 100
 	sharing, v := n.Get("sharing").OneOf("separate", "shared", "both"), &s.Invest
 	*v = Invest{
-		Gates: s.decodeGates(n.Get("gates")), Separate: sharing != "shared", Shared: sharing != "separate", Handling: n.Get("handling").Time(),
+		Gates: s.decodeGates(n.Get("gates")), Separate: sharing != "shared", Shared: sharing != "separate", Handling: s.decodeTime(n.Get("handling")),
 		MaxPlaces: n.Get("max_places").Count(0, most, defaultPlaces), Places: []PlacePrice{{Size: line.AnySize}},
 		Priced: slices.ContainsFunc(money, func(key string) bool { return n.Get(key).Has() }), Budget: s.decodeMoney(n.Get("budget")),
 	}

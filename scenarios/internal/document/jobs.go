@@ -23,7 +23,7 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 			learn(n.Get("due").Raw)
 		}
 	}
-	spellings := s.catalog.NewSpellCheck(s.note)
+	spellings, rules := s.catalog.NewSpellCheck(s.note), s.catalog.NewRuleCheck()
 	for k, n := range items {
 		d := &drafts[k]
 		d.Job = s.catalog.Job(n.Get("model").String())
@@ -38,19 +38,28 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 		d.WrittenArrival, d.WrittenDue = decodeMoment(n.Get("arrival"), cells), decodeMoment(n.Get("due"), cells)
 		d.HasDue = n.Get("due").Has()
 		spellings.Check(&d.Job)
+		rules.Check(&d.Job)
 	}
+	rules.Report(s.note)
 	s.place(drafts, func(k int, key string, err error) { items[k].Get(key).FailWith(err) })
 }
 
 func encodeJobs(jobs []line.Job, l *line.Line) *tree.Node {
+	var attributes []string
+	for i := range l.Stations {
+		attributes = append(attributes, l.Stations[i].Setup.By)
+		for _, rule := range l.Stations[i].Spacing {
+			attributes = append(attributes, rule.By)
+		}
+	}
 	return tree.ListOf(jobs, func(j line.Job) *tree.Node {
 		n := tree.NewMap().Set("id", tree.Text(j.ID)).Set("model", text(j.Model)).Set("times", tree.ListOf(j.Times, encodeExactTime)).
 			Set("size", tree.Number(j.Size)).Set("arrival", encodeTime(j.Arrival))
 		if j.HasDue {
 			n.Set("due", encodeExactTime(j.Due))
 		}
-		for i := range l.Stations {
-			if by := l.Stations[i].Setup.By; j.Attributes[by] != "" {
+		for _, by := range attributes {
+			if j.Attributes[by] != "" {
 				n.Set(by, tree.Text(j.Attributes[by]))
 			}
 		}
@@ -58,17 +67,26 @@ func encodeJobs(jobs []line.Job, l *line.Line) *tree.Node {
 	})
 }
 
-// place makes the drafts the scenario's jobs, with time 0 at the first arrival if those are clock times.
+// place makes the drafts the scenario's jobs, with time 0 at the first arrival of a job to run if those are clock times.
 func (s *Scenario) place(drafts []timeaxis.Draft, fail func(k int, key string, err error)) {
 	if len(drafts) == 0 {
 		return
 	}
+	built := s.builtOfListed()
+	if built >= len(drafts) {
+		s.failAllBuilt(len(drafts))
+		return
+	}
+	for k := range built {
+		s.Problem.Demand.Built = append(s.Problem.Demand.Built, drafts[k].AsBuilt())
+	}
+	drafts = drafts[built:]
 	first := slices.MinFunc(drafts, timeaxis.ByArrival).WrittenArrival
 	axis := s.timing.NewAxis(s.TimeUnit, first)
 	jobs := make([]line.Job, len(drafts))
 	for k := range drafts {
 		if key, err := axis.Place(&drafts[k]); err != nil {
-			fail(k, key, err)
+			fail(built+k, key, err)
 		}
 		jobs[k] = drafts[k].Job
 	}
@@ -76,4 +94,16 @@ func (s *Scenario) place(drafts []timeaxis.Draft, fail func(k int, key string, e
 	if first.IsClock && s.timing.Start.IsClock {
 		s.note("start has no effect, since the arrivals are clock times and the run begins with the first")
 	}
+}
+
+// builtOfListed is 0 where the listed jobs are only what generate draws from, since the first drawn jobs are then the built ones.
+func (a *AsRead) builtOfListed() int {
+	if a.AlreadyBuilt == 0 || a.root.Find("demand.generate").Has() {
+		return 0
+	}
+	return a.AlreadyBuilt
+}
+
+func (s *Scenario) failAllBuilt(jobs int) {
+	s.root.Find("demand.already_built").Fail("%d jobs already built leave none of the %d to run; lower the number, or add jobs", s.AlreadyBuilt, jobs)
 }

@@ -3,6 +3,7 @@ package document
 import (
 	"hash/maphash"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
@@ -13,16 +14,16 @@ import (
 // Marshal returns the text of a file of the given name. The problem must be valid.
 func (s *Scenario) Marshal(name string) ([]byte, error) {
 	doc := s.encode(s.root)
-	demand, jobs := doc.Get("demand"), s.Problem.Demand.Jobs
+	demand, d := doc.Get("demand"), &s.Problem.Demand
 	switch {
-	case fingerprint(jobs) == s.jobsAsRead:
+	case fingerprint(d) == s.jobsAsRead:
 		if s.tableFile != "" && !filepath.IsAbs(demand.Get("file").Raw) {
 			demand.Set("file", tree.Text(relative(s.tableFile, filepath.Dir(name))))
 		}
-	case s.Clock != nil && len(jobs) > 0:
+	case s.Clock != nil && len(d.Jobs) > 0:
 		return nil, input.Errorf("%s: the jobs were changed, and their clock times cannot be written back; change them in their file, and load it again", s.Name)
 	default:
-		demand.Set("file", nil).Set("jobs", orNothing(encodeJobs(jobs, &s.Problem.Line)))
+		demand.Set("file", nil).Set("jobs", orNothing(encodeJobs(slices.Concat(d.Built, d.Jobs), &s.Problem.Line)))
 	}
 	if strings.EqualFold(filepath.Ext(name), ".json") {
 		return doc.JSON(), nil
@@ -59,7 +60,9 @@ func emptied(n *tree.Node, path ...string) *tree.Node {
 var fingerprintSeed = maphash.MakeSeed()
 
 // fingerprint tells whether jobs were changed, without a second copy of them. It is 0 for none.
-func fingerprint(jobs []line.Job) (sum uint64) {
+func fingerprint(d *line.Demand) uint64 { return addJobs(addJobs(0, d.Built), d.Jobs) }
+
+func addJobs(sum uint64, jobs []line.Job) uint64 {
 	type scalars struct {
 		before       uint64
 		id, model    string

@@ -35,19 +35,19 @@ func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string
 			}
 		case item.Key == "size":
 			job.Size = item.Amount(job.Size)
-		case slices.Contains(s.catalog.SetupAttributes(), item.Key):
+		case slices.Contains(s.catalog.Attributes(), item.Key):
 			if item.Has() {
 				models.SetAttribute(job, item.Key, item.String(), &ownAttributes)
 			}
 		default:
-			known := slices.Concat(ownKeys, []string{"times", "size"}, s.catalog.SetupAttributes())
+			known := slices.Concat(ownKeys, []string{"times", "size"}, s.catalog.Attributes())
 			// Any key may be an attribute, so only one that looks like a typo is refused.
 			if item.Key == "quantity" {
 				item.Fail("only a job table has quantities; list each job, or move them to demand.file")
 			} else if _, near := spell.Nearest(item.Key, append(known, "quantity")); near || item.Kind == tree.List || item.Kind == tree.Map {
 				item.Fail("unknown key; %s", spell.Hint(item.Key, known))
 			}
-			s.note("the attribute %q has no effect, since no setup goes by it", item.Key)
+			s.note("the attribute %q has no effect, since no setup or spacing rule goes by it", item.Key)
 		}
 	}
 }
@@ -56,7 +56,7 @@ func (s *Scenario) decodeTimes(n *tree.Node) []line.Time {
 	given, stations := n.Elements(), len(s.Problem.Line.Stations)
 	times := make([]line.Time, len(given))
 	for i, item := range given {
-		times[i] = item.Time()
+		times[i] = s.decodeTime(item)
 	}
 	if len(given) == stations {
 		return times

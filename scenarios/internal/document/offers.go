@@ -27,7 +27,7 @@ func (s *Scenario) decodeOffers(list *tree.Node) {
 		n.Only("name", "price", "running_cost", "buffers", "slots")
 		offer := Offer{
 			Name: n.Get("name").Need("give the offer a name").String(), Price: s.decodeMoney(n.Get("price").Need("give the offer's price")),
-			RunningCost: s.decodeMoney(n.Get("running_cost")), Buffers: decodeBuffers(n.Get("buffers")), Slots: s.decodeSlots(n.Get("slots")),
+			RunningCost: s.decodeMoney(n.Get("running_cost")), Buffers: s.decodeBuffers(n.Get("buffers")), Slots: s.decodeSlots(n.Get("slots")),
 		}
 		if slices.ContainsFunc(s.Invest.Offers, func(o Offer) bool { return o.Name == offer.Name }) {
 			n.Get("name").Fail("another offer is already named %q; rename one of them", offer.Name)
@@ -38,6 +38,10 @@ func (s *Scenario) decodeOffers(list *tree.Node) {
 		if n.Err() == nil {
 			p := line.Problem{Line: s.Problem.Line, Objective: s.Problem.Objective}
 			p.Line.Buffers = slices.Concat(p.Line.Buffers, offer.Buffers)
+			if slices.ContainsFunc(offer.Buffers, func(b line.Buffer) bool { return b.Inline }) {
+				// Every job must fit an inline buffer.
+				p.Demand = s.Problem.Demand
+			}
 			var faults line.Faults
 			if errors.As(p.Validate(), &faults) {
 				n.Get("buffers").Fail("%s", faults[0].Message)
@@ -63,6 +67,9 @@ func (s *Scenario) decodeSlots(n *tree.Node) map[string]int {
 		if i < 0 || i == len(stations)-1 || !stations[i].Conveyor.Limited {
 			item.Fail("no conveyor with a capacity follows a station of this name; name one that has")
 			continue
+		}
+		if b := inlineAfter(&s.Problem.Line, item.Key); b != nil {
+			item.Fail("jobs pass through the inline buffer %q here, and use no conveyor; name another station", b.Name)
 		}
 		slots[item.Key] = item.Count(1, maxPlaces, 1)
 	}

@@ -10,6 +10,10 @@ const (
 	maxCount          = 1_000_000_000
 	maxPlaces         = 5000
 	maxStations       = 1000
+	maxMachines       = 1000
+	maxLaneLength     = 1000
+	maxWindow         = 10_000
+	maxRules          = 2000 // of all stations
 	maxModels         = 10_000
 	maxOffers         = 200
 	maxOfferedBuffers = 2000
@@ -28,6 +32,14 @@ func oversized(root *tree.Node) (found bool) {
 	limit(root.Get("buffers"), maxStations)
 	limit(root.Get("models"), maxModels)
 	limit(root.Find("invest.gates"), maxStations)
+	rules := 0
+	for _, station := range root.Get("stations").Items {
+		spacing := station.Get("spacing")
+		if rules += len(spacing.Items); rules > maxRules {
+			spacing.Fail("the stations have more than the limit of %d spacing rules in all; use fewer", maxRules)
+			return true
+		}
+	}
 	offers := root.Find("invest.offers")
 	limit(offers, maxOffers)
 	buffers := slices.Clone(root.Get("buffers").Items)

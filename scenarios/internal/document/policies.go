@@ -10,14 +10,19 @@ import (
 )
 
 // decodePolicies hands the keys on unseen, since package policy defines them.
-func decodePolicies(policies *tree.Node, settings *policy.Settings) {
+func (s *Scenario) decodePolicies(policies *tree.Node) {
+	settings := &s.Policies
 	var set func(n *tree.Node, prefix string)
 	set = func(n *tree.Node, prefix string) {
 		for _, item := range n.Entries() {
-			if item.Kind == tree.Map {
-				set(item, prefix+item.Key+".")
-			} else {
-				item.FailWith(settings.Set(prefix+item.Key, item.String()))
+			switch key := prefix + item.Key; {
+			case item.Kind == tree.Map:
+				set(item, key+".")
+			case key == "hold.duration" && isDuration(item.Raw):
+				// Package policy knows no time unit.
+				item.FailWith(settings.Set(key, s.decodeTime(item).String()))
+			default:
+				item.FailWith(settings.Set(key, item.String()))
 			}
 		}
 	}

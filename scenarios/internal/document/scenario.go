@@ -47,11 +47,18 @@ type AsRead struct {
 	// Generator is nil unless the demand is generated.
 	Generator *generate.Generator
 	Shuffle   bool
+	// Interarrival gives listed jobs their arrivals, unless it is the zero one.
+	Interarrival line.Distribution
+	// AlreadyBuilt is how many of the first jobs are not run. Listed ones have been moved to Demand.Built.
+	AlreadyBuilt int
 
-	root    *tree.Node
-	catalog models.Catalog
-	timing  timeaxis.Timing
-	table   jobtable.Format
+	until writtenEnd
+	// streamed reports that the jobs were left unread, since they come from elsewhere.
+	streamed bool
+	root     *tree.Node
+	catalog  models.Catalog
+	timing   timeaxis.Timing
+	table    jobtable.Format
 	// tableFile is the file that the jobs were read from.
 	tableFile string
 	// jobsAsRead is the fingerprint of the listed or tabled jobs.
@@ -64,8 +71,9 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	if root.Newer(formatVersion) {
 		return nil, root.Err()
 	}
+	root.Advise(advise)
 	root.Only(topKeys...)
-	s := &Scenario{Name: root.Get("name").String(), AsRead: AsRead{root: root}}
+	s := &Scenario{Name: root.Get("name").String(), AsRead: AsRead{root: root, streamed: !withJobs}}
 	if s.Name == "" {
 		s.Name = filepath.Base(name)
 	}
@@ -77,7 +85,7 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	s.decodeModels(root.Get("models"))
 	s.Problem.Objective = decodeObjective(root.Get("objective"))
 	s.Problem.Limits = decodeLimits(root.Get("limits"))
-	decodePolicies(root.Get("policies"), &s.Policies)
+	s.decodePolicies(root.Get("policies"))
 	// Jobs held against a broken line would bury its faults under theirs.
 	lineFaults := s.Problem.Validate()
 	root.FailWith(lineFaults)
@@ -89,7 +97,9 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	if err := root.Err(); err != nil {
 		return nil, err
 	}
-	s.jobsAsRead = fingerprint(s.Problem.Demand.Jobs)
+	s.jobsAsRead = fingerprint(&s.Problem.Demand)
+	// They change figures, so they do not count against the limit on notes.
+	s.Notes = append(s.Notes, s.SpreadWarnings(&s.Problem.Line)...)
 	return s, nil
 }
 

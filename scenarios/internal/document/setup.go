@@ -5,12 +5,47 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-func decodeSetup(n *tree.Node) line.Setup {
-	n.Only("by", "values", "time", "cost", "starts")
-	setup := line.Setup{By: n.Get("by").String(), Values: n.Get("values").Strings(), OnArrival: n.Get("starts").OneOf("early", "on-arrival") == "on-arrival"}
-	setup.Time, setup.Times = numberOrMatrix(n.Get("time"), (*tree.Node).Time)
+func (s *Scenario) decodeSetup(n *tree.Node) line.Setup {
+	n.Only("by", "values", "time", "cost", "starts", "purge")
+	setup := line.Setup{By: decodeAttribute(n.Get("by")), Values: n.Get("values").Strings(), OnArrival: n.Get("starts").OneOf("early", "on-arrival") == "on-arrival"}
+	setup.Time, setup.Times = numberOrMatrix(n.Get("time"), s.decodeTime)
 	setup.Cost, setup.Costs = numberOrMatrix(n.Get("cost"), func(n *tree.Node) float64 { return n.Amount(0) })
+	setup.Purge = s.decodePurge(n.Get("purge"), &setup)
 	return setup
+}
+
+func (s *Scenario) decodePurge(n *tree.Node, setup *line.Setup) line.Purge {
+	if n.Only("every", "time", "cost"); n.Kind != tree.Map {
+		return line.Purge{}
+	}
+	purge := line.Purge{Every: n.Get("every").Need("say after how many like jobs, such as every: 10").Count(1, maxCount, 1), Time: setup.Time, Cost: n.Get("cost").Amount(setup.Cost)}
+	if t := s.decodeTime(n.Get("time")); n.Get("time").Has() {
+		purge.Time = t
+	}
+	if setup.Times != nil {
+		n.Get("time").Need("the setup's times are a matrix, so give the purge a time of its own, which may be 0")
+	}
+	if setup.Costs != nil {
+		n.Get("cost").Need("the setup's costs are a matrix, so give the purge a cost of its own, which may be 0")
+	}
+	if purge.Time == 0 && purge.Cost == 0 {
+		s.note("%s: the purge has no effect, since it has neither a time nor a cost", n.Where())
+	}
+	return purge
+}
+
+func encodePurge(s *line.Setup) *tree.Node {
+	if s.Purge.Every == 0 {
+		return nil
+	}
+	n := tree.NewMap().Set("every", tree.Number(s.Purge.Every))
+	if s.Times != nil || s.Purge.Time != s.Time {
+		n.Set("time", encodeExactTime(s.Purge.Time))
+	}
+	if s.Costs != nil || s.Purge.Cost != s.Cost {
+		n.Set("cost", tree.Number(s.Purge.Cost))
+	}
+	return n
 }
 
 func encodeSetup(s *line.Setup) *tree.Node {
@@ -24,7 +59,7 @@ func encodeSetup(s *line.Setup) *tree.Node {
 	if s.OnArrival {
 		n.Set("starts", tree.Text("on-arrival"))
 	}
-	return orNothing(n)
+	return orNothing(n.Set("purge", encodePurge(s)))
 }
 
 func numberOrMatrix[T any](n *tree.Node, read func(*tree.Node) T) (single T, matrix [][]T) {

@@ -27,14 +27,22 @@ func (s *Scenario) decodeTableSettings(demand *tree.Node) {
 	}
 }
 
-// TableReader returns the reader of job tables for the scenario's line and unit, which may have changed since it was read.
-func (a *AsRead) TableReader(l *line.Line, unit time.Duration) jobtable.Reader {
-	return jobtable.Reader{Format: &a.table, Line: l, Catalog: &a.catalog, Timing: &a.timing, Unit: unit}
+// StreamReader returns the reader of one stream for the scenario's line and unit, which may have changed since it was read.
+func (a *AsRead) StreamReader(l *line.Line, unit time.Duration) jobtable.Reader {
+	// The rounding in one stream is no concern of the next.
+	reader, timing := a.tableReader(l, unit), a.timing
+	timing.Rounding = timing.Rounding.Clone()
+	reader.Timing, reader.Built = &timing, a.AlreadyBuilt
+	return reader
+}
+
+func (a *AsRead) tableReader(l *line.Line, unit time.Duration) jobtable.Reader {
+	return jobtable.Reader{Format: &a.table, Line: l, Catalog: &a.catalog, Timing: &a.timing, Unit: unit, Built: a.builtOfListed()}
 }
 
 // readTable makes a file's rows the scenario's jobs.
 func (s *Scenario) readTable(name string) error {
-	drafts, err := s.TableReader(&s.Problem.Line, s.TimeUnit).ReadFile(name, func(text string) { s.note("%s", text) })
+	drafts, err := s.tableReader(&s.Problem.Line, s.TimeUnit).ReadFile(name, func(text string) { s.note("%s", text) })
 	if err != nil {
 		return err
 	}
@@ -45,5 +53,5 @@ func (s *Scenario) readTable(name string) error {
 }
 
 func (s *Scenario) newCellReader(note func(string, ...any)) *cell.Reader {
-	return s.table.CellReader(s.TimeUnit, s.timing.Zone, note)
+	return s.table.CellReader(s.TimeUnit, &s.timing, note)
 }

@@ -5,6 +5,7 @@ import (
 	_ "time/tzdata" // Windows and small containers have no zones of their own.
 
 	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/scenarios/internal/cell"
 )
 
 var timeUnits = map[string]time.Duration{"s": time.Second, "min": time.Minute, "h": time.Hour}
@@ -26,7 +27,7 @@ func (s *Scenario) decodeTiming(root *tree.Node) {
 	if n := root.Get("shifts"); n.Has() {
 		root.Get("time_unit").Need("shifts need it; write s, min or h")
 		if week := decodeWeek(n); s.TimeUnit != 0 && root.Err() == nil {
-			s.timing.Week = &week
+			s.timing.Week, s.timing.Rounding = &week, &cell.Rounding{}
 		}
 	}
 }

@@ -1,7 +1,9 @@
 package document
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
@@ -41,8 +43,47 @@ func encodeTime(t line.Time) *tree.Node {
 	return encodeExactTime(t)
 }
 
-func optionalTime(n *tree.Node) line.Time {
-	if t := n.Time(); n.Has() {
+func flag(on bool) *tree.Node {
+	if !on {
+		return nil
+	}
+	return &tree.Node{Kind: tree.Bare, Raw: "true"}
+}
+
+// isDuration tells a time with a unit of its own, such as 90s or 1:30, from what can only be meant as a number.
+func isDuration(text string) bool {
+	return strings.ContainsAny(text, ":smhdSMHD") && strings.ContainsAny(text, "0123456789")
+}
+
+// decodeTime reads a number in the scenario's unit, or a duration as a job table has them.
+func (s *Scenario) decodeTime(n *tree.Node) line.Time {
+	if !isDuration(n.Raw) {
+		return n.Time()
+	}
+	if strings.Contains(n.Raw, ",") {
+		n.Fail("%q has a comma; write numbers with a decimal point and without thousands separators", n.Raw)
+		return 0
+	}
+	cells := s.newCellReader(s.note)
+	// The line is read before the demand, which checks this setting.
+	cells.Decimal, cells.Durations = "point", s.root.Get("demand").Get("durations").Raw
+	t, err := cells.Duration(n.String())
+	if err != nil {
+		n.Fail("%q %v", n.Raw, err)
+	}
+	return t
+}
+
+// decodeAttribute reads the name of a job attribute.
+func decodeAttribute(n *tree.Node) string {
+	if slices.Contains([]string{"times", "size", "arrival", "due", "quantity", "name"}, n.Raw) {
+		n.Fail("%q has a meaning of its own in a job; give the attribute another name, such as %[1]s_class", n.Raw)
+	}
+	return n.String()
+}
+
+func (s *Scenario) optionalTime(n *tree.Node) line.Time {
+	if t := s.decodeTime(n); n.Has() {
 		return t
 	}
 	return models.NoTime

@@ -9,15 +9,22 @@ import (
 	"github.com/linesim/linesim/sim"
 )
 
-// Rearranged returns a copy of the jobs, shuffled over the listed arrival times if asked.
-// A load other than 0 multiplies the rate of arrivals.
-func Rearranged(listed []line.Job, seed uint64, shuffle bool, load float64) []line.Job {
+// Rearranged returns a copy of the jobs, shuffled over the listed arrival times if asked. An interarrival
+// other than the zero one replaces those times. A load other than 0 multiplies the rate of arrivals.
+func Rearranged(listed []line.Job, seed uint64, shuffle bool, interarrival line.Distribution, load float64) []line.Job {
 	jobs := slices.Clone(listed)
 	if shuffle {
 		rand.New(rand.NewPCG(draw.Key(seed, draw.Shuffle, 0), 0)).Shuffle(len(jobs), func(a, b int) { jobs[a], jobs[b] = jobs[b], jobs[a] })
 	}
+	gaps := draw.New(interarrival, seed, draw.Interarrival, 0)
+	var arrival line.Time
 	for k := range jobs {
-		if moveArrival(&jobs[k], listed[k].Arrival); load != 0 {
+		if gaps == nil {
+			arrival = listed[k].Arrival
+		} else if k > 0 {
+			arrival = min(arrival+line.TimeOf(gaps.At(k-1)), 2*line.MaxTime)
+		}
+		if moveArrival(&jobs[k], arrival); load != 0 {
 			scaleArrival(&jobs[k], load)
 		}
 	}

@@ -4,6 +4,7 @@ package generate
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/linesim/linesim/internal/draw"
@@ -13,6 +14,7 @@ import (
 
 // Generator describes random demand. It is not changed by drawing, so runs can share it.
 type Generator struct {
+	// Count is 0 for jobs without end.
 	Count int
 	// Mix holds a job of each model. Attributes and Sizes, if any, are laid over the one that is drawn.
 	Mix        Choice[line.Job]
@@ -30,10 +32,12 @@ type Attribute struct {
 	Choice Choice[string]
 }
 
+// Varies reports whether the draws from a distribution depend on the seed.
+func Varies(d line.Distribution) bool { return d.Shape != "" && d.Shape != line.Fixed }
+
 // Random reports whether the jobs depend on the seed.
 func (g *Generator) Random() bool {
-	varies := func(d line.Distribution) bool { return d.Shape != "" && d.Shape != line.Fixed }
-	return g.Block > 0 || len(g.Mix.values) > 1 || len(g.Sizes.values) > 1 || len(g.Attributes) > 0 || varies(g.Interarrival) || varies(g.Burst) || varies(g.Due)
+	return g.Block > 0 || len(g.Mix.values) > 1 || len(g.Sizes.values) > 1 || len(g.Attributes) > 0 || Varies(g.Interarrival) || Varies(g.Burst) || Varies(g.Due)
 }
 
 // Source returns the jobs of one run. The recorded jobs are those that blocks are drawn from.
@@ -43,7 +47,7 @@ func (g *Generator) Source(seed uint64, recorded []line.Job) sim.Source {
 		recorded = slices.SortedStableFunc(slices.Values(recorded), earlier)
 	}
 	d := &source{
-		Generator: g, recorded: recorded, models: draw.Unit(seed, draw.Model, 0), sizes: draw.Unit(seed, draw.Size, 0), blocks: draw.Unit(seed, draw.Block, 0),
+		Generator: g, count: cmp.Or(g.Count, math.MaxInt), recorded: recorded, models: draw.Unit(seed, draw.Model, 0), sizes: draw.Unit(seed, draw.Size, 0), blocks: draw.Unit(seed, draw.Block, 0),
 		gaps: draw.New(g.Interarrival, seed, draw.Interarrival, 0), bursts: draw.New(g.Burst, seed, draw.Burst, 0), dues: draw.New(g.Due, seed, draw.Due, 0),
 	}
 	for k := range g.Attributes {

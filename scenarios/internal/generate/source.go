@@ -20,15 +20,15 @@ type source struct {
 	models, sizes, gaps, bursts, dues, blocks *draw.Stream
 	attributes                                []*draw.Stream
 
-	number  int
-	arrival line.Time
+	count, number int
+	arrival       line.Time
 	// Of the present burst or block: its number, its size, the jobs left, and the recorded job last used.
 	group, size, left, at int
 	batch                 []line.Job
 }
 
 func (g *source) Next() (*line.Job, error) {
-	if g.number == g.Count {
+	if g.number == g.count {
 		return nil, io.EOF
 	}
 	if len(g.batch) == 0 {
@@ -49,7 +49,7 @@ func (g *source) Next() (*line.Job, error) {
 // allocate makes many jobs, and their ids, with one allocation each.
 func (g *source) allocate() {
 	const most, longestID = 128, 10
-	g.batch = make([]line.Job, min(most, g.Count-g.number))
+	g.batch = make([]line.Job, min(most, g.count-g.number))
 	var ends [most + 1]int
 	digits := make([]byte, 0, most*longestID)
 	for k := range g.batch {
@@ -69,9 +69,10 @@ func (g *source) fromMix(job *line.Job) {
 	if g.Sizes.values != nil {
 		job.Size = g.Sizes.pick(g.sizes, g.number)
 	}
+	own := false
 	for k := range g.attributes {
 		a := &g.Attributes[k]
-		job.Attributes = models.WithAttribute(job.Attributes, a.Name, a.Choice.pick(g.attributes[k], g.number))
+		models.SetAttribute(job, a.Name, a.Choice.pick(g.attributes[k], g.number), &own)
 	}
 	if g.left == 0 && g.gaps != nil {
 		// The gap after a burst is as long as the gaps of its jobs would have been, so bursts leave the load as it is.

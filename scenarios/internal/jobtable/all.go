@@ -13,7 +13,7 @@ import (
 // maxTimes is for the times that rows do not share with their model.
 const maxTimes = 100_000_000
 
-// all reads the remaining rows, and sorts them by arrival.
+// all reads the remaining rows, and sorts the jobs that are not yet built by arrival.
 func (r *rows) all() ([]timeaxis.Draft, error) {
 	var faults input.Error
 	var whole []timeaxis.Draft
@@ -50,9 +50,12 @@ func (r *rows) all() ([]timeaxis.Draft, error) {
 	if faults.OrNil() == nil && len(drafts) == 0 {
 		return nil, r.noJobs()
 	}
-	if !slices.IsSortedFunc(drafts, timeaxis.ByArrival) {
+	if faults.OrNil() == nil && len(drafts) <= r.Built {
+		return nil, r.allBuilt(len(drafts))
+	}
+	if toRun := drafts[min(r.Built, len(drafts)):]; !slices.IsSortedFunc(toRun, timeaxis.ByArrival) {
 		r.note("rows were out of time order, and are sorted by arrival")
-		slices.SortStableFunc(drafts, timeaxis.ByArrival)
+		slices.SortStableFunc(toRun, timeaxis.ByArrival)
 	}
 	return drafts, faults.OrNil()
 }

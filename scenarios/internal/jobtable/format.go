@@ -8,6 +8,7 @@ import (
 	"github.com/linesim/linesim/scenarios/internal/cell"
 	"github.com/linesim/linesim/scenarios/internal/models"
 	"github.com/linesim/linesim/scenarios/internal/table"
+	"github.com/linesim/linesim/scenarios/internal/timeaxis"
 )
 
 // The columns of a job table. The stations' follow, and then the attributes'.
@@ -37,7 +38,7 @@ func NewFormat(stations []line.Station, catalog *models.Catalog) Format {
 		names = append(names, station.Name)
 	}
 	firstAttribute := len(names)
-	names = append(names, catalog.SetupAttributes()...)
+	names = append(names, catalog.Attributes()...)
 	var f Format
 	for k, name := range names {
 		c := table.Column{Name: name, Header: name, Listed: k >= firstStationColumn && k < firstAttribute}
@@ -49,6 +50,7 @@ func NewFormat(stations []line.Station, catalog *models.Catalog) Format {
 			c.Required = catalog.Job("").Times[k-firstStationColumn] == models.NoTime && len(catalog.Names()) == 0
 		case k >= firstAttribute:
 			c.Required = !slices.ContainsFunc(catalog.Names(), func(model string) bool { return catalog.Job(model).Attributes[name] != "" })
+			c.Sparse = catalog.Optional(name)
 		}
 		f.columns = append(f.columns, c)
 	}
@@ -70,8 +72,8 @@ func (f *Format) SetHeader(column int, header string) {
 }
 
 // CellReader returns a reader for the cells of one list of jobs.
-func (f *Format) CellReader(unit time.Duration, zone *time.Location, note func(string, ...any)) *cell.Reader {
+func (f *Format) CellReader(unit time.Duration, timing *timeaxis.Timing, note func(string, ...any)) *cell.Reader {
 	settings := f.Cells
-	settings.Unit, settings.Zone = unit, zone
+	settings.Unit, settings.Zone, settings.Rounding = unit, timing.Zone, timing.Rounding
 	return &cell.Reader{Settings: settings, Note: note}
 }

@@ -20,9 +20,11 @@ type Reader struct {
 	Timing  *timeaxis.Timing
 	// Unit is 0 if the scenario names none.
 	Unit time.Duration
+	// Built is how many of the first jobs are already built. Their arrivals are not looked at.
+	Built int
 }
 
-// ReadFile returns all jobs of a file, in the order of their arrival.
+// ReadFile returns all jobs of a file: those already built, and then the others in the order of their arrival.
 func (t Reader) ReadFile(name string, note func(string)) ([]timeaxis.Draft, error) {
 	st, _, err := t.openFile(name, note)
 	if err != nil {

@@ -33,6 +33,7 @@ type rows struct {
 
 	attributes attributeSets
 	spellings  *models.SpellCheck
+	rules      *models.RuleCheck
 
 	current        timeaxis.Draft
 	quantity, made int
@@ -63,8 +64,8 @@ func (t Reader) openRows(name string, r io.Reader, rereadable bool, tell func(st
 		}
 		return nil, err
 	}
-	made := &rows{Reader: t, name: name, table: reader, columns: t.Format.columns, cells: t.Format.CellReader(t.Unit, t.Timing.Zone, note), check: t.Line.JobCheck(), note: note}
-	made.spellings = t.Catalog.NewSpellCheck(note)
+	made := &rows{Reader: t, name: name, table: reader, columns: t.Format.columns, cells: t.Format.CellReader(t.Unit, t.Timing, note), check: t.Line.JobCheck(), note: note}
+	made.spellings, made.rules = t.Catalog.NewSpellCheck(note), t.Catalog.NewRuleCheck()
 	if rereadable {
 		made.cells.Prescan = made.prescan
 	}
@@ -102,6 +103,9 @@ func (r *rows) next() (d timeaxis.Draft, more bool, err error) {
 	for r.made == r.quantity {
 		cells, row, err := r.table.Next()
 		if err != nil {
+			if errors.Is(err, io.EOF) {
+				r.rules.Report(r.note)
+			}
 			return d, row > 0, err
 		}
 		r.count++
@@ -173,6 +177,7 @@ func (r *rows) read(cells []string, row int) {
 	}
 	if r.faults == nil {
 		r.spellings.Check(&d.Job)
+		r.rules.Check(&d.Job)
 		for _, fault := range r.check(&d.Job) {
 			r.fail("%s", fault.Message)
 		}
@@ -203,4 +208,8 @@ func (r *rows) duplicateID(d *timeaxis.Draft) error {
 
 func (r *rows) noJobs() error {
 	return input.Errorf("%s: the table has a header but no jobs; add a row per job", r.name)
+}
+
+func (r *rows) allBuilt(jobs int) error {
+	return input.Errorf("%s: demand.already_built is %d, which leaves none of the table's %d jobs to run; lower it, or add rows", r.name, r.Built, jobs)
 }

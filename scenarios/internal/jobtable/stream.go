@@ -2,6 +2,7 @@ package jobtable
 
 import (
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/linesim/linesim/internal/input"
@@ -17,7 +18,9 @@ type Stream struct {
 	sorted []timeaxis.Draft // all of a file that was out of order
 	last   timeaxis.Draft
 	recent recentIDs
-	faulty bool // a table whose rows were all bad is not empty
+	built  []line.Job
+	ahead  *line.Job // read by Begin, and not yet handed on
+	faulty bool      // a table whose rows were all bad is not empty
 }
 
 // errUnsorted lets the check of a file tell disorder, which sorting puts right, from faults.
@@ -49,10 +52,16 @@ func (t Reader) OpenStream(name string, note func(string)) (*Stream, error) {
 		return st, err
 	}
 	note(name + ": rows were out of time order, and are sorted by arrival")
+	// The check ended at the first such row, before it could tell which rules count no job.
+	rules := st.rows.Catalog.NewRuleCheck()
 	if st.sorted, err = st.rows.all(); err != nil {
 		_ = st.Close()
 		return nil, err
 	}
+	for k := range st.sorted {
+		rules.Check(&st.sorted[k].Job)
+	}
+	rules.Report(func(format string, args ...any) { note(name + ": " + fmt.Sprintf(format, args...)) })
 	return st, nil
 }
 
@@ -72,8 +81,20 @@ func (st *Stream) check() error {
 	}
 }
 
-// Next returns the next job, or io.EOF after the last.
+// Begin reads up to the first job to run, which settles the clock, and returns the jobs that are already built.
+func (st *Stream) Begin() (built []line.Job, err error) {
+	if st.axis == nil {
+		st.ahead, err = st.Next()
+	}
+	return st.built, err
+}
+
+// Next returns the next job to run, or io.EOF after the last.
 func (st *Stream) Next() (*line.Job, error) {
+	if job := st.ahead; job != nil {
+		st.ahead = nil
+		return job, nil
+	}
 	d, _, err := st.next()
 	if errors.Is(err, errUnsorted) {
 		err = input.Errorf("%s:%d: row %[2]d arrives before row %d, and a pipe cannot be sorted; sort the rows by arrival, or pass them as a file", st.rows.name, d.Row, st.last.Row)
@@ -85,13 +106,31 @@ func (st *Stream) Next() (*line.Job, error) {
 	return &job, nil
 }
 
-func (st *Stream) next() (d timeaxis.Draft, more bool, err error) {
+// draft returns the next job as it was written, built or not.
+func (st *Stream) draft() (d timeaxis.Draft, more bool, err error) {
 	if len(st.sorted) > 0 {
 		d, st.sorted = st.sorted[0], st.sorted[1:]
-	} else if d, more, err = st.rows.next(); errors.Is(err, io.EOF) && st.axis == nil && !st.faulty {
+		return d, true, nil
+	}
+	d, more, err = st.rows.next()
+	switch early := errors.Is(err, io.EOF) && st.axis == nil && !st.faulty; {
+	case early && st.built == nil:
 		return d, false, st.rows.noJobs()
-	} else if err != nil {
+	case early:
+		return d, false, st.rows.allBuilt(len(st.built))
+	case err != nil:
 		st.faulty = true
+	}
+	return d, more, err
+}
+
+func (st *Stream) next() (d timeaxis.Draft, more bool, err error) {
+	for d, more, err = st.draft(); err == nil && len(st.built) < st.rows.Built; d, more, err = st.draft() {
+		if st.built = append(st.built, d.AsBuilt()); st.recent.add(d.ID) {
+			return d, true, st.rows.duplicateID(&d)
+		}
+	}
+	if err != nil {
 		return d, more, err
 	}
 	if st.axis == nil {

@@ -3,7 +3,6 @@
 package models
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/linesim/linesim/internal/spell"
@@ -31,21 +30,28 @@ type Catalog struct {
 	names      []string
 	zeros      []line.Time
 	attributes []string
-	// byModel reports that a setup depends on the model.
-	byModel bool
+	// setupBy and spacedBy hold what setups and spacing rules go by, the model included.
+	setupBy, spacedBy map[string]bool
+	rules             []rule
 }
 
 // NewCatalog returns a catalog without models. Each station has a time, which may be [NoTime], for jobs that give none.
 func NewCatalog(stations []line.Station, times []line.Time) Catalog {
 	c := Catalog{plain: model{times: times, size: 1}, models: map[string]*model{}, zeros: make([]line.Time, len(times))}
-	for i := range stations {
-		setup := &stations[i].Setup
-		switch by := setup.Attribute(); {
-		case setup.IsZero(), by == "id":
-		case by == "model":
-			c.byModel = true
-		case !slices.Contains(c.attributes, by):
+	c.setupBy, c.spacedBy = map[string]bool{}, map[string]bool{}
+	use := func(by string, uses map[string]bool) {
+		if by != "" && by != "id" && by != "model" && !c.Uses(by) {
 			c.attributes = append(c.attributes, by)
+		}
+		uses[by] = true
+	}
+	for i := range stations {
+		if setup := &stations[i].Setup; !setup.IsZero() {
+			use(setup.Attribute(), c.setupBy)
+		}
+		for _, spacing := range stations[i].Spacing {
+			use(spacing.By, c.spacedBy)
+			c.rules = append(c.rules, rule{stations[i].Name, spacing.By, spacing.Value})
 		}
 	}
 	return c
@@ -71,8 +77,14 @@ func (c *Catalog) Job(name string) line.Job {
 	return line.Job{Model: name, Times: m.times, Size: m.size, Attributes: m.attributes}
 }
 
-// SetupAttributes lists the attributes that setups depend on, other than the model and the id.
-func (c *Catalog) SetupAttributes() []string { return c.attributes }
+// Attributes lists those that setups and spacing rules go by, other than the model and the id.
+func (c *Catalog) Attributes() []string { return c.attributes }
+
+// Uses reports whether a setup or a spacing rule goes by the attribute.
+func (c *Catalog) Uses(attribute string) bool { return c.setupBy[attribute] || c.spacedBy[attribute] }
+
+// Optional reports whether a job may lack the attribute, as it may if no setup goes by it.
+func (c *Catalog) Optional(attribute string) bool { return !c.setupBy[attribute] }
 
 // ZeroTimes stands in for faulty times, so that many faulty jobs take no memory for theirs.
 func (c *Catalog) ZeroTimes() []line.Time { return c.zeros }

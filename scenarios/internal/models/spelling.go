@@ -37,7 +37,7 @@ func (sp *SpellCheck) Check(job *line.Job) {
 	if sp.isNew("model", job.Model) {
 		if len(c.names) > 0 && !c.Has(job.Model) {
 			sp.warn("the model %q is not under models, so its jobs get no defaults from there; %s", job.Model, spell.Hint(job.Model, c.someNames()))
-		} else if c.byModel {
+		} else if c.Uses("model") {
 			sp.compare("model", job.Model)
 		}
 	}
@@ -61,13 +61,18 @@ func (sp *SpellCheck) isNew(attribute, value string) bool {
 }
 
 func (sp *SpellCheck) compare(attribute, value string) {
-	key := [2]string{attribute, strings.Clone(strings.Join(strings.Fields(strings.ToLower(value)), ""))}
+	key, effect := [2]string{attribute, strings.Clone(folded(value))}, ", with a setup between them"
+	if !sp.catalog.setupBy[attribute] {
+		key[1], effect = strings.Clone(meaning(value)), " in spacing rules"
+	}
 	if other, found := sp.first[key]; found {
-		sp.warn("%s: %q and %q count as two values, with a setup between them; if they are one, write it one way", attribute, other, value)
+		sp.warn("%s: %q and %q count as two values%s; if they are one, write it one way", attribute, other, value, effect)
 	} else {
 		sp.first[key] = strings.Clone(value)
 	}
 }
+
+func folded(value string) string { return strings.Join(strings.Fields(strings.ToLower(value)), "") }
 
 func (sp *SpellCheck) warn(format string, args ...any) {
 	sp.warnings++

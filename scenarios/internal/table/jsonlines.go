@@ -95,6 +95,7 @@ func (j *jsonLines) adopt() error {
 		return nil
 	}
 	l := j.req.match(j.keys)
+	l.perRow = true
 	if l.found == 0 || j.layout == nil && !l.complete() {
 		return j.req.noHeader(l, j.row)
 	}

@@ -22,6 +22,8 @@ type Column struct {
 	Required     bool
 	// Listed marks the columns that a JSON row may give as a list under "times".
 	Listed bool
+	// Sparse marks the columns that any JSON row may leave out, although a header must have them if they are required.
+	Sparse bool
 }
 
 // Request says what to read.
@@ -101,6 +103,8 @@ type layout struct {
 	at     []int // for each column, or -1
 	found  int
 	cells  []string
+	// perRow means that the header is one row's keys.
+	perRow bool
 }
 
 func (req *Request) match(header []string) *layout {
@@ -133,7 +137,7 @@ func (req *Request) match(header []string) *layout {
 
 func (l *layout) missing() int {
 	for k, c := range l.Columns {
-		if c.Required && l.at[k] < 0 {
+		if c.Required && l.at[k] < 0 && (!c.Sparse || !l.perRow) {
 			return k
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/scenarios/internal/calendar"
 	"github.com/linesim/linesim/scenarios/internal/cell"
 	"github.com/linesim/linesim/scenarios/internal/models"
 )
@@ -19,6 +18,13 @@ type Draft struct {
 	WrittenArrival, WrittenDue cell.Moment
 	// Row is where a job from a table stood in it.
 	Row int
+}
+
+// AsBuilt returns the job as one that is already built, and so neither arrives nor falls due.
+func (d *Draft) AsBuilt() line.Job {
+	job := d.Job
+	job.HasDue = false
+	return job
 }
 
 // ByArrival orders drafts by their arrivals as written.
@@ -78,8 +84,8 @@ func (a *Axis) convert(d *Draft, m cell.Moment, key string) (line.Time, error) {
 	if a.timing.Week == nil {
 		return c.ticks(moment.UnixMicro() - c.origin.UnixMicro()), nil
 	}
-	if max(moment.Year()-c.origin.Year(), c.origin.Year()-moment.Year()) > calendar.MostDays/400 {
-		return 0, fmt.Errorf("the time lies more than %d years from the start, beyond the calendar of shifts; mend it, or check time_unit", calendar.MostDays/400)
+	if !c.covers(moment) {
+		return 0, fmt.Errorf("the time lies more than %d years from the start, beyond the calendar of shifts; mend it, or check time_unit", mostYears)
 	}
 	_, offset := moment.Zone()
 	if _, first := c.origin.Zone(); a.timing.Zone == nil && offset != first {

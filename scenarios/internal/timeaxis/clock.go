@@ -21,6 +21,7 @@ type Clock struct {
 	origin   time.Time
 	unit     int64 // in seconds, which is microseconds per tick
 	calendar *calendar.Calendar
+	rounding *cell.Rounding
 }
 
 // Dated reports whether the input gave dates. Otherwise only weekdays and times of day have meaning.
@@ -35,6 +36,53 @@ func (c *Clock) At(t line.Time) (time.Time, bool) {
 	}
 	return c.calendar.Moment(c.micros(t))
 }
+
+// AtSum is [Clock.At] for a time that is the sum of up to that many durations.
+// One that passes the end of a shift only because they were rounded lies at that end.
+func (c *Clock) AtSum(t line.Time, durations int) (time.Time, bool) {
+	if c.calendar == nil {
+		return c.At(t)
+	}
+	// An arrival is rounded too, and the end of a shift may lie between two ticks.
+	const halfTick = 0.5
+	return c.calendar.MomentWithin(c.micros(t), int64((halfTick+c.rounding.Excess(t, durations))*float64(c.unit)))
+}
+
+// Worked returns the simulated time of a moment that is written like an arrival, and reports false beyond the calendar.
+func (c *Clock) Worked(m cell.Moment) (line.Time, bool) {
+	moment := m.Clock
+	switch {
+	case !m.IsClock && c.calendar == nil:
+		return m.After, true
+	case !m.IsClock:
+		moment = c.after(m.After)
+	case c.calendar == nil:
+		return c.ticks(moment.UnixMicro() - c.origin.UnixMicro()), true
+	}
+	if !c.covers(moment) {
+		return 0, false
+	}
+	return c.ticks(c.calendar.Worked(moment)), true
+}
+
+// mostYears is how far the calendar of shifts surely reaches.
+const mostYears = calendar.MostDays / 400
+
+func (c *Clock) covers(moment time.Time) bool {
+	return max(moment.Year()-c.origin.Year(), c.origin.Year()-moment.Year()) <= mostYears
+}
+
+// Elapsed returns the clock time that has passed by a simulated time, in the scenario's unit.
+func (c *Clock) Elapsed(t line.Time) line.Time {
+	if c.calendar == nil {
+		return t
+	}
+	moment, _ := c.At(t)
+	return c.ticks(moment.UnixMicro() - c.origin.UnixMicro())
+}
+
+// Fits reports whether a clock time has a date just if the clock has.
+func (c *Clock) Fits(moment time.Time) bool { return dated(moment) == c.Dated() }
 
 func (c *Clock) micros(t line.Time) int64 { return min(int64(t), 1<<61/c.unit) * c.unit }
 

@@ -15,6 +15,8 @@ type Timing struct {
 	Zone  *time.Location
 	Start cell.Moment
 	Week  *calendar.Week
+	// Rounding goes with Week, since only a pause turns a few ticks into hours.
+	Rounding *cell.Rounding
 }
 
 // Clock returns the clock whose time 0 is the first arrival, or else the start, or else the week's first shift. It is nil if none applies.
@@ -24,7 +26,7 @@ func (t *Timing) Clock(unit time.Duration, first cell.Moment) *Clock {
 	if first.IsClock {
 		origin = first
 	}
-	c := &Clock{unit: int64(unit / time.Second), origin: origin.Clock}
+	c := &Clock{unit: int64(unit / time.Second), origin: origin.Clock, rounding: t.Rounding}
 	switch {
 	case unit == 0 || !origin.IsClock && t.Week == nil:
 		return nil
