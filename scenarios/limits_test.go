@@ -24,7 +24,7 @@ func TestLimits(t *testing.T) {
 		"limit of 100 entries":   twoStations + "shifts: {week: " + list("{}", 101) + "}",
 		"up to 1000 stations":    "1 1001\n1\n",
 		":2: the line is longer": "1 1\n" + strings.Repeat("1 ", 2<<20+1),
-		"limit of 6000000 setup": "2500\n1\n" + strings.Repeat("1\n", 2501),
+		"limit of 6000000 setup": "2500\n1\n" + strings.Repeat("1\n", 2502),
 		"5001 places":            twoStations + "buffers: [{places: " + list("1", 5001) + "}]",
 		"1001 values":            "stations: [{setup: {values: " + list("v", 1001) + "}}]",
 		"limit of 5000000 jobs":  twoStations + fmt.Sprintf("demand: {file: %q}", write(t, t.TempDir(), "j.csv", "quantity\n"+strings.Repeat("1000000\n", 6))),

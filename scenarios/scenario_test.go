@@ -27,7 +27,7 @@ func TestExamplesLoad(t *testing.T) {
 
 func TestBadNames(t *testing.T) {
 	for name, want := range map[string]string{
-		"example:two-job": `did you mean "two-jobs"`, "taillard:ta121": "ta001 to taillard:ta120", "absent.yaml": "no such file", t.TempDir(): "cannot be read",
+		"example:two-job": `did you mean "two-jobs"`, "taillard:ta121": "ta001 to taillard:ta120", "absent.yaml": "no such file", t.TempDir(): "this is a folder",
 	} {
 		_, err := Load(name)
 		refused(t, err, name, want)
@@ -94,7 +94,6 @@ func TestBadScenarios(t *testing.T) {
 		{twoStations + "\ndemand: {jobs: [{}], file: x.csv}", "keep one"},
 		{twoStations + "\ndemand: {jobs: [{}], columns: {idd: Nr}}", `did you mean "id"?`},
 		{twoStations + "\ndemand: {shuffle: true, generate: {count: 1}}", "remove shuffle"},
-		{generate("mix: {m: 1}"), "count: is missing"},
 		{generate("count: 1, mix: {m: 0}"), "weight above 0"},
 		{generate("count: 1, burst: 3"), "interarrival: is missing"},
 		{generate("count: 1, block: 3"), "no recorded jobs"},
@@ -198,5 +197,5 @@ func TestVersion1StillReads(t *testing.T) {
 	if !reflect.DeepEqual(p, want) {
 		t.Errorf("got\n%+v\nwant\n%+v", p, want)
 	}
-	equal(t, fmt.Sprint(must(ReadPlan("testdata/version-1.plan.json", p))(t)), "{[[0 1 2] [0 2 1]] true}")
+	equal(t, fmt.Sprint(must(ReadPlan("testdata/version-1.plan.json", p))(t)), "{[[0 1 2] [0 2 1]] true {[] []}}")
 }

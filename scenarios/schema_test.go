@@ -120,13 +120,13 @@ func TestSchemaHasEveryPolicyParameter(t *testing.T) {
 		}
 		return count
 	}
-	keys := 0
-	described(compiledSchema(t).Properties["policies"], parsedTree(t, keyFixtures[0]).Get("policies"), func(s *jsonschema.Schema, n *tree.Node) {
-		if n.Kind != tree.Map && s.Ref == nil {
-			keys++
+	keys := map[*tree.Node]bool{}
+	described(compiledSchema(t).Properties["policies"], parsedTree(t, keyFixtures[0]).Get("policies"), func(_ *jsonschema.Schema, n *tree.Node) {
+		if n.Kind != tree.Map {
+			keys[n] = true
 		}
 	})
-	equal(t, keys, fields(reflect.TypeOf(Scenario{}.Policies)))
+	equal(t, len(keys), fields(reflect.TypeOf(Scenario{}.Policies)))
 }
 
 func TestSchemaAndLoaderRefuseUnknownKeys(t *testing.T) {

@@ -10,8 +10,9 @@ import (
 
 // Nearest returns the known name closest to the given one, and whether it is close enough to be a slip.
 func Nearest(name string, known []string) (nearest string, near bool) {
-	// With more than one slip in about four letters, other words come within reach, as "name" does of "lane".
-	const longest, lettersPerSlip, mostSlips = 80, 4, 3
+	// With more than one slip in about four letters, or more than two in all, other words come
+	// within reach: "name" of "lane", and "variability" of "availability".
+	const longest, lettersPerSlip, mostSlips = 80, 4, 2
 	name = strings.ToLower(name[:min(len(name), longest)])
 	least := 2 * longest
 	for _, candidate := range known {
