@@ -57,7 +57,8 @@ func (s *Scenario) pace() float64 {
 }
 
 // Draw returns the problem of the run with this seed. Generated jobs in an online mode are not
-// listed there but come from the source, which serves one run. Otherwise the source is nil.
+// listed there but come from the source, which serves one run and, unless it is endless, is a sim.Backlog.
+// Otherwise the source is nil.
 // Without a count, the source ends with the last arrival by Demand.Until, and never if all jobs are there at time 0.
 func (s *Scenario) Draw(seed uint64) (*line.Problem, sim.Source, error) {
 	p := s.Problem
@@ -82,6 +83,8 @@ func (s *Scenario) Draw(seed uint64) (*line.Problem, sim.Source, error) {
 		if source, err = s.ended(source); err != nil {
 			return nil, nil, err
 		}
+	} else {
+		source = generate.First(source, s.Jobs(), !s.HasArrivals() || math.IsInf(s.load, 1))
 	}
 	if d.Jobs = nil; d.Mode.Online() {
 		return &p, source, nil
@@ -102,7 +105,10 @@ func (s *Scenario) ended(source sim.Source) (sim.Source, error) {
 	case s.pace() == 0:
 		return nil, input.Errorf("%s: is missing, and jobs that take no time would never reach the end of the run; give a count, or times above 0", where)
 	case s.HasArrivals() && !math.IsInf(s.load, 1):
-		return generate.Until(source, d.Until), nil
+		return generate.First(generate.Until(source, d.Until), math.MaxInt, false), nil
+	case s.HasArrivals() && !d.Mode.Online():
+		// An infinite load shows what the line can do, and for that it takes as many jobs as could be done by the end.
+		return generate.First(source, s.Jobs(), true), nil
 	case !d.Mode.Online():
 		return nil, input.Errorf("%s: is missing, so jobs without end wait at time 0, and %s demand must know them all; give a count or an interarrival, or use mode dynamic", where, cmp.Or(d.Mode, line.Static))
 	}

@@ -4,10 +4,11 @@ import (
 	"io"
 
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/internal/generate"
 	"github.com/linesim/linesim/scenarios/internal/jobtable"
 )
 
-// Stream gives the jobs of a table one by one, in memory that does not grow with it. It is a sim.Source.
+// Stream gives the jobs of a table one by one, in memory that does not grow with it. It is a sim.Backlog.
 type Stream struct {
 	table    *jobtable.Stream
 	scenario *Scenario
@@ -52,6 +53,15 @@ func (st *Stream) Begin(d *line.Demand) (err error) {
 
 // Next returns the next job that is not already built, or io.EOF after the last.
 func (st *Stream) Next() (*line.Job, error) { return st.table.Next() }
+
+// Waiting reads on to count the jobs that arrive by the time. Only a file from [Scenario.OpenStream] is sure
+// not to keep it waiting, so for any other stream it gives 0.
+func (st *Stream) Waiting(by line.Time) int {
+	if !st.table.IsFile() {
+		return 0
+	}
+	return generate.Arrived(st, by)
+}
 
 // Clock is like [Scenario.Clock], and known once the first job has been read.
 func (st *Stream) Clock() *Clock { return (*Clock)(st.table.Clock()) }

@@ -75,7 +75,6 @@ func TestInvestOnAPlant(t *testing.T) {
 	if _, err := study.Invest(t.Context(), parse(t, plant), study.InvestOptions{}); err == nil || !strings.Contains(err.Error(), "demand.generate.count") {
 		t.Errorf("with until: %v", err)
 	}
-	// Without chance, a place can be left empty, so no layout may lose against the line as it is.
 	s := parse(t, `
 stations: [{name: wash, conveyor: {capacity: 1}}, {name: coat, machines: 2, setup: {by: colour, cost: 9}}, {name: dry}, {name: pack, setup: {by: colour, cost: 5}}]
 buffers: [{name: bank, after: [wash], lanes: [1, 2], inline: true}]
@@ -84,13 +83,13 @@ invest: {max_places: 1}
 demand:
   mode: semi-dynamic
   jobs: [{colour: a, times: [1, 9, 1, 1]}, {colour: b, times: [1, 2, 1, 1]}, {colour: c, times: [1, 2, 1, 1]}, {colour: b, times: [1, 7, 1, 1]}, {colour: a, times: [1, 1, 1, 1]}]`)
-	s.Policies.Search.Effort = 200
-	r := invest(t, s, study.InvestOptions{})
+	r := invest(t, s, study.InvestOptions{Policy: "wash=least-setup"})
 	if len(r.Options) != 2 || len(r.Baseline.Utilization[0]) != 2 {
 		t.Fatalf("want a place after coat or dry, and figures for two lanes: %s", asJSON(t, r))
 	}
 	for _, o := range r.Options {
-		if bank := o.Line.Buffers[0]; o.Gain.Mean < 0 || !bank.Inline || len(bank.Lanes) != 2 || bank.Places != nil {
+		// The new gate gets fifo, and so changes nothing.
+		if bank := o.Line.Buffers[0]; o.Gain.Mean != 0 || !bank.Inline || len(bank.Lanes) != 2 || bank.Places != nil {
 			t.Errorf("%s gains %v, and has the bank %+v", o.Name, o.Gain.Mean, bank)
 		}
 	}

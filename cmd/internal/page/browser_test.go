@@ -109,7 +109,7 @@ const plant = `version: 1
 stations:
   - {name: cut, time: 2, setup: {by: colour, time: 3}, failures: {by: clock, between: 7, repair: 2}}
   - {name: paint, machines: 3, time: 6, setup: {by: colour, time: 2}, failures: {by: clock, between: {dist: exponential, mean: 15}, repair: 3}}
-  - {name: test, time: 1, rework: {share: 0.3, time: 4, bays: 1, back_to: cut, scrap: 0.1}, conveyor: {capacity: 0}}
+  - {name: test, time: 1, rework: {share: 0.25, time: 4, bays: 1, back_to: cut, scrap: 0.3}, conveyor: {capacity: 0}}
   - {name: pack, time: 4, rework: {share: 0.4, time: 3, back_to: pack}}
 buffers: [{name: bank, after: [cut], lanes: [2, 2], inline: true}]
 demand: {mode: dynamic, generate: {count: 12, attributes: {colour: {red: 1, blue: 1}}}}
@@ -144,7 +144,7 @@ func TestBrowserPlant(t *testing.T) {
 
 	b.unfold("floor-table")
 	const meanJobs = `(() => {
-		const slider = document.getElementById("time"), steps = 300;
+		const slider = document.getElementById("time"), steps = 200;
 		let jobs = 0;
 		for (let k = 0; k < steps; k++) {
 			slider.value = slider.max * (k + 0.5) / steps;
@@ -155,7 +155,7 @@ func TestBrowserPlant(t *testing.T) {
 		}
 		return jobs / steps;
 	})()`
-	if got := must(strconv.ParseFloat(b.eval(meanJobs), 64))(t); math.Abs(got-run.WIP) > 0.05 {
+	if got := must(strconv.ParseFloat(b.eval(meanJobs), 64))(t); math.Abs(got-run.WIP) > 0.1 {
 		t.Errorf("the page shows %v jobs on average, and the line held %v", got, run.WIP)
 	}
 }

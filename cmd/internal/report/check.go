@@ -23,10 +23,10 @@ func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 	loads := make([]stationLoad, len(p.Line.Stations))
 	r := &Report{
 		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Warnings(s, !s.Invest.Priced),
-		Flat: [][]string{{"station", "work", "machines", "time_per_job", "load"}},
+		Flat: [][]string{{"station", "work", "machines", "cycle_time", "load"}},
 		Lead: []string{"The scenario is valid."},
 		Notes: []string{
-			objectiveNote(s), "The time per job shares what a part must do among its machines or its room. It includes setups in the listed order, " +
+			objectiveNote(s), "The cycle time shares what a part must do among its machines or its room. It includes setups in the listed order, " +
 				"failures, rework and repeated visits, but no waiting, so a run can be slower.",
 			"For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c),
 		},
@@ -34,13 +34,13 @@ func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 	if c.sampled {
 		r.Notes = append(r.Notes, "The figures are those of the first "+count(c.jobs, "job")+".")
 	}
-	if limit.TimePerJob > 0 {
-		r.Lead = append(r.Lead, fmt.Sprintf("The limit is %s, at %s per job.", partName(limit.Name, limit.Kind), withUnit(Number(limit.TimePerJob), Unit(s))))
+	if limit.CycleTime > 0 {
+		r.Lead = append(r.Lead, fmt.Sprintf("The limit is %s, with a cycle time of %s.", partName(limit.Name, limit.Kind), withUnit(Number(limit.CycleTime), Unit(s))))
 	}
 	r.Lead = append(r.Lead, conditions(&p.Demand, Unit(s))...)
 	for i, station := range p.Line.Stations {
 		loads[i] = stationLoad{station.Name, c.work[i], max(1, station.Machines)}
-		r.Flat = append(r.Flat, []string{textCell(station.Name), exact(c.work[i]), fmt.Sprint(loads[i].Machines), exact(parts[i].TimePerJob), exact(parts[i].Load)})
+		r.Flat = append(r.Flat, []string{textCell(station.Name), exact(c.work[i]), fmt.Sprint(loads[i].Machines), exact(parts[i].CycleTime), exact(parts[i].Load)})
 	}
 	t := &Table{Title: "Work, without setups", Words: 1, Header: []string{"station"}, Rows: mapped(loads, func(l stationLoad) []string { return []string{l.Name} })}
 	addColumn(t, Label("total_time", Unit(s)), loads, func(l stationLoad) string { return Number(l.Work) })
@@ -76,7 +76,7 @@ func conditions(d *line.Demand, unit string) (sentences []string) {
 func loadTable(parts []partLoad, unit string) *Table {
 	t := &Table{Title: "What each part allows", Words: 1, Header: []string{"part"}, Rows: mapped(parts, func(p partLoad) []string { return []string{p.Name} })}
 	addColumn(t, "jobs at once", parts, func(p partLoad) string { return fmt.Sprint(p.Capacity) })
-	addColumn(t, Label("time_per_job", unit), parts, func(p partLoad) string { return Number(p.TimePerJob) })
+	addColumn(t, Label("cycle_time", unit), parts, func(p partLoad) string { return Number(p.CycleTime) })
 	addColumn(t, "load", parts, func(p partLoad) string {
 		if !p.Load.Exists() {
 			return ""

@@ -15,11 +15,11 @@ type partLoad struct {
 	Name     string `json:"name"`
 	Kind     string `json:"kind"`
 	Capacity int    `json:"capacity"`
-	// TimePerJob is the mean time between two jobs entering the line, if nothing but this part held them up.
-	TimePerJob float64 `json:"time_per_job"`
-	// Load is TimePerJob divided by the mean time between arrivals.
+	// CycleTime is the mean time between two jobs entering the line, if nothing but this part held them up.
+	CycleTime float64 `json:"cycle_time"`
+	// Load is CycleTime divided by the mean time between arrivals.
 	Load study.Number `json:"load"`
-	// setups is the share of TimePerJob that another order could lower.
+	// setups is the share of CycleTime that another order could lower.
 	setups float64
 }
 
@@ -167,5 +167,5 @@ func (c *DemandSummary) interarrival() float64 {
 }
 
 func limitOf(parts []partLoad) partLoad {
-	return slices.MaxFunc(parts, func(a, b partLoad) int { return cmp.Compare(a.TimePerJob, b.TimePerJob) })
+	return slices.MaxFunc(parts, func(a, b partLoad) int { return cmp.Compare(a.CycleTime, b.CycleTime) })
 }

@@ -38,8 +38,8 @@ func TestLoads(t *testing.T) {
 		summary := NewDemandSummary(&p.Line)
 		result := runFifo(t, s, summary.Follow(p, source, math.MaxInt))
 		limit := limitOf(summary.loads(&p.Demand))
-		if limit.Name != c.limit || math.Abs(limit.TimePerJob/c.perJob-1) > 1e-3 {
-			t.Errorf("%s: the limit is %s at %v, want %s at %v", c.stations, limit.Name, limit.TimePerJob, c.limit, c.perJob)
+		if limit.Name != c.limit || math.Abs(limit.CycleTime/c.perJob-1) > 1e-3 {
+			t.Errorf("%s: the limit is %s at %v, want %s at %v", c.stations, limit.Name, limit.CycleTime, c.limit, c.perJob)
 		}
 		if got := result.Makespan / float64(s.Jobs()); result.Bottleneck != c.limit || math.Abs(got/c.perJob-1) > 0.03 {
 			t.Errorf("%s: a run is limited by %s, at %v", c.stations, result.Bottleneck, got)

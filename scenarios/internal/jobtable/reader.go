@@ -44,7 +44,7 @@ func (t Reader) openFile(name string, note func(string)) (*Stream, bool, error) 
 		_ = f.Close()
 		return nil, false, err
 	}
-	return &Stream{rows: rows, closer: f}, regular, nil
+	return &Stream{rows: rows, closer: f, isFile: regular}, regular, nil
 }
 
 func openTable(name string) (f *os.File, regular bool, err error) {

@@ -14,6 +14,7 @@ import (
 type Stream struct {
 	rows   *rows
 	closer io.Closer
+	isFile bool // and not a pipe or a device
 	axis   *timeaxis.Axis
 	sorted []timeaxis.Draft // all of a file that was out of order
 	last   timeaxis.Draft
@@ -147,6 +148,9 @@ func (st *Stream) next() (d timeaxis.Draft, more bool, err error) {
 	}
 	return d, true, nil
 }
+
+// IsFile reports that reading never has to wait for input.
+func (st *Stream) IsFile() bool { return st.isFile }
 
 // Clock is nil without clock times or shifts, and known once the first job has been read.
 func (st *Stream) Clock() *timeaxis.Clock {
