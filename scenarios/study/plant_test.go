@@ -84,8 +84,8 @@ demand:
   mode: semi-dynamic
   jobs: [{colour: a, times: [1, 9, 1, 1]}, {colour: b, times: [1, 2, 1, 1]}, {colour: c, times: [1, 2, 1, 1]}, {colour: b, times: [1, 7, 1, 1]}, {colour: a, times: [1, 1, 1, 1]}]`)
 	r := invest(t, s, study.InvestOptions{Policy: "wash=least-setup"})
-	if len(r.Options) != 2 || len(r.Baseline.Utilization[0]) != 2 {
-		t.Fatalf("want a place after coat or dry, and figures for two lanes: %s", asJSON(t, r))
+	if len(r.Options) != 3 || len(r.Baseline.Utilization[0]) != 2 {
+		t.Fatalf("want a place after coat, dry or both, and figures for two lanes: %s", asJSON(t, r))
 	}
 	for _, o := range r.Options {
 		// The new gate gets fifo, and so changes nothing.
