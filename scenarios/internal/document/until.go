@@ -89,7 +89,7 @@ func (a *AsRead) readUntil(text string, unit time.Duration, clock *timeaxis.Cloc
 	}
 	until, err := endOn(clock, m)
 	if err != nil && provisional {
-		return 0, nil //nolint:nilerr // StreamUntil reports it if it remains.
+		return 0, nil // StreamUntil reports it if it remains.
 	}
 	return until, err
 }
