@@ -79,6 +79,10 @@ func TestAFinishedJournalOfAnEarlierRevisionIsReportedFromItsRecords(t *testing.
 		folder := released(t, name)
 		setRevision(t, firstRevision)
 		want, _ := finish(t, run, study.Options{Journal: folder})
+		// A stress study warns that the first release measured fewer metrics, whatever the revision.
+		if figures, _, warned := strings.Cut(want, `,"warnings":`); warned {
+			want = figures + "}"
+		}
 		for cause, later := range laterRevisions {
 			setRevision(t, later)
 			notes := ""

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -60,6 +61,11 @@ func newRowChart(title string, s span, rowHeight vg.Length, x string, names []st
 	ticks := make(plot.ConstantTicks, len(names))
 	for k, name := range names {
 		ticks[k] = plot.Tick{Value: -float64(k), Label: clip(name, 20)}
+	}
+	// Long names, as of a policy for each gate, leave a narrow chart room for few numbers.
+	const shortName = 12
+	if s == third && slices.ContainsFunc(names, func(name string) bool { return len(name) > shortName }) {
+		c.plot.X.Tick.Marker = roundTicks{most: 3}
 	}
 	y := &c.plot.Y
 	y.Tick.Marker, y.Tick.Length, y.Width, y.Tick.Width, y.Tick.Label.Color = ticks, 0, 0, 0, ink
