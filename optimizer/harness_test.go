@@ -34,7 +34,7 @@ func solved(t *testing.T, method optimizer.Method, p *line.Problem, opts optimiz
 	if err != nil {
 		t.Fatalf("seed %d: %v", opts.Seed, err)
 	}
-	result, _, err := linetest.Audited(p, sim.Follow(sol.Plan), 0)
+	result, _, err := linetest.Audited(p, sim.FollowChoices(sol.Plan, sol.Choices), 0)
 	switch {
 	case err != nil:
 		t.Fatalf("seed %d: %v", opts.Seed, err)
@@ -42,6 +42,8 @@ func solved(t *testing.T, method optimizer.Method, p *line.Problem, opts optimiz
 		t.Fatalf("seed %d: reported %+v, the plan gives %+v", opts.Seed, sol.Result, result)
 	case opts.Strict && result.PlaceWait > 0:
 		t.Fatalf("seed %d: the plan is not strict", opts.Seed)
+	case p.ValidatePlan(sol.Plan) != nil || p.ValidateChoices(sol.Choices) != nil || !linetest.KeepsLimits(p, sol.Plan, sol.Choices):
+		t.Fatalf("seed %d: the problem does not admit %v with %+v", opts.Seed, sol.Plan, sol.Choices)
 	case sol.LowerBound > result.Objective || sol.Optimal && sol.LowerBound != result.Objective:
 		t.Fatalf("seed %d: bound %v, optimal %v, objective %v", opts.Seed, sol.LowerBound, sol.Optimal, result.Objective)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
@@ -17,5 +18,9 @@ type Method struct{}
 
 // Solve implements [optimizer.Method].
 func (Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Options) (optimizer.Solution, error) {
-	return solve.Run(ctx, p, opts, solve.Allowance{Work: param.ExactWork, Decision: param.ExactDecisionWork}, strategy.Exact)
+	allowed := solve.Allowance{Work: param.ExactWork, Decision: param.ExactDecisionWork}
+	if !model.Covers(p) {
+		return solve.RunPlant(ctx, p, opts, allowed, strategy.ExactPlant)
+	}
+	return solve.Run(ctx, p, opts, allowed, strategy.Exact)
 }

@@ -1,5 +1,6 @@
 // Package ga is the genetic algorithm of Färber's thesis (chapter 6). A chromosome is a
 // plan. A first stage evolves permutations, and a second lets the orders part at the gates.
+// Where there are lanes or several machines, each job has a gene for each such choice too.
 package ga
 
 import (
@@ -10,6 +11,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
@@ -92,12 +94,15 @@ func (m Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Optio
 	if err := m.Validate(); err != nil {
 		return optimizer.Solution{}, err
 	}
-	return solve.Run(ctx, p, opts, solve.Allowance{Work: param.GAWork, Decision: param.GADecisionWork}, m.filled().search)
+	m, allowed := m.filled(), solve.Allowance{Work: param.GAWork, Decision: param.GADecisionWork}
+	if !model.Covers(p) {
+		return solve.RunPlant(ctx, p, opts, allowed, func(s *solve.Plant, b *budget.Budget) { m.search(plantPopulation(s), b) })
+	}
+	return solve.Run(ctx, p, opts, allowed, func(s *solve.Search, b *budget.Budget) { m.search(modelPopulation(s), b) })
 }
 
-func (m Method) search(s *solve.Search, b *budget.Budget) {
-	pop := newPopulation(s)
-	gated := len(s.Model.Segments) > 1
+func (m Method) search(pop *population, b *budget.Budget) {
+	gated := len(pop.fixed) > 1
 	if pop.anyOrder {
 		share := 1.0
 		if gated {

@@ -5,18 +5,29 @@ import (
 	"slices"
 
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/optimizer/internal/plant"
 )
+
+// chromosome is a plan with its lanes and machines. A gene of 0 leaves the choice to the line.
+type chromosome struct {
+	plan    line.Plan
+	choices line.Choices
+}
+
+func (c chromosome) clone() chromosome { return chromosome{c.plan.Clone(), c.choices.Clone()} }
 
 // genes holds the genetic operators. None of them touches the fixed beginning of an order.
 type genes struct {
-	m   *model.Model
+	n   int // jobs
 	rng *rand.Rand
 	// permutations keeps all orders of a plan equal.
 	permutations bool
 	inside       []bool
 	open         []int // the segments whose order may change
+	// fixed and holds give, by segment, the length of the fixed beginning and how many jobs can wait for a turn.
+	fixed, holds []int
+	slots        []plant.Slot
 }
 
 type mutation int
@@ -27,21 +38,16 @@ const (
 	swap
 )
 
-func newGenes(m *model.Model, rng *rand.Rand) genes {
-	g := genes{m: m, rng: rng, inside: make([]bool, m.N)}
-	for s := range m.Segments {
-		if len(m.Segments[s].Fixed) < m.N-1 && (s > 0 || m.FreeEntry()) {
-			g.open = append(g.open, s)
-		}
-	}
-	return g
+func newGenes(jobs int, rng *rand.Rand) genes {
+	return genes{n: jobs, rng: rng, inside: make([]bool, jobs)}
 }
 
 // crossover cuts the orders, laid end to end, at one or two points. Outside the cut the child is
 // its mother. Inside, it has her jobs in the father's order, so every order stays a permutation.
-func (g *genes) crossover(child, mother, father line.Plan, twoPoint bool) {
-	n := g.m.N
-	length := n * len(child)
+// Those jobs also take the father's lanes and machines.
+func (g *genes) crossover(child *chromosome, mother, father chromosome, twoPoint bool) {
+	n := g.n
+	length := n * len(child.plan)
 	if g.permutations {
 		length = n
 	}
@@ -50,14 +56,17 @@ func (g *genes) crossover(child, mother, father line.Plan, twoPoint bool) {
 		to = g.rng.IntN(length + 1)
 		from, to = min(from, to), max(from, to)
 	}
-	copyPlan(child, mother)
+	g.copy(child, mother)
 	for s := from / n; s*n < to; s++ {
-		cut := child[s][max(0, from-s*n):min(n, to-s*n)]
+		cut := child.plan[s][max(0, from-s*n):min(n, to-s*n)]
 		for _, job := range cut {
 			g.inside[job] = true
+			for _, slot := range g.slots {
+				slot.Names(&child.choices, n)[job] = slot.Of(father.choices, job)
+			}
 		}
 		k := 0
-		for _, job := range father[s] {
+		for _, job := range father.plan[s] {
 			if g.inside[job] {
 				cut[k], g.inside[job] = job, false
 				k++
@@ -65,11 +74,16 @@ func (g *genes) crossover(child, mother, father line.Plan, twoPoint bool) {
 		}
 	}
 	if g.permutations {
-		spread(child)
+		spread(child.plan)
 	}
 }
 
-func (g *genes) mutate(plan line.Plan, kind mutation) {
+func (g *genes) mutate(c *chromosome, kind mutation) {
+	if len(g.slots) > 0 && (len(g.open) == 0 || g.rng.IntN(param.PlantChoiceOneIn) == 0) {
+		g.slots[g.rng.IntN(len(g.slots))].Redraw(&c.choices, g.n, g.rng)
+		return
+	}
+	plan := c.plan
 	if len(g.open) == 0 {
 		return
 	}
@@ -88,7 +102,7 @@ func (g *genes) mutate(plan line.Plan, kind mutation) {
 	for ; s <= last; s++ {
 		order := plan[s]
 		a, b = slices.Index(order, first), slices.Index(order, second)
-		if a > b || a < len(g.m.Segments[s].Fixed) {
+		if a > b || a < g.fixed[s] {
 			return
 		}
 		switch kind {
@@ -106,11 +120,11 @@ func (g *genes) mutate(plan line.Plan, kind mutation) {
 
 // positions draws two positions in order. Behind a gate they are mostly close, since few places allow little else.
 func (g *genes) positions(s int) (a, b int) {
-	n, fixed := g.m.N, len(g.m.Segments[s].Fixed)
+	n, fixed := g.n, g.fixed[s]
 	a = fixed + g.rng.IntN(n-1-fixed)
 	reach := n - 1 - a
 	if !g.permutations && g.rng.IntN(param.GAFarOneIn) > 0 {
-		reach = min(reach, param.GANearReach+g.m.Segments[s].Holds)
+		reach = min(reach, param.GANearReach+g.holds[s])
 	}
 	return a, a + 1 + g.rng.IntN(reach)
 }
@@ -121,17 +135,26 @@ func spread(plan line.Plan) {
 	}
 }
 
-func copyPlan(to, from line.Plan) {
-	for s := range to {
-		copy(to[s], from[s])
+func (g *genes) copy(to *chromosome, from chromosome) {
+	for s := range to.plan {
+		copy(to.plan[s], from.plan[s])
 	}
+	to.choices = from.choices.Clone()
 }
 
-func hash(plan line.Plan) (h uint64) {
-	for _, order := range plan {
+func (g *genes) hash(c chromosome) (h uint64) {
+	add := func(gene int) {
+		h = (h + uint64(gene) + 1) * 0x9e3779b97f4a7c15
+		h ^= h >> 31
+	}
+	for _, order := range c.plan {
 		for _, job := range order {
-			h = (h + uint64(job) + 1) * 0x9e3779b97f4a7c15
-			h ^= h >> 31
+			add(job)
+		}
+	}
+	for _, slot := range g.slots {
+		for job := range g.n {
+			add(slot.Of(c.choices, job))
 		}
 	}
 	return h

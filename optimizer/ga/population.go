@@ -9,19 +9,18 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/param"
-	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
 // individual is a plan with its penalized objective. Lower is fitter.
 type individual struct {
-	plan    line.Plan
+	chromosome
 	fitness float64
 	hash    uint64
 	stale   bool
 }
 
 type population struct {
-	*solve.Search
+	judge
 	Stage
 	genes
 	b           *budget.Budget
@@ -34,27 +33,17 @@ type population struct {
 	anyOrder bool
 }
 
-func newPopulation(s *solve.Search) *population {
-	m := s.Model
-	listed, _, _ := s.Eval.Faults(m.AsListed())
-	p := &population{Search: s, genes: newGenes(m, s.Rand()), seen: map[uint64]bool{}}
-	p.anyOrder, p.penaltyUnit = m.Running == nil && m.Window == m.N, 1
-	if m.Running == nil {
-		p.penaltyUnit = max(1, listed.Value/float64(m.N)/param.GAPenaltyObjective)
-	}
-	return p
-}
-
 func (p *population) evolve(stage Stage, permutations bool, b *budget.Budget) {
-	p.Stage, p.permutations, p.b = stage, permutations, b
+	p.Stage, p.permutations, p.b, p.seen = stage, permutations, b, map[uint64]bool{}
 	p.populate()
 	for generation, idle := 0, 0; generation < p.Generations && idle < p.Idle && b.Open() && !p.Unbeatable(); generation++ {
-		before := p.Best.Score
+		_, before := p.best()
 		p.inherit()
 		p.cross(generation)
 		p.mutateAll()
 		p.rank()
-		if idle++; p.Best.Score.Better(before) {
+		idle++
+		if _, after := p.best(); after.Better(before) {
 			idle = 0
 		}
 	}
@@ -63,21 +52,22 @@ func (p *population) evolve(stage Stage, permutations bool, b *budget.Budget) {
 // populate keeps the last stage's generation, and puts the best plan in place of its weakest.
 func (p *population) populate() {
 	const mostGenes = 16 << 20
-	p.Population = min(p.Population, max(2, mostGenes/(p.m.N*len(p.m.Segments))))
+	p.Population = min(p.Population, max(2, mostGenes/(p.n*(len(p.fixed)+len(p.slots)))))
+	best, _ := p.best()
 	p.Elite = min(p.Elite, p.Population/2)
 	p.members = p.members[:min(len(p.members), p.Population)]
 	for len(p.members) < p.Population {
-		p.members = append(p.members, individual{plan: p.Best.Plan.Clone()})
+		p.members = append(p.members, individual{chromosome: best.clone()})
 		p.renew(&p.members[len(p.members)-1])
 	}
 	last := &p.members[len(p.members)-1]
-	last.plan, last.stale = p.Best.Plan.Clone(), true
+	last.chromosome, last.stale = best.clone(), true
 	if p.permutations {
-		last.plan = p.m.Permutation(last.plan[0])
+		spread(last.plan)
 	}
 	p.parents = slices.Clone(p.members)
 	for k := range p.parents {
-		p.parents[k].plan = p.parents[k].plan.Clone()
+		p.parents[k].chromosome = p.parents[k].clone()
 	}
 	p.rank()
 }
@@ -85,14 +75,16 @@ func (p *population) populate() {
 // renew makes a newcomer: a random permutation, or a mutant of the best plan where those are no plans.
 func (p *population) renew(x *individual) {
 	x.stale = true
-	p.b.Spend(4 * p.m.N * len(x.plan))
+	p.b.Spend(4 * p.n * len(x.plan))
 	if p.anyOrder {
-		p.rng.Shuffle(p.m.N, func(a, b int) { x.plan[0][a], x.plan[0][b] = x.plan[0][b], x.plan[0][a] })
+		p.rng.Shuffle(p.n, func(a, b int) { x.plan[0][a], x.plan[0][b] = x.plan[0][b], x.plan[0][a] })
 		spread(x.plan)
+		x.choices = line.Choices{}
 		return
 	}
-	copyPlan(x.plan, p.Best.Plan)
-	p.mutate(x.plan, mutation(p.rng.IntN(3)))
+	best, _ := p.best()
+	p.copy(&x.chromosome, best)
+	p.mutate(&x.chromosome, mutation(p.rng.IntN(3)))
 }
 
 func (p *population) rank() {
@@ -122,20 +114,10 @@ func (p *population) evaluate(x *individual) {
 		x.fitness = math.MaxFloat64
 		return
 	}
-	score, faults, clashes := p.Eval.Faults(x.plan)
-	p.b.Spend(2 * p.Eval.Work)
-	if !p.m.Admits(x.plan) {
-		faults += p.m.N
-	}
-	if faults == 0 && (clashes == 0 || !p.m.Strict) && score.Better(p.Best.Score) {
-		if p.Best.Offer(p.Eval, x.plan) {
-			score, clashes = p.Best.Score, 0
-		}
-		p.b.Spend(p.Eval.Work)
-	}
+	score, faults := p.rate(x.chromosome, p.permutations, p.b)
 	// Job changes only break ties.
-	x.fitness = score.Value + p.Penalty*p.penaltyUnit*float64(faults+clashes) + 1e-7*float64(score.Changes)
-	x.hash, x.stale = hash(x.plan), false
+	x.fitness = score.Value + p.Penalty*p.penaltyUnit*float64(faults) + 1e-7*float64(score.Changes)
+	x.hash, x.stale = p.hash(x.chromosome), false
 }
 
 // inherit keeps the elite twice, the second time for mutation, and fills the rest by roulette.
@@ -150,9 +132,9 @@ func (p *population) inherit() {
 		x, plan := &p.members[k], p.members[k].plan
 		*x = p.parents[from]
 		x.plan = plan
-		copyPlan(plan, p.parents[from].plan)
+		p.copy(&x.chromosome, p.parents[from].chromosome)
 	}
-	p.b.Spend(len(p.members) * (30 + p.m.N*len(p.m.Segments)/4))
+	p.b.Spend(len(p.members) * (30 + p.n*len(p.fixed)/4))
 }
 
 // buildWheel gives the fitter plan the larger share. The thesis's equation 6.21 has that reversed, against its text.
@@ -189,9 +171,9 @@ func (p *population) cross(generation int) {
 		if p.OverwriteRandom {
 			child = &p.members[2*p.Elite+p.rng.IntN(open)]
 		}
-		p.crossover(child.plan, p.parents[p.spin()].plan, p.parents[p.spin()].plan, draw >= p.OnePoint)
+		p.crossover(&child.chromosome, p.parents[p.spin()].chromosome, p.parents[p.spin()].chromosome, draw >= p.OnePoint)
 		child.stale = true
-		p.b.Spend(60 + 2*p.m.N*len(child.plan))
+		p.b.Spend(60 + 2*p.n*len(child.plan))
 	}
 }
 
@@ -199,9 +181,9 @@ func (p *population) mutateAll() {
 	for k := p.Elite; k < len(p.members); k++ {
 		for kind, probability := range [...]float64{forward: p.Forward, backward: p.Backward, swap: p.Swap} {
 			if p.rng.Float64() < probability {
-				p.mutate(p.members[k].plan, mutation(kind))
+				p.mutate(&p.members[k].chromosome, mutation(kind))
 				p.members[k].stale = true
-				p.b.Spend(40 + p.m.N)
+				p.b.Spend(40 + p.n)
 			}
 		}
 	}

@@ -6,10 +6,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
@@ -29,9 +31,20 @@ func (c Cascade) Validate() error {
 	return nil
 }
 
+// checkLine refuses a problem that the exact resequencing of these methods does not cover.
+func checkLine(method string, p *line.Problem) error {
+	if lacks := model.Lacks(p); lacks != "" {
+		return fmt.Errorf("%s cannot plan a line that has %s, since its resequencing does not model that; use auto, ga or exact", method, lacks)
+	}
+	return nil
+}
+
 // Solve implements [optimizer.Method].
 func (c Cascade) Solve(ctx context.Context, p *line.Problem, opts optimizer.Options) (optimizer.Solution, error) {
 	if err := c.Validate(); err != nil {
+		return optimizer.Solution{}, err
+	}
+	if err := checkLine("cascade", p); err != nil {
 		return optimizer.Solution{}, err
 	}
 	return solve.Run(ctx, p, opts, strategy.Allowance(p), func(s *solve.Search, b *budget.Budget) {

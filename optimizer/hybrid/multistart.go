@@ -59,6 +59,9 @@ func (ms Multistart) Solve(ctx context.Context, p *line.Problem, opts optimizer.
 	if err := ms.Validate(); err != nil {
 		return optimizer.Solution{}, err
 	}
+	if err := checkLine("multistart", p); err != nil {
+		return optimizer.Solution{}, err
+	}
 	ms = Multistart{cmp.Or(ms.Rounds, param.MultistartRounds), cmp.Or(ms.Orders, param.MultistartOrders), cmp.Or(ms.Feedback, ShiftSwap)}
 	return solve.Run(ctx, p, opts, strategy.Allowance(p), ms.search)
 }

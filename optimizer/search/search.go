@@ -7,6 +7,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
 )
@@ -16,5 +17,8 @@ type Method struct{}
 
 // Solve implements [optimizer.Method].
 func (Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Options) (optimizer.Solution, error) {
+	if !model.Covers(p) {
+		return solve.RunPlant(ctx, p, opts, strategy.Allowance(p), strategy.AutoPlant)
+	}
 	return solve.Run(ctx, p, opts, strategy.Allowance(p), strategy.Auto)
 }

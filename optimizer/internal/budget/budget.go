@@ -132,7 +132,8 @@ func (b *Budget) Each(tasks, cores int, share float64, f func(core, task int, b 
 func (b *Budget) split(workShare, timeShare float64) *Budget {
 	part := &Budget{ctx: b.ctx, work: Unlimited, over: b.over, all: b.all}
 	if b.Counted() {
-		part.work = int64(float64(b.Left()) * workShare)
+		// As a float, the greatest budgets round up to a number that no int64 holds.
+		part.work = int64(min(float64(b.Left())*workShare, Unlimited/2))
 	}
 	if !b.deadline.IsZero() {
 		part.begin = time.Now()

@@ -133,9 +133,7 @@ func New(p *line.Problem, strict bool, from *sim.State) (*Model, error) {
 	var jobs []*line.Job
 	if from == nil {
 		var err error
-		nominal := *p
-		nominal.Line = p.Line.Nominal()
-		if m.simulator, err = sim.New(&nominal); err != nil {
+		if m.simulator, err = sim.New(Nominal(p)); err != nil {
 			return nil, err
 		}
 		for j := range p.Demand.Jobs {

@@ -3,6 +3,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,9 +31,13 @@ type Search struct {
 	// Final reports that a search has seen all plans, so that no other need follow.
 	Final bool
 
-	seed    uint64
-	streams uint64
+	random
 }
+
+// random gives a search its random streams.
+type random struct{ seed, streams uint64 }
+
+var errNoJobs = errors.New("there are no jobs to plan; fill Demand.Jobs")
 
 // Allowance is a method's default budget, in units of work.
 type Allowance struct {
@@ -42,23 +47,20 @@ type Allowance struct {
 	Decision int64
 }
 
-// Run prepares a search, lets method improve on the best plan, and reports.
+// Run prepares a search, lets method improve on the best plan, and reports. The model must cover the problem.
 func Run(ctx context.Context, p *line.Problem, opts optimizer.Options, allowed Allowance, method func(*Search, *budget.Budget)) (optimizer.Solution, error) {
 	began := time.Now()
-	if opts.Effort < 0 || opts.TimeLimit < 0 || opts.Workers < 0 {
-		return optimizer.Solution{}, errors.New("effort, time limit and workers cannot be negative; use 0 for the default")
+	if err := checkOptions(opts); err != nil {
+		return optimizer.Solution{}, err
 	}
 	m, err := model.New(p, opts.Strict, opts.From)
 	if err != nil {
 		return optimizer.Solution{}, err
 	}
 	if m.N == 0 {
-		return optimizer.Solution{}, errors.New("there are no jobs to plan; fill Demand.Jobs")
+		return optimizer.Solution{}, errNoJobs
 	}
-	s := &Search{Model: m, Eval: m.NewEvaluator(), Cores: opts.Workers, seed: opts.Seed}
-	if s.Cores == 0 {
-		s.Cores = runtime.GOMAXPROCS(0)
-	}
+	s := &Search{Model: m, Eval: m.NewEvaluator(), Cores: cores(opts), random: random{seed: opts.Seed}}
 	if err := s.begin(opts.Starts); err != nil {
 		return optimizer.Solution{}, err
 	}
@@ -67,7 +69,7 @@ func Run(ctx context.Context, p *line.Problem, opts optimizer.Options, allowed A
 		// Closing the search takes about as long as preparing it did.
 		limit = max(1, limit-2*time.Since(began))
 	}
-	b := budget.New(ctx, work(m, opts, allowed), limit)
+	b := budget.New(ctx, work(m.PlanWork(), opts, allowed), limit)
 	if !s.Unbeatable() {
 		stop := report(b, opts.Progress)
 		method(s, b)
@@ -76,14 +78,23 @@ func Run(ctx context.Context, p *line.Problem, opts optimizer.Options, allowed A
 	return s.solution(ctx, b, opts)
 }
 
-func work(m *model.Model, opts optimizer.Options, allowed Allowance) int64 {
-	plan := int64(m.PlanWork())
+func checkOptions(opts optimizer.Options) error {
+	if opts.Effort < 0 || opts.TimeLimit < 0 || opts.Workers < 0 {
+		return errors.New("effort, time limit and workers cannot be negative; use 0 for the default")
+	}
+	return nil
+}
+
+func cores(opts optimizer.Options) int { return cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)) }
+
+func work(planWork int, opts optimizer.Options, allowed Allowance) int64 {
+	plan := int64(planWork)
 	switch {
 	case opts.Effort > 0:
 		return min(opts.Effort, (budget.Unlimited-1)/plan) * plan
 	case opts.TimeLimit > 0:
 		return budget.Unlimited
-	case m.Running != nil:
+	case opts.From != nil:
 		return allowed.Decision
 	}
 	return max(allowed.Work, allowed.Plans*plan)
@@ -135,10 +146,10 @@ func report(b *budget.Budget, progress func(float64)) (stop func()) {
 	return func() { done <- struct{}{} }
 }
 
-func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.Options) (optimizer.Solution, error) {
-	m := s.Model
-	plan := int64(m.PlanWork())
-	sol := optimizer.Solution{Plan: s.Best.Plan, Optimal: s.Proved(), Effort: (b.Spent() + plan - 1) / plan}
+// outcome returns a solution that says what was spent, and why the search ended.
+func outcome(ctx context.Context, b *budget.Budget, opts optimizer.Options, planWork int, proved bool) optimizer.Solution {
+	plan := int64(planWork)
+	sol := optimizer.Solution{Optimal: proved, Effort: (b.Spent() + plan - 1) / plan}
 	// Phases leave a little of their share unspent.
 	const nearlyAll = 0.9
 	switch {
@@ -153,6 +164,21 @@ func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.
 	default:
 		sol.Stop = optimizer.EffortSpent
 	}
+	return sol
+}
+
+// lowerBound rounds a bound for a report.
+func lowerBound(sol optimizer.Solution, bound float64) float64 {
+	if sol.Optimal {
+		return sol.Result.Objective
+	}
+	return min(sol.Result.Objective, math.Floor((bound+model.Tolerance(bound)/8)*1e6)/1e6)
+}
+
+func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.Options) (optimizer.Solution, error) {
+	m := s.Model
+	sol := outcome(ctx, b, opts, m.PlanWork(), s.Proved())
+	sol.Plan = s.Best.Plan
 	if m.Running != nil {
 		sol.Plan, sol.Optimal = m.OpenTurns(sol.Plan), false
 		return sol, nil
@@ -161,10 +187,7 @@ func (s *Search) solution(ctx context.Context, b *budget.Budget, opts optimizer.
 	if sol.Result, err = m.Simulate(sol.Plan); err != nil {
 		return sol, fmt.Errorf("the plan found does not run, which is a fault in linesim: %w", err)
 	}
-	sol.LowerBound = min(sol.Result.Objective, math.Floor((s.Bound+model.Tolerance(s.Bound)/8)*1e6)/1e6)
-	if sol.Optimal {
-		sol.LowerBound = sol.Result.Objective
-	}
+	sol.LowerBound = lowerBound(sol, s.Bound)
 	return sol, nil
 }
 
@@ -175,14 +198,14 @@ func (s *Search) Proved() bool { return s.Best.Score.Value <= s.Bound+model.Tole
 func (s *Search) Unbeatable() bool { return s.Proved() && s.Best.Score.Changes == 0 }
 
 // Rand returns a new random stream. The streams of a search depend on its seed and on nothing else.
-func (s *Search) Rand() *rand.Rand {
+func (s *random) Rand() *rand.Rand {
 	s.streams++
 	return rand.New(rand.NewPCG(s.seed, s.streams*0x9e3779b97f4a7c15))
 }
 
 // Fork returns a search of a narrower model, with no best plan yet.
 func (s *Search) Fork(m *model.Model) *Search {
-	return &Search{Model: m, Eval: s.Eval, Bound: s.Bound, Cores: s.Cores, seed: s.Rand().Uint64()}
+	return &Search{Model: m, Eval: s.Eval, Bound: s.Bound, Cores: s.Cores, random: random{seed: s.Rand().Uint64()}}
 }
 
 // Prove runs the branch and bound, and keeps its plan and its bound.

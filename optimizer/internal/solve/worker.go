@@ -28,14 +28,19 @@ func (w *Worker) Offer(plan line.Plan) bool {
 	return kept
 }
 
+func workerCount(b *budget.Budget, cores int) int {
+	if b.Counted() {
+		return int(min(MostWorkers, max(param.FewestWorkers, b.Left()/param.WorkPerWorker/2*2)))
+	}
+	return min(cores, MostWorkers)
+}
+
 // RunWorkers spends b on workers and keeps the best of their plans. Under a counted
 // budget their number depends on the work alone, so that cores change no result.
 func (s *Search) RunWorkers(b *budget.Budget, f func(*Worker)) {
-	count := min(s.Cores, MostWorkers)
+	count := workerCount(b, s.Cores)
 	if s.Model.Running != nil {
 		count = 1
-	} else if b.Counted() {
-		count = int(min(MostWorkers, max(param.FewestWorkers, b.Left()/param.WorkPerWorker/2*2)))
 	}
 	if !b.Open() {
 		return
@@ -43,7 +48,7 @@ func (s *Search) RunWorkers(b *budget.Budget, f func(*Worker)) {
 	bests, first := make([]model.Best, count), s.streams
 	s.streams += uint64(count)
 	b.Each(count, s.Cores, 1/float64(count), func(_, k int, part *budget.Budget) {
-		own := Search{seed: s.seed, streams: first + uint64(k)}
+		own := random{seed: s.seed, streams: first + uint64(k)}
 		worker := Worker{Index: k, Best: s.Best, Eval: s.Model.NewEvaluator(), Rand: own.Rand(), Budget: part}
 		f(&worker)
 		bests[k] = worker.Best
