@@ -6,9 +6,9 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // individual is a plan with its penalized objective. Lower is fitter.

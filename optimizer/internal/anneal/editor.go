@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // editor makes random changes to a plan, and takes them back.

@@ -6,10 +6,10 @@ package beam
 import (
 	"slices"
 
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // Outcome is what one pass found.

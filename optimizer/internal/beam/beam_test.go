@@ -6,11 +6,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/linetest"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 var usual = Tuning{Estimate: param.GateEstimates[0]}

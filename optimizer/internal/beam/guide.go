@@ -3,8 +3,8 @@ package beam
 import (
 	"math"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // Tuning sets how a pass guesses the rest of a partial plan. No guess suits all

@@ -3,8 +3,8 @@ package beam
 import (
 	"math"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // setupFit corrects the guide's mean setups by the jobs that are known to come next: it asks

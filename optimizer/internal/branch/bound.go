@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // boundData is what the bounds know of a model before the search starts. Every bound

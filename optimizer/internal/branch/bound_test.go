@@ -4,9 +4,9 @@ import (
 	"math"
 	"testing"
 
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/linetest"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
 )
 

@@ -8,9 +8,9 @@ package branch
 import (
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // path is a sequence of moves, last first.

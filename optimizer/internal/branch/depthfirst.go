@@ -3,9 +3,9 @@ package branch
 import (
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // depthFirst searches subtrees depth first, on one goroutine.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
 )
 

@@ -3,8 +3,8 @@ package model
 import (
 	"slices"
 
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 )
 
 // Best is the best plan found so far. Its plan is never changed in place, so copies may share it.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/sim"
 )
 

@@ -3,7 +3,7 @@ package passing
 import (
 	"math"
 
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/param"
 )
 
 // insertion is a position in each segment, with an estimate of the value that it gives.

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 )
 
 // Value returns the shop's objective for an order.

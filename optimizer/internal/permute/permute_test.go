@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/linetest"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
+	"github.com/linesim/linesim/internal/budget"
 )
 
 // sequence is a partial order with the heads and tails that make insertions cheap.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 )
 
 // twoEnded is the iterative beam search of Libralesso, Focke, Secardin and Jost for plain

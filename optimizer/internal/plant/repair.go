@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/sim"
 )
 

@@ -3,8 +3,8 @@ package plantanneal
 import (
 	"slices"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/plant"
 )
 

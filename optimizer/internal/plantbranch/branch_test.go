@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/linetest"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/plant"
 	"github.com/linesim/linesim/optimizer/internal/plantbranch"
 )

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/plant"
 	"github.com/linesim/linesim/optimizer/internal/plantbranch"

@@ -12,10 +12,10 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/internal/branch"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
 )
 

@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/beam"
 	"github.com/linesim/linesim/optimizer/internal/branch"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 

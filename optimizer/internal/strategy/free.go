@@ -1,10 +1,10 @@
 package strategy
 
 import (
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/beam"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/passing"
 	"github.com/linesim/linesim/optimizer/internal/permute"
 	"github.com/linesim/linesim/optimizer/internal/solve"

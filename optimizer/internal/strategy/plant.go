@@ -3,8 +3,8 @@ package strategy
 import (
 	"math"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/plantanneal"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
