@@ -85,10 +85,13 @@ func (a *annealer) keep() {
 	}
 }
 
+// unitsPerStep turns the steps that this package counts into units of a budget.
+const unitsPerStep = 2
+
 func (a *annealer) book(b *budget.Budget) bool {
 	work := a.work
 	a.work = 0
-	return b.Spend(work)
+	return b.Spend(work * unitsPerStep)
 }
 
 func (a *annealer) batch() {
