@@ -18,7 +18,7 @@ type annealer struct {
 
 	// heat holds the temperature of moves that begin in each of as many equal parts of the first front turns. The last holds for the rest too.
 	heat [16]float64
-	// Half of all moves begin within front.
+	// Most moves begin within front.
 	front int
 
 	cost float64
@@ -104,7 +104,8 @@ func (a *annealer) batch() {
 		case change == refused:
 		case change < 0:
 			a.cost += change
-			t.gain++
+			// The square keeps the many small gains in light terms from hiding the few in heavy ones.
+			t.gain += change * change / (a.heat[0] * a.heat[0])
 		default:
 			a.cost += change
 			t.gain += param.ReorderLevelGain
@@ -147,7 +148,10 @@ func (a *annealer) turns(t *tactic) (i, j int) {
 	switch {
 	case t.aimed && len(a.faults) > 0:
 		i = int(a.faults[a.rng.below(len(a.faults))])
-	case a.front < a.n && a.rng.below(4) > 0:
+		for k := 0; k < param.ReorderAim && i >= a.front; k++ {
+			i = int(a.faults[a.rng.below(len(a.faults))])
+		}
+	case a.front < a.n && a.rng.below(param.ReorderAnywhereOneIn) > 0:
 		i = a.rng.below(a.front)
 	default:
 		i = a.rng.below(a.n)

@@ -19,15 +19,7 @@ func Improve(g *sequence.Gate, start sequence.Order, rng *rand.Rand, b *budget.B
 	a.open(g)
 	a.set(start)
 	a.tryColourRuns()
-	tiers := a.tiers()
-	for k, t := range tiers {
-		a.prepare(t.least)
-		a.reset(&a.state)
-		b.Part(1/float64(len(tiers)-k), func(b *budget.Budget) {
-			a.cool(param.ReorderHot*t.most, param.ReorderCold*t.least, a.floor(), b)
-		})
-		a.restore(&a.best)
-	}
+	a.search(b)
 	if found := a.order(); g.Cost(found) < g.Cost(start) {
 		return found
 	}
@@ -41,10 +33,49 @@ func (a *annealer) tryColourRuns() {
 	}
 	a.use(0)
 	a.save(&a.best, a.survey())
-	jobs, work := new(builder).colourRuns(a.g, a.leading, a.runLimit(a.leading))
-	a.work += work
-	a.set(sequence.Order{Jobs: jobs})
+	a.set(sequence.Order{Jobs: new(painter).rebuild(&a.state, 0, a.runLimit(), false)})
 	if a.use(0); a.survey() >= a.best.cost {
+		a.restore(&a.best)
+	}
+}
+
+// search leaves the best order that it finds in the state. Terms whose weights differ about tenfold do best one after the other
+// if the lighter can be met almost anywhere, and together if they are worth trading. Short trials of both tell which.
+func (a *annealer) search(b *budget.Budget) {
+	var start, best snapshot
+	a.use(0)
+	a.save(&start, a.survey())
+	a.save(&best, start.cost)
+	floor := a.floor()
+	run := func(tiers []tier, share float64) float64 {
+		if best.cost <= floor+sequence.Tolerance(floor) {
+			return best.cost
+		}
+		a.restore(&start)
+		b.Part(share, func(b *budget.Budget) { a.coolTiers(tiers, b) })
+		if a.best.cost < best.cost {
+			a.save(&best, a.best.cost)
+		}
+		return a.best.cost
+	}
+	tiers := a.tiers(param.ReorderTierGap)
+	if joint := a.tiers(param.ReorderWideTierGap); len(joint) < len(tiers) && run(joint, param.ReorderTrialShare) < run(tiers, param.ReorderTrialShare) {
+		tiers = joint
+	}
+	run(tiers, 1)
+	a.restore(&best)
+}
+
+// coolTiers anneals once for each tier, without the lighter ones. They would slow the moves and block the way between equal orders.
+func (a *annealer) coolTiers(tiers []tier, b *budget.Budget) {
+	for k, t := range tiers {
+		hot := param.ReorderHot * t.most
+		if k > 0 && tiers[k-1].least < param.ReorderWideTierGap*t.most {
+			hot = max(hot, param.ReorderReheat*tiers[k-1].least)
+		}
+		a.prepare(t.least)
+		a.reset(&a.state)
+		b.Part(1/float64(len(tiers)-k), func(b *budget.Budget) { a.cool(hot, param.ReorderCold*t.least, a.floor(), b) })
 		a.restore(&a.best)
 	}
 }
@@ -53,9 +84,9 @@ func (a *annealer) tryColourRuns() {
 type tier struct{ least, most float64 }
 
 // tiers is in the order of falling weight.
-func (s *state) tiers() (tiers []tier) {
+func (s *state) tiers(gap float64) (tiers []tier) {
 	for _, t := range s.all {
-		if k := len(tiers) - 1; k >= 0 && t.most*param.ReorderTierGap > tiers[k].least {
+		if k := len(tiers) - 1; k >= 0 && t.most*gap > tiers[k].least {
 			tiers[k].least = min(tiers[k].least, t.least)
 		} else {
 			tiers = append(tiers, tier{t.least, t.most})

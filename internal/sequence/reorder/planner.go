@@ -1,6 +1,7 @@
 package reorder
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/linesim/linesim/internal/budget"
@@ -8,119 +9,134 @@ import (
 	"github.com/linesim/linesim/internal/sequence"
 )
 
-// planner keeps one order of the known jobs and of made-up ones behind them. Each job that becomes known takes the
-// turn of a made-up one. Far turns are kept hot and near ones cold, so a stretch of the order is annealed as it draws near.
+// planner keeps one order of the known jobs and of made-up ones behind them, and anneals it a little at each call.
+// Near turns get most of the moves, and their violations count most, since far ones will be planned again.
 type planner struct {
 	annealer
-	builder builder
-	// gate is the real one with the made-up jobs.
-	gate sequence.Gate
-	// madeUp holds their classes, in the order of coming.
-	madeUp []int
-	// former is the last order. It holds the class of a known job, and for a made-up one the complement of its index in madeUp.
-	former []int
-	wanted []int
+	future
+	painter painter
+	urgency urgency
+	// setUp is the work that the last revision took before its first move, and skipped counts the calls since.
+	setUp   int64
+	skipped int
+	// saved means that calls were skipped for this revision.
+	saved bool
 }
 
 // NewPlanner returns a planner for a gate of places.
 func NewPlanner() sequence.Planner { return &planner{} }
 
 func (p *planner) Revise(g *sequence.Gate, last sequence.Order, rng *rand.Rand, b *budget.Budget) sequence.Order {
-	if len(g.Jobs) == 0 {
-		return sequence.Order{}
+	if len(g.Jobs) < 2 {
+		p.former = nil
+		return g.AsTheyCome()
 	}
 	fresh := p.costs != g.Costs
-	if p.rng = random(rng.Uint64()); fresh {
-		p.madeUp, p.former = nil, nil
-	}
-	p.extend(g, last.Jobs, rng)
-	p.open(&p.gate)
 	if fresh {
+		p.future = future{}
+	} else if p.skips(g, last, b) {
+		return last
+	}
+	before := b.Spent()
+	p.rng, p.saved, p.skipped = random(rng.Uint64()), p.skipped > 1, 0
+	p.extend(g, last.Jobs, rng)
+	if p.open(&p.gate); fresh {
 		p.reset(&p.state)
 	}
-	p.set(sequence.Order{Jobs: p.builder.repair(&p.gate, p.wanted)})
+	p.set(sequence.Order{Jobs: p.painter.repair(&p.gate, p.wanted)})
 	p.work += 4 * p.n
-	p.prepare(0)
-	if tiers := p.tiers(); len(tiers) > 0 && p.n > 1 {
-		p.front = min(p.n, max(param.ReorderFront, 2*g.Memory()))
-		for k := range p.heat {
-			p.heat[k] = between(param.ReorderNearHeat*tiers[len(tiers)-1].least, param.ReorderFarHeat*tiers[len(tiers)-1].most, float64(k)/float64(len(p.heat)-1))
-		}
-		p.best.cost = -1
-		for moves := 0; p.cost > 0 && p.book(b); moves += param.ReorderBatch {
-			if moves >= param.ReorderSurveyMoves*p.n {
-				p.cost, moves = p.survey(), 0
-			}
-			p.batch()
-		}
+	if p.use(0); len(p.terms) > 0 {
+		p.improve(len(g.Seen) > 0, before, b)
 	}
 	p.book(b)
-	return p.known(len(g.Jobs))
+	return p.known(p.order(), len(g.Jobs))
 }
 
-// extend makes the gate with the made-up jobs, and the order that is wanted there.
-func (p *planner) extend(g *sequence.Gate, last []int, rng *rand.Rand) {
-	known, kept := len(g.Jobs), 0
-	// Jobs have no names, so what is left of the former order is told by its classes.
-	p.wanted = p.wanted[:0]
-	for _, class := range p.former {
-		if class < 0 {
-			p.wanted = append(p.wanted, class)
-		} else if kept < len(last) && g.Jobs[last[kept]].Class == class {
-			p.wanted, kept = append(p.wanted, last[kept]), kept+1
+// skips reports whether to stay with the last order, since the budget would mostly go into setting up.
+func (p *planner) skips(g *sequence.Gate, last sequence.Order, b *budget.Budget) bool {
+	p.skipped++
+	return int64(p.skipped)*b.Left() < param.ReorderSetUps*p.setUp && p.skipped <= len(g.Jobs)/param.ReorderJobsPerSkip &&
+		len(last.Jobs) > 0 && g.Possible(last)
+}
+
+// improve is told whether more jobs will follow, and what was spent before the call.
+func (p *planner) improve(more bool, before int64, b *budget.Budget) {
+	limit := 0
+	if p.leading >= 0 {
+		limit = p.runLimit()
+		p.save(&p.best, p.survey())
+		// The present order owes some of its merit to made-up jobs, so the greedy one may cost a little more.
+		_, change := setupScale(&p.g.Setups[p.leading])
+		if !more {
+			change = 0
+		}
+		p.rebuild(0, limit, false, float64(param.ReorderLenience*change))
+		for tries := 0; tries < param.ReorderRebuilds && p.book(b) && b.Used() < param.ReorderRebuildShare; tries++ {
+			p.rebuild(p.rng.below(1+p.rng.below(p.n)), limit, false, 0)
 		}
 	}
-	come := last[kept:]
-	replaced := min(len(come), len(p.madeUp))
-	p.madeUp = p.madeUp[:copy(p.madeUp, p.madeUp[replaced:])]
-	more := 0
-	if len(g.Seen) > 0 {
-		more = min(g.Reach, known, param.ReorderMostMadeUp) + param.ReorderMadeUp
-	}
-	p.madeUp = p.madeUp[:min(more, len(p.madeUp))]
-	wanted := p.wanted[:0]
-	for _, job := range p.wanted {
-		switch k := ^job; {
-		case job >= 0:
-			wanted = append(wanted, job)
-		case k < replaced:
-			wanted = append(wanted, come[k])
-		case k-replaced < len(p.madeUp):
-			wanted = append(wanted, known+k-replaced)
-		}
-	}
-	p.wanted = append(wanted, come[replaced:]...)
-	if missing := more - len(p.madeUp); missing >= param.ForecastStretch {
-		g.Forecast(&p.gate, missing, rng)
-		for _, j := range p.gate.Jobs[known:] {
-			p.wanted, p.madeUp = append(p.wanted, known+len(p.madeUp)), append(p.madeUp, j.Class)
-		}
-	}
-	g.Forecast(&p.gate, 0, rng)
-	for k, class := range p.madeUp {
-		before := p.gate.Jobs[known+k-1]
-		j := p.gate.Add(class)
-		// A turn can only go to a job that is known by then, and about one becomes known with each turn.
-		j.Earliest, j.Latest = max(j.Earliest, before.Earliest, k+1), max(j.Latest, before.Latest)
-		j.Listed = min(sequence.Never, max(known+k, before.Listed+1))
+	p.prepare(0)
+	p.focus(more)
+	p.book(b)
+	p.setUp = b.Spent() - before
+	if p.anneal(b); p.leading >= 0 {
+		// Annealing may end a run early where that costs nothing with the made-up jobs, but with others it would.
+		p.save(&p.best, p.survey())
+		p.rebuild(0, limit, true, 0)
 	}
 }
 
-// known notes the order for the next call, and returns it without the made-up jobs.
-func (p *planner) known(count int) sequence.Order {
-	o := p.order()
-	jobs := o.Jobs[:0]
-	p.former = p.former[:0]
-	for _, job := range o.Jobs {
-		if job >= count {
-			p.former = append(p.former, ^(job - count))
-		} else {
-			jobs, p.former = append(jobs, job), append(p.former, p.gate.Jobs[job].Class)
+// rebuild changes to an order with full runs of each colour from a turn on, unless that costs more than best and the
+// lenience. Best must be the state's order. The terms need a load after it.
+func (p *planner) rebuild(keep, limit int, follow bool, lenience float64) {
+	p.set(sequence.Order{Jobs: p.painter.rebuild(&p.state, keep, limit, follow)})
+	p.use(0)
+	if cost := p.survey(); cost <= p.best.cost+lenience+sequence.Tolerance(cost) {
+		p.save(&p.best, cost)
+	} else {
+		p.restore(&p.best)
+	}
+}
+
+// focus sets the temperatures, and how much each turn counts.
+func (p *planner) focus(more bool) {
+	longest := 0
+	for _, w := range p.g.Windows {
+		if w.In <= word {
+			longest = max(longest, w.In)
 		}
 	}
-	o.Jobs = jobs
-	for k, row := range o.Machines {
-		o.Machines[k] = row[:min(count, len(row))]
+	fade := max(param.ReorderFront, 2*longest)
+	p.front, p.shares = min(p.n, fade), p.shares[:0]
+	tiers := p.tiers(param.ReorderWideTierGap)
+	// Heat enough for a heavier tier undoes more than one call can mend.
+	lightest := tiers[len(tiers)-1]
+	for k := range p.heat {
+		p.heat[k] = between(param.ReorderNearHeat*lightest.least, param.ReorderFarHeat*lightest.most, float64(k)/float64(len(p.heat)-1))
 	}
-	return o
+	if p.urgency.state = &p.state; !more {
+		return
+	}
+	for turn := range fade {
+		p.shares = append(p.shares, int(fullShare*between(1, param.ReorderFarShare, float64(max(0, turn-param.ReorderFlat))/float64(fade-param.ReorderFlat))))
+	}
+	if most := p.urgency.load(); most > 0 {
+		p.addCheck(&p.urgency, most)
+	}
+}
+
+func (p *planner) anneal(b *budget.Budget) {
+	// The order is warm from call to call, so there is no best one to keep.
+	p.best.cost = math.Inf(-1)
+	// A revision that has been saved up for is not cut short.
+	least := b.Spent()
+	if p.saved {
+		least += p.setUp
+	}
+	for moves := 0; moves < param.ReorderMostMoves*p.n && (p.book(b) || b.Spent() < least); moves += param.ReorderBatch {
+		if moves%(param.ReorderSurveyMoves*p.n) < param.ReorderBatch && p.survey() == 0 {
+			return
+		}
+		p.batch()
+	}
 }

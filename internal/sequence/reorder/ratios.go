@@ -80,7 +80,7 @@ func (r *ratios) survey() float64 {
 }
 
 func (r *ratios) delta(m *move, limit float64) float64 {
-	total, hopeless := 0, limit/r.weight+param.ReorderRuleSlack
+	total, hopeless := 0, (limit/r.weight+param.ReorderRuleSlack)*fullShare
 	if m.swap {
 		first, last := r.marks[r.class[m.from]], r.marks[r.class[m.to-1]]
 		for unlike := first ^ last; unlike != 0; unlike &= unlike - 1 {
@@ -88,7 +88,7 @@ func (r *ratios) delta(m *move, limit float64) float64 {
 			total += r.swapped(&r.rules[k], m.from, m.to-1, first>>k&1 != 0)
 		}
 		r.work += 2 + 5*bits.OnesCount64(first^last)
-		return float64(r.weight * float64(total))
+		return float64(r.weight * float64(total) / fullShare)
 	}
 	for k := range r.rules {
 		r.work += 4 + 4*m.count
@@ -96,15 +96,15 @@ func (r *ratios) delta(m *move, limit float64) float64 {
 			return refused
 		}
 	}
-	return float64(r.weight * float64(total))
+	return float64(r.weight * float64(total) / fullShare)
 }
 
 // swapped returns the change in violations if the mark goes from turn a to the later turn b, or back.
 func (r *ratios) swapped(rule *ratio, a, b int, forward bool) int {
 	// Each turn is priced as if the other had no mark.
 	between := uint(b - a - 1)
-	change := r.added(rule, rule.row.behind(b)&^(1<<63>>between), rule.row.ahead(b+1)) -
-		r.added(rule, rule.row.behind(a), rule.row.ahead(a+1)&^(1<<between))
+	change := r.share(b)*r.added(rule, rule.row.behind(b)&^(1<<63>>between), rule.row.ahead(b+1)) -
+		r.share(a)*r.added(rule, rule.row.behind(a), rule.row.ahead(a+1)&^(1<<between))
 	if forward {
 		return change
 	}
@@ -159,15 +159,15 @@ func (r *ratios) rearranged(rule *ratio, m *move) (change int) {
 		p := &m.parts[k]
 		length := min(p.length, word)
 		head, tail := row.ahead(p.at)&lowest(length), row.behind(p.at+p.length)&^lowest(64-length)
-		change -= cut(row.behind(p.at), head)
+		change -= r.share(p.at) * cut(row.behind(p.at), head)
 		if p.reversed {
 			head, tail = bits.Reverse64(tail), bits.Reverse64(head)
 		}
-		change += cut(joined, head)
+		change += r.share(p.to) * cut(joined, head)
 		joined = joined>>(uint(length)%64) | tail
 	}
 	rest := row.ahead(m.to)
-	return change + cut(joined, rest) - cut(row.behind(m.to), rest)
+	return change + r.share(m.to)*(cut(joined, rest)-cut(row.behind(m.to), rest))
 }
 
 func (r *ratios) apply(m *move) {

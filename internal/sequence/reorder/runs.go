@@ -172,7 +172,10 @@ func (r *runs) floor() float64 {
 	if r.rule != nil || r.setup.Matrix != nil {
 		return 0
 	}
-	limit, counts, changes := r.runLimit(r.index), map[int32]int{}, -1
+	limit, counts, changes := sequence.Never, map[int32]int{}, -1
+	if r.index == r.leading {
+		limit = r.runLimit()
+	}
 	for _, value := range r.values {
 		if counts[value]%limit == 0 {
 			changes++

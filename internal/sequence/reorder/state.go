@@ -11,20 +11,31 @@ import (
 // refused is the change in cost of a move that is given up.
 var refused = math.Inf(1)
 
-// term is a part of the cost, with what it needs to price a move without going over the whole order.
+// pricer prices moves without going over the whole order.
+type pricer interface {
+	// delta returns the change in cost. It may return refused if that is likely to be more than limit.
+	delta(m *move, limit float64) float64
+	// apply follows a move that the state's order has made.
+	apply(m *move)
+}
+
+// check is a pricer in use, with how much those after it can be hoped to gain.
+type check struct {
+	pricer
+	slack float64
+}
+
+// term is a part of the cost.
 type term interface {
+	pricer
 	// scale returns the range of the steps in which the cost changes.
 	scale() (least, most float64)
 	// load reads the state's gate and order anew.
 	load()
 	// survey returns the cost, and adds turns that cause it to the state's faults.
 	survey() float64
-	// floor returns a cost below which no order gains anything overall.
+	// floor returns its share of a lower bound on the whole cost.
 	floor() float64
-	// delta returns the change in cost. It may return refused if that is likely to be more than limit.
-	delta(m *move, limit float64) float64
-	// apply follows a move that the state's order has made.
-	apply(m *move)
 	// key is equal for classes that can change places at no cost.
 	key(class int32) uint64
 }
@@ -33,8 +44,6 @@ type term interface {
 type weighed struct {
 	term
 	least, most float64
-	// slack is how much the terms in use after this one can be hoped to gain.
-	slack float64
 	// spreads means that the term prices each job's turn, so that one move can change it by many steps.
 	spreads bool
 }
@@ -50,9 +59,13 @@ type state struct {
 	// wishes is by setup and job, or empty if no station has several machines. See machines.wish.
 	wishes  []int32
 	bounded bool
+	// shares says by turn how much of fullShare the ratios count in a move, and the last holds for all later turns.
+	// Only a planner sets it, since the changes in cost then do not add up to that of the whole.
+	shares []int
 
 	// all is in the order of falling weight, and terms holds those in use.
 	all, terms []weighed
+	checks     []check
 	stations   []*machines
 	// leading is the dearest setup, or -1. Its value is a job's colour, and colour is by turn.
 	leading int
@@ -121,6 +134,15 @@ func (s *state) readClasses() {
 	s.work += s.n
 }
 
+const fullShare = 256
+
+func (s *state) share(turn int) int {
+	if len(s.shares) == 0 {
+		return fullShare
+	}
+	return s.shares[min(turn, len(s.shares)-1)]
+}
+
 // snapshot is a copy of an order.
 type snapshot struct {
 	job, wishes []int32
@@ -154,22 +176,26 @@ func (s *state) order() sequence.Order {
 
 // use loads the terms with steps of at least a size, and those that spread. The others are not kept up to date.
 func (s *state) use(least float64) {
-	s.terms = s.terms[:0]
+	s.terms, s.checks = s.terms[:0], s.checks[:0]
 	for _, t := range s.all {
-		if t.most >= least || t.spreads {
-			t.load()
-			s.terms = append(s.terms, t)
+		hope := param.ReorderTermSlack
+		if t.spreads {
+			hope = float64(min(s.n, s.g.Reach+1, param.ReorderSpread))
+		} else if t.most < least {
+			continue
 		}
+		t.load()
+		s.terms = append(s.terms, t)
+		s.addCheck(t.term, float64(hope*t.most))
 	}
-	slack := 0.0
-	for k := len(s.terms) - 1; k >= 0; k-- {
-		t := &s.terms[k]
-		if t.slack = slack; t.spreads {
-			slack += float64(t.most * float64(min(s.n, s.g.Reach+1, param.ReorderSpread)))
-		} else {
-			slack += float64(t.most * param.ReorderTermSlack)
-		}
+}
+
+// addCheck lets moves be priced by one more pricer, which can be hoped to gain so much.
+func (s *state) addCheck(p pricer, hope float64) {
+	for k := range s.checks {
+		s.checks[k].slack += hope
 	}
+	s.checks = append(s.checks, check{pricer: p})
 }
 
 // survey returns the cost of the terms in use, and renews the faults.
@@ -209,8 +235,8 @@ func (s *state) allows(m *move, most int) bool {
 
 // delta returns the change in cost, or refused if that is or is likely to be more than limit.
 func (s *state) delta(m *move, limit float64) (change float64) {
-	for k := range s.terms {
-		t := &s.terms[k]
+	for k := range s.checks {
+		t := &s.checks[k]
 		room := limit + t.slack
 		if change += t.delta(m, room-change); change > room {
 			return refused
@@ -225,8 +251,8 @@ func (s *state) apply(m *move) {
 	if s.leading >= 0 {
 		s.rearrange(m, s.colour)
 	}
-	for k := range s.terms {
-		s.terms[k].apply(m)
+	for k := range s.checks {
+		s.checks[k].apply(m)
 	}
 }
 

@@ -52,26 +52,25 @@ func (s *state) makeTerms() {
 	slices.SortStableFunc(s.all, func(a, b weighed) int { return cmp.Compare(b.most, a.most) })
 }
 
-// runLimit returns the longest run of a setup's value that is worth having, because a rule on the same values
+// runLimit returns the longest run of one colour that is worth having, because a rule on the same values
 // charges at least two changes for each job more.
-func (s *state) runLimit(setup int) int {
+func (s *state) runLimit() int {
 	limit := sequence.Never
-	_, change := setupScale(&s.g.Setups[setup])
+	_, change := setupScale(&s.g.Setups[s.leading])
 	for k, w := range s.g.Windows {
-		if w.EachValue && w.AtMost > 0 && w.AtMost == w.In-1 && w.Weight >= 2*change && s.marksFollow(setup, k) {
+		if w.EachValue && w.AtMost > 0 && w.AtMost == w.In-1 && w.Weight >= 2*change && s.marksFollow(k) {
 			limit = min(limit, w.AtMost)
 		}
 	}
 	return limit
 }
 
-// marksFollow reports whether a rule counts every job, and gives the same mark to those with the same value at a setup.
-func (s *state) marksFollow(setup, window int) bool {
-	marks := make([]int32, s.g.Setups[setup].Values()+1)
+// marksFollow reports whether a rule counts every job, and gives the same mark to those of one colour.
+func (s *state) marksFollow(window int) bool {
+	marks := make([]int32, slices.Max(s.colour)+2)
 	s.work += s.n
-	for _, class := range s.class {
-		c := &s.g.Classes[class]
-		mark, known := c.Marks[window], &marks[c.Values[setup]+1]
+	for turn, class := range s.class {
+		mark, known := s.g.Classes[class].Marks[window], &marks[s.colour[turn]+1]
 		if mark == 0 || *known != 0 && *known != mark {
 			return false
 		}
