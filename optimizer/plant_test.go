@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/linesim/linesim/internal/linetest"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
-	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -60,7 +60,7 @@ func TestPlantBoundsAndProofsAgreeWithEnumeration(t *testing.T) {
 	const plants, mostRuns = 80, 6000
 	for seed, tried := uint64(0), 0; tried < plants; seed++ {
 		p, strict := linetest.Plant(seed, 3+int(seed/4%2), linetest.Modes[seed%4]), seed%3 == 0
-		if model.Covers(p) || linetest.Runs(p) > mostRuns {
+		if scope.Covers(p) || linetest.Runs(p) > mostRuns {
 			continue
 		}
 		tried++

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
 )
@@ -13,69 +14,59 @@ import (
 // It holds new trials each time that it has seen several times as many jobs.
 type adaptive struct {
 	perSegment
-	ctx      context.Context // The policy lives for one run, and its methods take none.
-	problem  *line.Problem
-	settings Settings
-	trials   *trials
-	lineup   lineup
+	ctx    context.Context // The policy lives for one run, and its methods take none.
+	trials *trials
+	lineup lineup
+	limit  *holdLimit
 
 	seen      history
 	nextTrial int
 	// recent holds the jobs that each segment took last, so that a method can take over in the middle of a run.
-	recent [][]*line.Job
+	recent [][]line.Job
 	memory int
 }
 
-const (
-	// trialGrowth keeps the trials' cost a small multiple of the last one's, and lets few decisions wait for one.
-	trialGrowth = 4
-	// lastTrial is the number of jobs from which the trials come at even steps, in case the demand changes.
-	lastTrial = 8192
-	// trialJobs is how many jobs a lineup runs in a trial. By trial: fewer let luck choose among methods a few percent apart.
-	trialJobs = 1200
-	// shortestStream and streamPerPlace make a stream long enough to fill the buffers and to work with them full.
-	shortestStream = 60
-	streamPerPlace = 3
-)
-
-func newAdaptive(ctx context.Context, p *line.Problem, s Settings, methods []method) *adaptive {
-	a := &adaptive{ctx: ctx, problem: p, settings: s, trials: newTrials(p, methods, s), lineup: make(lineup, len(p.Line.Segments())), nextTrial: 1, memory: 1}
-	a.perSegment, a.seen.most = a.lineup.controllers(methods, p), max(trialJobs, streamPerPlace*capacity(p))
-	for _, station := range p.Line.Stations {
-		a.memory = max(a.memory, (1+station.Setup.Purge.Every)*max(1, station.Machines))
-		for _, rule := range station.Spacing {
-			a.memory = max(a.memory, rule.In)
-		}
+// newOnline returns the policy of an optimizer that learns of the jobs as they come.
+func newOnline(ctx context.Context, w workshop) sim.Policy {
+	p := w.problem
+	c, limit := newContenders(p, w.settings, false), optimizerHold(p, w.settings.Hold)
+	a := &adaptive{ctx: ctx, lineup: c.favourite(), limit: limit, nextTrial: 1, memory: memoryOf(p)}
+	a.perSegment = w.controllers(ctx, a.lineup, limit, false)
+	// The trials must not see a list of the jobs to come, nor depend on what it lacks.
+	unknown := *p
+	w.problem, unknown.Demand.Jobs = &unknown, nil
+	if a.trials = newTrials(w, c); a.trials == nil || c.settled() {
+		return limited{a.perSegment, limit}
 	}
-	built := p.Demand.Built[max(0, len(p.Demand.Built)-a.memory):]
-	a.recent = make([][]*line.Job, len(a.lineup))
-	for s := range a.recent {
-		for k := range built {
-			a.recent[s] = append(a.recent[s], &built[k])
-		}
+	a.seen.most = max(param.TrialJobs, param.TrialJobsPerPlace*min(capacity(p), param.TrialJobs))
+	for range a.lineup {
+		a.recent = append(a.recent, slices.Clone(p.Demand.Built[max(0, len(p.Demand.Built)-a.memory):]))
 	}
-	return a
+	return limited{a, limit}
 }
 
-// capacity returns how many jobs a policy can hold back in all.
-func capacity(p *line.Problem) (jobs int) {
-	for k := range p.Line.Buffers {
-		jobs += p.Line.Buffers[k].Capacity()
+// newRandom returns the policy of an optimizer that knows all jobs, but not their times. Its trials run those jobs, with other draws.
+func newRandom(ctx context.Context, w workshop) func(context.Context) sim.Policy {
+	c := newContenders(w.problem, w.settings, true)
+	chosen := c.favourite()
+	if t := newTrials(w, c); t != nil && !c.settled() {
+		jobs := w.problem.Demand.Jobs
+		t.use(slices.Repeat([][]line.Job{jobs}, max(1, min(param.TrialMostStreams, t.jobs()/len(jobs)))))
+		if best := t.best(ctx, chosen); ctx.Err() == nil {
+			chosen = best
+		}
 	}
-	if p.Demand.Mode == line.NearlyDynamic {
-		jobs += p.Demand.Window - 1
+	return func(ctx context.Context) sim.Policy {
+		limit := optimizerHold(w.problem, w.settings.Hold)
+		return limited{w.controllers(ctx, chosen, limit, false), limit}
 	}
-	return jobs
 }
 
 func (a *adaptive) Next(v *sim.View) (int, bool) {
 	a.keepUp(v)
 	job, ok := a.perSegment.Next(v)
 	if recent := &a.recent[v.Segment()]; ok {
-		if len(*recent) >= 2*a.memory {
-			*recent = slices.Delete(*recent, 0, a.memory)
-		}
-		*recent = append(*recent, v.Job(job))
+		*recent = keepLast(*recent, *v.Job(job), a.memory)
 	}
 	return job, ok
 }
@@ -86,35 +77,44 @@ func (a *adaptive) Machine(v *sim.View, stop, job int) (int, bool) {
 }
 
 func (a *adaptive) keepUp(v *sim.View) {
-	if a.seen.update(v); a.seen.count < a.nextTrial || a.trials == nil || len(a.trials.methods) == 1 {
+	// Once the last job is in view, there is no stream left to prepare for.
+	if a.seen.update(v); a.seen.count < a.nextTrial || v.Complete() && a.nextTrial > 1 {
 		return
 	}
-	a.nextTrial = a.seen.count + min((trialGrowth-1)*a.seen.count, lastTrial)
+	a.nextTrial = a.seen.count + min((param.TrialGrowth-1)*a.seen.count, param.TrialLongestStep)
 	a.trials.use(a.streams())
-	for s, k := range a.trials.best(a.ctx, a.lineup) {
-		if k == a.lineup[s] {
-			continue
+	best := a.trials.best(a.ctx, a.lineup)
+	for s, m := range best {
+		switch {
+		case m == a.lineup[s]:
+		case m.name == byRolling && s > 0:
+			a.perSegment[s] = a.perSegment[0]
+		case m.name == byPlanner && a.lineup[s].name == byPlanner:
+			a.perSegment[s].(*planned).retune(m.tuning)
+		default:
+			p := *a.trials.problem
+			p.Demand.Built = a.recent[s]
+			a.perSegment[s] = a.trials.make(a.ctx, m, s, &p, a.limit, false)
 		}
-		p := *a.problem
-		p.Demand.Built = nil
-		for _, j := range a.recent[s] {
-			p.Demand.Built = append(p.Demand.Built, *j)
-		}
-		a.lineup[s], a.perSegment[s] = k, a.trials.methods[k].make(&p)
 	}
+	a.lineup = best
+}
+
+// jobs returns how many a lineup may run in a trial.
+func (t *trials) jobs() int {
+	if t.effort > 0 {
+		return int(min(t.effort, param.TrialJobs))
+	}
+	return param.TrialJobs
 }
 
 func (a *adaptive) streams() [][]line.Job {
-	search, jobs := &a.settings.Search, trialJobs
-	if search.Effort > 0 {
-		jobs = int(min(search.Effort, trialJobs))
-	}
-	length := min(max(a.seen.count, shortestStream), jobs)
-	length = min(max(length, streamPerPlace*capacity(a.problem)), a.seen.most)
-	// A handful of jobs says too little to be worth many streams.
-	const streamsPerJob = 2
-	streams := make([][]line.Job, max(1, min(jobs/length, streamsPerJob*a.seen.count)))
-	rng := rand.New(rand.NewPCG(search.Seed, uint64(a.seen.count)))
+	jobs := min(a.trials.jobs(), param.TrialJobsPerSeen*a.seen.count)
+	// A stream is taken to last as long again as it has so far, and long enough to work with the buffers full.
+	length := max(min(a.seen.count, jobs/param.TrialFewestStreams), min(param.TrialShortestStream, a.trials.jobs()))
+	length = min(max(length, param.TrialJobsPerPlace*capacity(a.trials.problem)), a.seen.most)
+	streams := make([][]line.Job, max(2, jobs/length))
+	rng := rand.New(rand.NewPCG(a.trials.settings.Search.Seed, uint64(a.seen.count)))
 	for k := range streams {
 		streams[k] = a.seen.stream(length, rng)
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/linesim/linesim/internal/ranked"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/sim"
@@ -25,20 +27,13 @@ func prepareRules(ctx context.Context, name string, rules []string, p *line.Prob
 		return prepared
 	}
 	// An invalid problem is the run's to report.
-	if simulator, err := sim.New(whole(p)); err == nil {
+	if simulator, err := sim.New(scope.Nominal(p)); err == nil {
 		if t, ok := tryRule(ctx, simulator, p, prepared); ok {
 			t.Name = name
 			return t.Prepared
 		}
 	}
 	return prepared
-}
-
-// whole returns the problem as it is planned: with nominal times, and up to the last job.
-func whole(p *line.Problem) *line.Problem {
-	nominal := *p
-	nominal.Line, nominal.Demand.Until = p.Line.Nominal(), 0
-	return &nominal
 }
 
 // tryRule runs a rule, and then its orders as a plan. With everything known, nothing is gained by deciding
@@ -69,7 +64,7 @@ func tryPlan(ctx context.Context, s *sim.Simulator, plan line.Plan, choices line
 
 // planAhead searches for a plan of the whole demand.
 func planAhead(ctx context.Context, name string, method optimizer.Method, p *line.Problem, s Settings) (*Prepared, error) {
-	nominal := whole(p)
+	nominal := scope.Nominal(p)
 	simulator, err := sim.New(nominal)
 	if err != nil {
 		return nil, err
@@ -87,11 +82,22 @@ func planAhead(ctx context.Context, name string, method optimizer.Method, p *lin
 	if opts.TimeLimit > 0 {
 		opts.TimeLimit = max(1, opts.TimeLimit-time.Since(began))
 	}
-	solution, err := method.Solve(ctx, nominal, opts)
+	bound := within(nominal, s.Hold)
+	if bound != nominal {
+		opts = startsWithin(bound, opts)
+	}
+	solution, err := method.Solve(ctx, bound, opts)
 	if err != nil {
 		return nil, err
 	}
 	best := trial{FollowChoices(solution.Plan, solution.Choices, false), solution.Plan, solution.Choices, solution.Result}
+	if s.Hold != (Hold{}) {
+		// The searches know no hold in time, and none at the entry.
+		if best = keepHold(ctx, simulator, nominal, best, s.Hold); best.result.Objective != solution.Result.Objective {
+			solution.Optimal, solution.Result = false, best.result
+			solution.LowerBound = min(solution.LowerBound, best.result.Objective)
+		}
+	}
 	consider := func(t trial) bool {
 		better := t.result.Objective < best.result.Objective && (!opts.Strict || t.result.PlaceWait == 0)
 		if better {
@@ -102,7 +108,7 @@ func planAhead(ctx context.Context, name string, method optimizer.Method, p *lin
 	// A rule can beat every plan, by parking jobs that nothing overtakes.
 	for _, t := range rivals {
 		if consider(t) && t.Overflow {
-			if both, ok := tryPlan(ctx, simulator, solution.Plan, solution.Choices, true); ok {
+			if both, ok := tryPlan(ctx, simulator, solution.Plan, solution.Choices, true); ok && s.Hold == (Hold{}) {
 				consider(both)
 			}
 		}
@@ -115,18 +121,65 @@ func planAhead(ctx context.Context, name string, method optimizer.Method, p *lin
 	return best.Prepared, nil
 }
 
-// tryRules runs the rules that could differ from the listed order, in at most half of any time limit.
-func tryRules(ctx context.Context, simulator *sim.Simulator, p *line.Problem, s Settings) (trials []trial) {
+// startsWithin drops the starting plans that break the problem's limits.
+func startsWithin(p *line.Problem, opts optimizer.Options) optimizer.Options {
+	starts, choices := opts.Starts, opts.StartChoices
+	opts.Starts, opts.StartChoices = nil, nil
+	free := *p
+	free.Limits = line.Limits{}
+	for k, plan := range starts {
+		// Any other fault is the search's to report.
+		if p.ValidatePlan(plan) == nil || free.ValidatePlan(plan) != nil {
+			if opts.Starts = append(opts.Starts, plan); k < len(choices) {
+				opts.StartChoices = append(opts.StartChoices, choices[k])
+			}
+		}
+	}
+	return opts
+}
+
+// keepHold returns the trial if its plan keeps a hold limit, and else the nearest that does.
+func keepHold(ctx context.Context, simulator *sim.Simulator, p *line.Problem, t trial, hold Hold) trial {
+	follower := func(context.Context) sim.Policy {
+		own := optimizerHold(p, hold)
+		return limited{holding{ranked.New(p, t.plan, t.choices), own}, own}
+	}
+	probe := follower(ctx).(limited)
+	recorder, limit := sim.NewRecorder(&p.Line), probe.limit
+	result, err := simulator.Run(context.WithoutCancel(ctx), probe, sim.Options{Observer: recorder})
+	if err != nil || limit.turns == 0 || slices.EqualFunc(recorder.Plan, t.plan, slices.Equal) {
+		return t
+	}
+	if kept, ok := tryPlan(context.WithoutCancel(ctx), simulator, recorder.Plan, recorder.Choices, false); ok {
+		return kept
+	}
+	return trial{&Prepared{New: follower}, recorder.Plan, recorder.Choices, result}
+}
+
+// tryRules runs each rule, and the best of them for each gate, in at most half of any time limit.
+func tryRules(ctx context.Context, simulator *sim.Simulator, p *line.Problem, s Settings) (tried []trial) {
 	if s.Search.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, s.Search.TimeLimit/2)
 		defer cancel()
 	}
-	for _, name := range []string{"least-setup", "overflow", "edd", "spt"} {
-		rule := &Prepared{New: func(context.Context) sim.Policy { return ruleNamed(name, p, s) }, Overflow: name == "overflow"}
+	try := func(names []string) {
+		rule := &Prepared{New: func(context.Context) sim.Policy { return newRules(names, p, s) }, Overflow: slices.Contains(names, "overflow")}
 		if t, ok := tryRule(ctx, simulator, p, rule); ok {
-			trials = append(trials, t)
+			tried = append(tried, t)
 		}
 	}
-	return trials
+	c := newContenders(p, s, false)
+	for _, name := range []string{"least-setup", "overflow", "edd", "spt", "level", "restore"} {
+		try(slices.Repeat([]string{name}, len(c.planners)))
+	}
+	if t := newTrials(workshop{problem: p, settings: s}, c); t != nil && len(c.open) > 1 && len(c.rolling) != 1 {
+		t.use([][]line.Job{p.Demand.Jobs})
+		var names []string
+		for _, m := range t.bestRules(ctx) {
+			names = append(names, m.name)
+		}
+		try(names)
+	}
+	return tried
 }

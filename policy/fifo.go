@@ -1,18 +1,14 @@
 package policy
 
-import "github.com/linesim/linesim/sim"
+import (
+	"github.com/linesim/linesim/internal/ranked"
+	"github.com/linesim/linesim/sim"
+)
 
 // fifo keeps the order, and settles each turn as soon as it knows the job.
 type fifo struct{ defaults }
 
-func (fifo) Next(v *sim.View) (int, bool) { return firstCandidate(v) }
-
-func firstCandidate(v *sim.View) (int, bool) {
-	for job := range v.Candidates() {
-		return job, true
-	}
-	return 0, false
-}
+func (fifo) Next(v *sim.View) (int, bool) { return ranked.First(v) }
 
 // overflowing parks a finished job that cannot move on, and leaves the rest to another policy.
 type overflowing struct{ controller }

@@ -107,17 +107,19 @@ func gateHint(name string, gates []line.Stop) string {
 type perSegment []controller
 
 func newRules(names []string, p *line.Problem, s Settings) controller {
-	made, rules := map[string]controller{}, make(perSegment, len(names))
+	made, rules, limit := map[string]controller{}, make(perSegment, len(names)), ruleHold(p, s.Hold)
 	for k, name := range names {
 		if made[name] == nil {
-			made[name] = ruleNamed(name, p, s)
+			made[name] = ruleNamed(name, p, limit)
 		}
 		rules[k] = made[name]
 	}
-	if len(made) == 1 {
+	if _, plain := rules[0].(fifo); plain && len(made) == 1 {
 		return rules[0]
+	} else if len(made) == 1 {
+		return limited{rules[0], limit}
 	}
-	return rules
+	return limited{rules, limit}
 }
 
 func (p perSegment) Next(v *sim.View) (int, bool)          { return p[v.Segment()].Next(v) }

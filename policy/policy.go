@@ -3,9 +3,12 @@
 package policy
 
 import (
-	"cmp"
 	"context"
+	"fmt"
+	"time"
 
+	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/exact"
@@ -64,37 +67,49 @@ func Prepare(ctx context.Context, name string, p *line.Problem, s Settings) (*Pr
 	if method == nil {
 		return prepareRules(ctx, name, names, p, s), nil
 	}
-	const defaultHorizon = 60
-	prepared, opts := &Prepared{Name: name}, s.Search
-	var plan line.Plan
-	if !p.Demand.Mode.Online() {
-		if prepared, err = planAhead(ctx, name, method, p, s); err != nil || !p.Line.Random() {
-			return prepared, err
-		}
-		// The budget was for the whole plan. Spent again at each repair, it would never end.
-		plan, opts.Effort, opts.TimeLimit = prepared.Solution.Plan, 0, 0
-		prepared.Plan, prepared.Overflow = nil, false
+	if lacks := scope.Lacks(p); lacks != "" && p.Demand.Mode.Online() && (name == "cascade" || name == "multistart") {
+		return nil, fmt.Errorf("%s cannot plan a line that has %s; use auto, ga or exact", name, lacks)
 	}
-	prepared.New = func(ctx context.Context) sim.Policy {
-		return newRolling(ctx, p, method, opts, cmp.Or(s.Horizon, defaultHorizon), plan)
+	w := workshop{problem: p, settings: s, method: method, effort: s.Search.Effort}
+	if p.Demand.Mode.Online() {
+		return &Prepared{Name: name, New: func(ctx context.Context) sim.Policy { return newOnline(ctx, w) }}, nil
 	}
-	return prepared, nil
+	if !p.Line.Random() {
+		return planAhead(ctx, name, method, p, s)
+	}
+	trying := ctx
+	if limit := s.Search.TimeLimit; limit > 0 {
+		var cancel context.CancelFunc
+		trying, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+		s.Search.TimeLimit = max(1, time.Duration(param.PlanShareBeforeTrials*float64(limit)))
+	}
+	prepared, err := planAhead(ctx, name, method, p, s)
+	if err != nil {
+		return nil, err
+	}
+	// The budget was for the whole plan. Spent again at each repair, it would never end.
+	w.ahead, w.settings.Search.Effort, w.settings.Search.TimeLimit = prepared.Solution, 0, 0
+	return &Prepared{Name: name, New: newRandom(trying, w), Solution: prepared.Solution}, nil
 }
 
-func ruleNamed(name string, p *line.Problem, s Settings) controller {
+// defaultHorizon is some times the reach of the buffers that a rolling plan can use.
+const defaultHorizon = 60
+
+func ruleNamed(name string, p *line.Problem, hold *holdLimit) controller {
 	switch name {
 	case "overflow":
 		return overflowing{fifo{}}
 	case "spt":
-		return newRule(shortestWork(&p.Line), p, s.Hold)
+		return newRule(shortestWork(&p.Line), p, hold)
 	case "edd":
-		return newRule(priority(earliestDue), p, s.Hold)
+		return newRule(priority(earliestDue), p, hold)
 	case "least-setup":
-		return newRule(newLeastSetup(p), p, s.Hold)
+		return newRule(newLeastSetup(p), p, hold)
 	case "level":
-		return newRule(newLevel(p), p, s.Hold)
+		return newRule(newLevel(p), p, hold)
 	case "restore":
-		return newRestore(p, s.Hold)
+		return newRestore(p, hold)
 	}
 	return fifo{}
 }

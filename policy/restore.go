@@ -11,12 +11,12 @@ import (
 // has room, and then lets the earliest job go that it has. No job starves, so it has no hold limit of its own.
 type restore struct {
 	defaults
-	hold Hold
+	hold *holdLimit
 	// missing holds for each segment the first job that has no turn there.
 	missing []int
 }
 
-func newRestore(p *line.Problem, hold Hold) *restore {
+func newRestore(p *line.Problem, hold *holdLimit) *restore {
 	return &restore{hold: hold, missing: make([]int, len(p.Line.Segments()))}
 }
 
@@ -27,7 +27,7 @@ func (r *restore) Next(v *sim.View) (best int, ok bool) {
 	}
 	for job := range v.Candidates() {
 		// A job before the missing one has been sent back, and comes a second time.
-		if job <= *missing || !ok && r.hold != (Hold{}) && r.hold.reached(v, job) {
+		if job <= *missing || !ok && r.hold.given.reached(v, job) && r.hold.decides(v, job) {
 			return job, true
 		}
 		if !ok || job < best {

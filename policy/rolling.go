@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/linesim/linesim/internal/ranked"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/sim"
@@ -12,11 +13,13 @@ import (
 // rolling follows a plan that it renews whenever jobs come into view or the line drifts. It
 // promises late, and only what the view calls safe, so no plan can lead it into a deadlock.
 type rolling struct {
+	defaults
 	ctx     context.Context // The policy lives for one run, and its methods take none.
 	problem *line.Problem
 	method  optimizer.Method
 	opts    optimizer.Options
 	horizon int
+	brief   *allowance   // replaces the effort in a trial
 	gates   []*line.Stop // in front of each segment
 
 	// queues holds the planned turns of each segment that are not promised yet.
@@ -59,7 +62,7 @@ func (r *rolling) Next(v *sim.View) (int, bool) {
 	if ok && !v.Stalled() {
 		return 0, false
 	}
-	job, found := firstCandidate(v)
+	job, found := ranked.First(v)
 	r.broken = r.broken || found
 	return job, found
 }
@@ -128,6 +131,9 @@ func (r *rolling) replan(v *sim.View) {
 	opts := r.opts
 	opts.From, opts.Starts = state, []line.Plan{start}
 	r.opts.Seed++
+	if plan := max(1, len(state.Jobs)*len(state.Stops)); r.brief != nil {
+		opts.Effort = max(1, r.brief.work(plan)/int64(plan))
+	}
 
 	// A long plan is dear to renew and changes little, so it is renewed less often.
 	const jobsPerStep = 24
@@ -152,9 +158,16 @@ func (r *rolling) upcoming(v *sim.View) []int {
 		return []int{min(v.Known(), v.Entered()+r.horizon) - 1}
 	}
 	for ; r.known < v.Known(); r.known++ {
-		r.queues[0] = append(r.queues[0], r.known)
+		if !r.entered(v, r.known) {
+			r.queues[0] = append(r.queues[0], r.known)
+		}
 	}
 	return r.queues[0][:min(len(r.queues[0]), r.horizon)]
+}
+
+// entered reports that a job needs no turn at the entry, as when the plan takes over from another method.
+func (r *rolling) entered(v *sim.View, job int) bool {
+	return v.Job(job) == nil || v.Segment() == 0 && v.HasTurn(job)
 }
 
 // merge puts the new turns in place of the old ones, which lie within reach, and keeps those beyond the horizon.

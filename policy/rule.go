@@ -19,21 +19,15 @@ type chooser interface {
 // rule decides as late as it can, so that it has the most jobs to choose from.
 type rule struct {
 	chooser
-	hold   Hold
+	hold   *holdLimit
 	online bool
 	gates  []gate
 	jobs   []int
 }
 
-func newRule(by chooser, p *line.Problem, hold Hold) *rule {
-	if hold.Positions == 0 && p.Demand.Mode.Online() {
-		hold.Positions = defaultHold
-	}
+func newRule(by chooser, p *line.Problem, hold *holdLimit) *rule {
 	return &rule{chooser: by, hold: hold, online: p.Demand.Mode.Online(), gates: gatesOf(p)}
 }
-
-// defaultHold keeps a job from starving in a stream without end.
-const defaultHold = 50
 
 func (r *rule) Next(v *sim.View) (int, bool) {
 	if !v.MustDecide() {
@@ -78,7 +72,7 @@ func (r *rule) collect(v *sim.View) (overdue bool) {
 	var soonest line.Time
 	for job := range v.Candidates() {
 		switch at := max(v.Now(), v.Job(job).Arrival); {
-		case len(r.jobs) == 0 && r.hold.reached(v, job):
+		case len(r.jobs) == 0 && r.hold.decides(v, job):
 			r.jobs = append(r.jobs, job)
 			return true
 		case len(r.jobs) == 0 || at < soonest:
@@ -91,9 +85,4 @@ func (r *rule) collect(v *sim.View) (overdue bool) {
 		}
 	}
 	return false
-}
-
-func (h Hold) reached(v *sim.View, job int) bool {
-	positions, duration := v.Held(job)
-	return h.Positions > 0 && positions >= h.Positions || h.Duration > 0 && duration >= h.Duration
 }

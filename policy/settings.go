@@ -28,14 +28,6 @@ type Settings struct {
 	Multistart hybrid.Multistart
 }
 
-// Hold limits how much a rule may hold one job back. At a limit, the job takes the next turn.
-type Hold struct {
-	// Positions is the most that a job may lose. 0 means 50 in the online modes, and no limit otherwise.
-	Positions int
-	// Duration is no limit if 0.
-	Duration line.Time
-}
-
 // Validate reports parameters that are out of range or do not go together.
 func (s *Settings) Validate() error {
 	if s.Horizon < 0 || s.Hold.Positions < 0 || s.Hold.Duration < 0 {

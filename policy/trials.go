@@ -5,77 +5,41 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/linesim/linesim/internal/draw"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
 )
 
-// method is one way to run a segment. It is given the line with the jobs that the segment has lately taken as those already built.
-type method struct {
-	name string
-	make func(p *line.Problem) controller
-}
-
-// lineup holds the index of a method for each segment.
-type lineup []int
-
-func (l lineup) controllers(methods []method, p *line.Problem) perSegment {
-	made := make(perSegment, len(l))
-	for s, k := range l {
-		made[s] = methods[k].make(p)
-	}
-	return made
-}
-
-// rulesFor lists the rules that could beat fifo on the problem, behind fifo itself.
-func rulesFor(p *line.Problem, s Settings) []method {
-	some := func(has func(line.Station) bool) bool { return slices.ContainsFunc(p.Line.Stations, has) }
-	w, timed := p.Objective, timeWeight(p.Objective) > 0
-	useful := map[string]bool{
-		"fifo":        true,
-		"overflow":    timed && !s.Search.Strict && some(func(s line.Station) bool { return s.Conveyor.Limited }),
-		"spt":         timed,
-		"edd":         w.Tardiness > 0,
-		"least-setup": some(func(s line.Station) bool { return !s.Setup.IsZero() }),
-		"level":       w.Violations > 0 && some(func(s line.Station) bool { return len(s.Spacing) > 0 }),
-		"restore":     len(p.Line.Segments()) > 2 || slices.ContainsFunc(p.Line.Route(), func(s line.Stop) bool { return s.Reorders }) || !p.Demand.Mode.FixedEntry(),
-	}
-	var methods []method
-	for _, name := range Names() {
-		if useful[name] {
-			methods = append(methods, method{name, func(p *line.Problem) controller { return ruleNamed(name, p, s) }})
-		}
-	}
-	return methods
-}
-
 // trials compares lineups by simulating them on the same streams, with the line's own randomness.
 type trials struct {
-	problem   *line.Problem
+	workshop
+	contenders
 	simulator *sim.Simulator
-	methods   []method
-	strict    bool
 	streams   [][]line.Job
 	seed      uint64
-	scores    map[string]float64
+	// scores holds the objective on each stream, by lineup, and spent what they have cost in trials of rules.
+	scores map[string][]float64
+	spent  int
 }
 
 // newTrials returns trials without streams, or nil if the line is invalid, which is the run's to report.
-func newTrials(p *line.Problem, methods []method, s Settings) *trials {
-	empty := *p
-	empty.Demand.Jobs, empty.Demand.Until = nil, 0
-	simulator, err := sim.New(&empty)
+func newTrials(w workshop, c contenders) *trials {
+	endless := *w.problem
+	endless.Demand.Until = 0
+	simulator, err := sim.New(&endless)
 	if err != nil {
 		return nil
 	}
-	return &trials{problem: &empty, simulator: simulator, methods: methods, strict: s.Search.Strict, seed: s.Search.Seed}
+	return &trials{workshop: w, contenders: c, simulator: simulator, seed: w.settings.Search.Seed}
 }
 
 // use replaces the streams. Their draws tell nothing of those that the real run with the same seed will meet.
 func (t *trials) use(streams [][]line.Job) {
-	t.streams, t.scores, t.seed = streams, map[string]float64{}, draw.Key(t.seed, draw.Trial, 0)
+	t.streams, t.scores, t.spent, t.seed = streams, map[string][]float64{}, 0, draw.Key(t.seed, draw.Trial, 0)
 }
 
 // listed is a stream that, unlike a problem's list, may hold a job twice.
@@ -90,57 +54,148 @@ func (l *listed) Next() (*line.Job, error) {
 	return j, nil
 }
 
-func (t *trials) score(ctx context.Context, l lineup) float64 {
+// run returns nil for a lineup that fails, or that the trials can no longer afford.
+func (t *trials) run(ctx context.Context, l lineup) []float64 {
 	key := fmt.Sprint(l)
-	if score, known := t.scores[key]; known {
-		return score
+	scores, known := t.scores[key]
+	if known || t.spent >= param.TrialRuns {
+		return scores
 	}
-	var total float64
+	if t.spent++; l.searches() {
+		t.spent += param.TrialSearchRuns
+	}
 	for k, jobs := range t.streams {
 		source := listed(jobs)
-		r, err := t.simulator.Run(ctx, l.controllers(t.methods, t.problem), sim.Options{Source: &source, Seed: draw.Key(t.seed, draw.Trial, k+1)})
-		if err != nil || t.strict && r.PlaceWait > 0 {
-			total = math.Inf(1)
+		policy := t.controllers(ctx, l, optimizerHold(t.problem, t.settings.Hold), true)
+		r, err := t.simulator.Run(ctx, policy, sim.Options{Source: &source, Seed: draw.Key(t.seed, draw.Trial, k+1)})
+		if err != nil || t.settings.Search.Strict && r.PlaceWait > 0 {
+			scores = nil
 			break
 		}
 		// Of equal lineups, the one that parks less wins.
-		total += r.Objective + float64(slight*float64(r.JobChanges))
+		scores = append(scores, r.Objective+float64(slight*float64(r.JobChanges)))
 	}
-	t.scores[key] = total
-	return total
+	t.scores[key] = scores
+	return scores
 }
 
-// best tries each method on the whole line, and then at each segment in turn. The present lineup wins ties.
+// beats reports whether a lineup is better than another by so many standard errors of their difference.
+func (t *trials) beats(ctx context.Context, l, other lineup, errors float64) bool {
+	theirs, own := t.run(ctx, other), t.run(ctx, l)
+	if own == nil || theirs == nil {
+		return own != nil
+	}
+	gains := make([]float64, len(own))
+	for k := range gains {
+		gains[k] = theirs[k] - own[k]
+	}
+	if len(gains) == 1 {
+		return gains[0] > 0
+	}
+	mean, deviation := stat.MeanStdDev(gains, nil)
+	return mean > errors*deviation/math.Sqrt(float64(len(gains)))
+}
+
+// climb keeps the best of the lineups that it is shown.
+type climb struct {
+	ctx context.Context // A climb lives for one call.
+	*trials
+	at lineup
+}
+
+func (c *climb) try(l lineup) bool {
+	better := c.beats(c.ctx, l, c.at, 0)
+	if better {
+		c.at = l
+	}
+	return better
+}
+
+// bestRules tries each rule on the whole line, and then at each segment in turn.
+func (t *trials) bestRules(ctx context.Context) lineup {
+	c := climb{ctx, t, t.everywhere(method{name: "fifo"})}
+	for _, name := range t.rules {
+		c.try(t.everywhere(method{name: name}))
+	}
+	for i := 0; i < len(t.open) && len(t.open) > 1 && t.spent < param.TrialRuns/3; i++ {
+		for _, name := range t.rules {
+			c.try(c.at.with(t.open[i], method{name: name}))
+		}
+	}
+	return c.at
+}
+
+// best returns the present lineup unless another is clearly better. A search in a trial has little budget, so it also replaces rules that are not.
 func (t *trials) best(ctx context.Context, present lineup) lineup {
-	// A line with dozens of gates would otherwise spend more on trials than on running.
-	const mostLineups = 60
-	best := present
-	try := func(l lineup) {
-		if len(t.scores) < mostLineups && t.score(ctx, l) < t.score(ctx, best) {
-			best = l
-		}
+	t.run(ctx, present)
+	rules := t.bestRules(ctx)
+	whole := climb{ctx, t, present}
+	for _, reach := range t.rolling {
+		whole.try(t.everywhere(method{byRolling, tuning{stock: reach}}))
 	}
-	for k := range t.methods {
-		try(slices.Repeat(lineup{k}, len(present)))
+	if len(t.rolling) == 0 || t.large {
+		whole.try(t.bestPlanners(ctx, present, rules))
 	}
-	open := openSegments(t.problem)
-	for i := 0; i < len(open) && len(open) > 1; i++ {
-		for k := range t.methods {
-			other := slices.Clone(best)
-			other[open[i]] = k
-			try(other)
-		}
+	if present.searches() && !t.beats(ctx, whole.at, present, param.TrialErrors) {
+		whole.at = present
 	}
-	return best
+	if t.beats(ctx, rules, whole.at, param.TrialErrors) {
+		return rules
+	}
+	return whole.at
 }
 
-// openSegments lists the segments that have anything to decide.
-func openSegments(p *line.Problem) (open []int) {
-	for _, stop := range p.Line.Route() {
-		decides := stop.Segment > 0 || !p.Demand.Mode.FixedEntry() || stop.Machines > 1 && !stop.Setup.IsZero()
-		if decides && !slices.Contains(open, stop.Segment) {
-			open = append(open, stop.Segment)
+// bestPlanners changes the tuning of all planners at once, and then the method of each segment in turn.
+func (t *trials) bestPlanners(ctx context.Context, present, rules lineup) lineup {
+	c := climb{ctx, t, t.planners}
+	if present[0].name != byRolling && present.searches() {
+		c.at = present
+	}
+	c.retune(t.open)
+	if t.plan {
+		c.try(t.everywhere(method{name: byPlan}))
+	}
+	for i := 0; i < len(t.open) && len(t.open) > 1; i++ {
+		segment := t.open[i]
+		if c.try(c.at.with(segment, rules[segment])); c.at[segment].name != byPlanner {
+			c.try(c.at.with(segment, t.planners[segment]))
+		}
+		if t.plan {
+			c.try(c.at.with(segment, method{name: byPlan}))
+		}
+		c.retune(t.open[i : i+1])
+	}
+	return c.at
+}
+
+// retune tries the neighbouring tunings of the planners of some segments.
+func (c *climb) retune(segments []int) {
+	change := func(f func(segment int, t *tuning)) bool {
+		other := c.at
+		for _, s := range segments {
+			if m := other[s]; m.name == byPlanner {
+				f(s, &m.tuning)
+				other = other.with(s, m)
+			}
+		}
+		return c.try(other)
+	}
+	if c.timed {
+		smaller := func(_ int, t *tuning) { t.stock /= param.StockStep }
+		larger := func(s int, t *tuning) { t.stock = min(c.planners[s].stock, max(1, 2*t.stock)) }
+		for change(smaller) {
+		}
+		for change(larger) {
+		}
+		change(func(s int, t *tuning) { t.eager = s > 0 && !t.eager })
+	}
+	for _, later := range param.LaterShares {
+		if len(segments) == 1 {
+			change(func(s int, t *tuning) {
+				if s < len(c.planners)-1 {
+					t.later = later
+				}
+			})
 		}
 	}
-	return open
 }

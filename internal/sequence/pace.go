@@ -86,3 +86,15 @@ func (p *Pace) Gain(segment int) float64 {
 	}
 	return down/up - 1
 }
+
+// DueTurn returns the last turn in which a job is on time, if turn 0 begins at a given moment and station, and one follows each cycle.
+func DueTurn(j *line.Job, begin line.Time, column int, cycle float64) int {
+	if !j.HasDue || cycle <= 0 {
+		return Never
+	}
+	slack := j.Due - begin
+	for _, t := range j.Times[column:] {
+		slack -= t
+	}
+	return int(max(-Never, min(Never, slack.Units()/cycle)))
+}

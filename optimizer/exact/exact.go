@@ -6,9 +6,9 @@ import (
 	"context"
 
 	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
-	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
 )
@@ -19,7 +19,7 @@ type Method struct{}
 // Solve implements [optimizer.Method].
 func (Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Options) (optimizer.Solution, error) {
 	allowed := solve.Allowance{Work: param.ExactWork, Decision: param.ExactDecisionWork}
-	if !model.Covers(p) {
+	if !scope.Covers(p) {
 		return solve.RunPlant(ctx, p, opts, allowed, strategy.ExactPlant)
 	}
 	return solve.Run(ctx, p, opts, allowed, strategy.Exact)

@@ -10,9 +10,9 @@ import (
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
-	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
@@ -95,7 +95,7 @@ func (m Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Optio
 		return optimizer.Solution{}, err
 	}
 	m, allowed := m.filled(), solve.Allowance{Work: param.GAWork, Decision: param.GADecisionWork}
-	if !model.Covers(p) {
+	if !scope.Covers(p) {
 		return solve.RunPlant(ctx, p, opts, allowed, func(s *solve.Plant, b *budget.Budget) { m.search(plantPopulation(s), b) })
 	}
 	return solve.Run(ctx, p, opts, allowed, func(s *solve.Search, b *budget.Budget) { m.search(modelPopulation(s), b) })

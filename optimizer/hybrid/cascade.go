@@ -10,9 +10,9 @@ import (
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
-	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
 )
@@ -33,7 +33,7 @@ func (c Cascade) Validate() error {
 
 // checkLine refuses a problem that the exact resequencing of these methods does not cover.
 func checkLine(method string, p *line.Problem) error {
-	if lacks := model.Lacks(p); lacks != "" {
+	if lacks := scope.Lacks(p); lacks != "" {
 		return fmt.Errorf("%s cannot plan a line that has %s, since its resequencing does not model that; use auto, ga or exact", method, lacks)
 	}
 	return nil

@@ -5,9 +5,9 @@ package search
 import (
 	"context"
 
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
-	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/strategy"
 )
@@ -17,7 +17,7 @@ type Method struct{}
 
 // Solve implements [optimizer.Method].
 func (Method) Solve(ctx context.Context, p *line.Problem, opts optimizer.Options) (optimizer.Solution, error) {
-	if !model.Covers(p) {
+	if !scope.Covers(p) {
 		return solve.RunPlant(ctx, p, opts, strategy.Allowance(p), strategy.AutoPlant)
 	}
 	return solve.Run(ctx, p, opts, strategy.Allowance(p), strategy.Auto)

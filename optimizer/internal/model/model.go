@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
 )
@@ -133,7 +134,7 @@ func New(p *line.Problem, strict bool, from *sim.State) (*Model, error) {
 	var jobs []*line.Job
 	if from == nil {
 		var err error
-		if m.simulator, err = sim.New(Nominal(p)); err != nil {
+		if m.simulator, err = sim.New(scope.Nominal(p)); err != nil {
 			return nil, err
 		}
 		for j := range p.Demand.Jobs {

@@ -8,6 +8,8 @@ import (
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/ranked"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/sim"
@@ -42,7 +44,7 @@ type Segment struct {
 
 // New validates a problem and lays it out.
 func New(given *line.Problem, strict bool) (*Problem, error) {
-	p := &Problem{Problem: model.Nominal(given), N: len(given.Demand.Jobs), Strict: strict}
+	p := &Problem{Problem: scope.Nominal(given), N: len(given.Demand.Jobs), Strict: strict}
 	var err error
 	if p.Simulator, err = sim.New(p.Problem); err != nil {
 		return nil, err
@@ -144,7 +146,7 @@ type moveCheck struct {
 }
 
 func (p *Problem) newMoveCheck(plan line.Plan) *moveCheck {
-	return &moveCheck{p: p, turns: turnsOf(plan), came: make([]int, len(plan))}
+	return &moveCheck{p: p, turns: ranked.Turns(plan), came: make([]int, len(plan))}
 }
 
 func (c *moveCheck) Observe(e sim.Event) {
@@ -153,17 +155,6 @@ func (c *moveCheck) Observe(e sim.Event) {
 		c.broken = c.broken || !c.p.WithinLimits(c.came[s], c.turns[s][e.Number])
 		c.came[s]++
 	}
-}
-
-// turnsOf returns the turns of a plan by segment and job.
-func turnsOf(plan line.Plan) [][]int {
-	turns := plan.Clone()
-	for s, order := range plan {
-		for k, job := range order {
-			turns[s][job] = k
-		}
-	}
-	return turns
 }
 
 // Trial is a plan that runs, with its figures. The zero value is no plan, and worse than any.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/optimizer/internal/model"
@@ -33,7 +34,7 @@ func RunPlant(ctx context.Context, p *line.Problem, opts optimizer.Options, allo
 		return optimizer.Solution{}, err
 	}
 	if opts.From != nil {
-		return optimizer.Solution{}, fmt.Errorf("a search cannot plan on from a running line that has %s; leave Options.From nil and plan the whole demand", model.Lacks(p))
+		return optimizer.Solution{}, fmt.Errorf("a search cannot plan on from a running line that has %s; leave Options.From nil and plan the whole demand", scope.Lacks(p))
 	}
 	problem, err := plant.New(p, opts.Strict)
 	if err != nil {
@@ -60,6 +61,19 @@ func RunPlant(ctx context.Context, p *line.Problem, opts optimizer.Options, allo
 	sol.Plan, sol.Choices, sol.Result = s.Best.Plan, s.Best.Choices, s.Best.Result
 	sol.LowerBound = lowerBound(sol, s.Bound)
 	return sol, nil
+}
+
+// AsPlant runs a phase that is made for plants from the best plan, and keeps what it finds.
+func (s *Search) AsPlant(b *budget.Budget, phase func(*Plant, *budget.Budget)) {
+	problem, err := plant.New(s.Model.Problem, s.Model.Strict)
+	if err != nil {
+		return
+	}
+	own := &Plant{Problem: problem, Bound: s.Bound, Cores: s.Cores, random: random{seed: s.seed}}
+	if own.Offer(s.Best.Plan, line.Choices{}, b) {
+		phase(own, b)
+		s.Best.Offer(s.Eval, own.Best.Plan)
+	}
 }
 
 func (s *Plant) begin(opts optimizer.Options) error {

@@ -1,4 +1,5 @@
-package model
+// Package scope tells which problems the searches' fast model covers, and what they plan for.
+package scope
 
 import (
 	"slices"

@@ -1,0 +1,32 @@
+package param
+
+// The trials by which an optimizer chooses how to run each segment of a running line.
+const (
+	// TrialGrowth times as many jobs are seen before the next trials, so that all of them cost a small multiple of the
+	// last, and few decisions wait for any. From TrialLongestStep on they come at even steps, in case the demand changes.
+	TrialGrowth      = 4
+	TrialLongestStep = 8192
+	// TrialJobs is how many jobs a lineup runs in a trial. By trial: fewer let luck choose among methods a few percent
+	// apart. A handful of jobs says too little to be worth that many, so it is at most TrialJobsPerSeen for each one seen.
+	TrialJobs        = 1200
+	TrialJobsPerSeen = 8
+	// TrialShortestStream and TrialJobsPerPlace make a stream long enough to fill the buffers and to work with them full.
+	TrialShortestStream = 40
+	TrialJobsPerPlace   = 3
+	// TrialFewestStreams give a difference its standard error, and more than TrialMostStreams of the same jobs add little.
+	TrialFewestStreams = 4
+	TrialMostStreams   = 8
+	// TrialErrors is by how many standard errors a lineup must win. By trial: less changes methods by luck, and more keeps a poor one for longer.
+	TrialErrors = 1.0
+	// PlanShareBeforeTrials of a time limit is for the plan, where all jobs are known but their times are not.
+	PlanShareBeforeTrials = 0.6
+	// TrialDivisor divides the budget of a decision in a trial.
+	TrialDivisor = 20
+	// TrialRuns bounds the lineups of rules in one round, of which one that searches counts for TrialSearchRuns more.
+	// A line with dozens of gates would otherwise spend more on trials than on running.
+	TrialRuns       = 130
+	TrialSearchRuns = 5
+)
+
+// RollingReaches are the most turns that a job may gain under a rolling plan, where the buffers allow more than its search can use.
+var RollingReaches = []int{3, 8}

@@ -1,0 +1,156 @@
+package strategy
+
+import (
+	"math"
+	"slices"
+
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer/internal/plant"
+	"github.com/linesim/linesim/optimizer/internal/solve"
+)
+
+// gateTuning is what a search without clocks cannot find out for itself.
+type gateTuning struct {
+	// stock is the most jobs for which a segment may wait. Beyond that, its buffer fills only as far as the line is faster upstream.
+	stock int
+	// spare leaves the places free that jobs hold during their handling.
+	spare bool
+	// later is the share with which the stations behind the next gate count.
+	later float64
+	// entry means that the entry order is searched too, and not taken from the best plan.
+	entry bool
+}
+
+// gateSearch plans the gates one after the other, each without clocks and for the order in which the jobs then reach it.
+type gateSearch struct {
+	*solve.Plant
+	jobs []*line.Job
+	// from is the best plan before this search.
+	from  plant.Trial
+	timed bool
+	tried map[gateTuning]float64
+}
+
+// sequenceGates finds the best tuning by short searches, which the simulator judges, and then searches with it at length.
+func sequenceGates(s *solve.Plant, b *budget.Budget) {
+	w := s.Objective
+	search := &gateSearch{Plant: s, from: s.Best, timed: w.Makespan+w.FlowTime+w.Tardiness > 0, tried: map[gateTuning]float64{}}
+	for k := range s.Demand.Jobs {
+		search.jobs = append(search.jobs, &s.Demand.Jobs[k])
+	}
+	tuning := gateTuning{later: param.LaterShares[0], entry: true}
+	open := search.priced(tuning)
+	if len(open) == 0 {
+		return
+	}
+	for _, segment := range open {
+		tuning.stock = max(tuning.stock, min(s.N, s.Segments[segment].Reach))
+	}
+	share := param.GateShare
+	if search.timed || len(s.Open()) > 1 {
+		b.Part(param.GateRaceShare, func(b *budget.Budget) { tuning = search.race(tuning, b) })
+	}
+	if search.timed {
+		// Where the clocks decide, even the best tuning stays far behind the plan that it began with.
+		if search.tried[tuning] > s.Best.Result.Objective*param.GateHopeless {
+			return
+		}
+		share = param.GateShareTimed
+	}
+	if s.N <= param.GateFewJobs {
+		share = param.GateShareFewJobs
+	}
+	b.Part(share, func(b *budget.Budget) { search.plan(tuning, b) })
+}
+
+// race changes one part of the tuning at a time.
+func (s *gateSearch) race(best gateTuning, b *budget.Budget) gateTuning {
+	left := param.GateRaceRuns
+	objective := func(t gateTuning) float64 {
+		if _, known := s.tried[t]; !known {
+			s.tried[t] = math.Inf(1)
+			if left > 0 && (b.Open() || len(s.tried) == 1) {
+				b.Part(1/float64(left), func(b *budget.Budget) { s.tried[t] = s.plan(t, b) })
+				left--
+			}
+		}
+		return s.tried[t]
+	}
+	try := func(change func(*gateTuning)) {
+		other := best
+		if change(&other); objective(best) > objective(other) {
+			best = other
+		}
+	}
+	if s.timed && s.Window > 1 {
+		try(func(t *gateTuning) { t.entry = false })
+	}
+	if s.timed && slices.ContainsFunc(s.Line.Buffers, func(b line.Buffer) bool { return b.Handling > 0 }) {
+		try(func(t *gateTuning) { t.spare = true })
+	}
+	for _, later := range param.LaterShares[1:] {
+		if len(s.Open()) > 1 {
+			try(func(t *gateTuning) { t.later = later })
+		}
+	}
+	if s.timed {
+		// Coarse steps first, since the best stock may be a small part of a large buffer.
+		for stock := best.stock; stock > 0 && best.stock <= param.StockStep*stock; {
+			stock /= param.StockStep
+			try(func(t *gateTuning) { t.stock = stock })
+		}
+		most := len(s.jobs)
+		for _, stock := range []int{best.stock / 2, min(most, 2*best.stock+1)} {
+			try(func(t *gateTuning) { t.stock = stock })
+		}
+	}
+	return best
+}
+
+// priced lists the segments whose order can change and has a price.
+func (s *gateSearch) priced(t gateTuning) []int {
+	return slices.DeleteFunc(s.Open(), func(segment int) bool {
+		c := s.costs(segment, t, s.jobs)
+		return segment == 0 && !t.entry || c.Indifferent() && c.Tardiness == 0 && (segment == 0 || c.Displacement == 0)
+	})
+}
+
+// plan searches all gates with one tuning, offers the plan and returns its objective.
+func (s *gateSearch) plan(t gateTuning, b *budget.Budget) float64 {
+	plan, choices := s.AsListed(), line.Choices{}
+	open := s.priced(t)
+	if !t.entry {
+		plan[0] = s.from.Plan[0]
+	}
+	for segment := range plan {
+		if segment > 0 {
+			plan[segment] = plan[segment-1]
+		}
+		if s.Segments[segment].Mixed {
+			// Only a run shows in which order the jobs come.
+			if run, ok := s.Repair(plan, choices, segment, b); ok {
+				plan[segment] = run.Plan[segment]
+			}
+		}
+		if at := slices.Index(open, segment); at >= 0 {
+			b.Part(param.ShareBeforeSplice/float64(len(open)-at), func(b *budget.Budget) { s.planGate(segment, t, plan, &choices, b) })
+		}
+	}
+	objective := s.offer(plan, choices, b)
+	if len(choices.Machines) > 0 {
+		// The line's own choice of machine knows the clocks.
+		objective = min(objective, s.offer(plan, line.Choices{Lanes: choices.Lanes}, b))
+	}
+	return objective
+}
+
+func (s *gateSearch) offer(plan line.Plan, choices line.Choices, b *budget.Budget) float64 {
+	trial, ok := s.Evaluate(plan, choices, b)
+	if !ok {
+		trial, _ = s.Repair(plan, choices, len(plan), b)
+	}
+	s.Best.Take(trial)
+	return trial.Score().Value
+}
