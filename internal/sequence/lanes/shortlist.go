@@ -1,0 +1,91 @@
+package lanes
+
+import (
+	"math"
+	"math/bits"
+)
+
+type ranked[T any] struct {
+	score float64
+	item  T
+}
+
+// shortlist keeps the items with the least scores.
+type shortlist[T any] struct {
+	// heap has the worst item first.
+	heap  []ranked[T]
+	width int
+	// bar is the score that a new item must beat.
+	bar float64
+	// keys remembers most of the keys that were offered: a later one may take a key's place.
+	keys  []uint64
+	shift int
+}
+
+func (s *shortlist[T]) reset(width int) {
+	const keysPerItem = 8
+	size := bits.Len(uint(width*keysPerItem - 1))
+	s.heap, s.width, s.bar = s.heap[:0], width, math.Inf(1)
+	s.keys, s.shift = resized(s.keys, 1<<size), 64-size
+	clear(s.keys)
+}
+
+// fresh reports whether a key is offered for the first time.
+func (s *shortlist[T]) fresh(key uint64) bool {
+	key = mix(key) | 1
+	known := &s.keys[key>>s.shift]
+	if *known == key {
+		return false
+	}
+	*known = key
+	return true
+}
+
+// add takes an item whose score is below the bar.
+func (s *shortlist[T]) add(score float64, item T) {
+	if len(s.heap) < s.width {
+		s.heap = append(s.heap, ranked[T]{})
+		at := len(s.heap) - 1
+		for ; at > 0 && s.heap[(at-1)/2].score < score; at = (at - 1) / 2 {
+			s.heap[at] = s.heap[(at-1)/2]
+		}
+		s.heap[at] = ranked[T]{score, item}
+	} else {
+		sink(s.heap, ranked[T]{score, item})
+	}
+	if len(s.heap) == s.width {
+		s.bar = s.heap[0].score
+	}
+}
+
+// sink puts an item in place of the heap's first.
+func sink[T any](heap []ranked[T], r ranked[T]) {
+	at := 0
+	for child := 1; child < len(heap); child = 2*at + 1 {
+		if child+1 < len(heap) && heap[child+1].score > heap[child].score {
+			child++
+		}
+		if heap[child].score <= r.score {
+			break
+		}
+		heap[at], at = heap[child], child
+	}
+	heap[at] = r
+}
+
+// sorted returns the items, best first. The list then needs a reset.
+func (s *shortlist[T]) sorted() []ranked[T] {
+	for n := len(s.heap) - 1; n > 0; n-- {
+		worst := s.heap[0]
+		sink(s.heap[:n], s.heap[n])
+		s.heap[n] = worst
+	}
+	return s.heap
+}
+
+// mix spreads the bits of a number, as SplitMix64 does.
+func mix(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
