@@ -145,9 +145,9 @@ func (r *leastSetup) promised(v *sim.View, job int) {
 	}
 }
 
-// Lane keeps like jobs together. The job follows a like one, or else takes an empty lane. Failing that,
+// lane keeps like jobs together. The job follows a like one, or else takes an empty lane. Failing that,
 // it closes the lane whose last job has the fewest like ones in the buffer, since no more of those are likely to come.
-func (r *leastSetup) Lane(v *sim.View, job int) (best int, ok bool) {
+func (r *leastSetup) lane(v *sim.View, job int) (best int, suits, ok bool) {
 	fewest := 0
 	for lane := range v.Lanes() {
 		jobs, room := v.Lane(lane)
@@ -157,7 +157,7 @@ func (r *leastSetup) Lane(v *sim.View, job int) (best int, ok bool) {
 		like := 0
 		if len(jobs) > 0 {
 			if r.alike(v, job, jobs[len(jobs)-1]) {
-				return lane, true
+				return lane, true, true
 			}
 			like = r.likeInLanes(v, jobs[len(jobs)-1])
 		}
@@ -165,7 +165,7 @@ func (r *leastSetup) Lane(v *sim.View, job int) (best int, ok bool) {
 			best, fewest, ok = lane, like, true
 		}
 	}
-	return best, ok
+	return best, fewest == 0, ok
 }
 
 // likeInLanes looks at the last few jobs of each lane only, which tell what has been coming of late.

@@ -116,9 +116,9 @@ func (r *level) promised(v *sim.View, job int) {
 	}
 }
 
-// Lane sorts the jobs by their options, so that the fronts of the lanes keep offering a choice. The job follows
+// lane sorts the jobs by their options, so that the fronts of the lanes keep offering a choice. The job follows
 // one with the same options, or else takes an empty lane, or else follows the job whose options differ least.
-func (r *level) Lane(v *sim.View, job int) (best int, ok bool) {
+func (r *level) lane(v *sim.View, job int) (best int, suits, ok bool) {
 	weights, own := r.segments[v.Segment()].weights, slices.Clone(r.options.of(v, job))
 	var least float64
 	for lane := range v.Lanes() {
@@ -132,7 +132,7 @@ func (r *level) Lane(v *sim.View, job int) (best int, ok bool) {
 			best, least, ok = lane, difference, true
 		}
 	}
-	return best, ok
+	return best, least <= slight, ok
 }
 
 func weightOutside(options, others []option, weights []float64) (weight float64) {

@@ -86,7 +86,7 @@ func (c *planned) Next(v *sim.View) (int, bool) {
 	if c.limit.decides(v, c.candidates[0]) {
 		return c.give(v, c.candidates[0]), true
 	}
-	mayWait := c.gate.Buffer != nil && c.held <= c.stock && v.CanWait()
+	mayWait := c.gate.Buffer != nil && c.held <= c.stock && v.CanWait() && !c.awaitsLane(v)
 	if c.waiting = mayWait && c.fills(v); c.waiting {
 		return 0, false
 	}
@@ -252,7 +252,18 @@ func (c *planned) Lane(v *sim.View, job int) (int, bool) {
 	lane := c.order.Lanes[at]
 	jobs, room := v.Lane(lane)
 	// Beside the line, the jobs in a full lane may have their turns behind one that this job keeps waiting.
-	return lane, room > 0 || c.Inline && !v.Stalled() && !c.waiting && (v.HasTurn(jobs[0]) || c.leavesFirst(jobs[0], at))
+	return lane, room > 0 || c.Inline && !v.Stalled() && (v.HasTurn(jobs[0]) || c.leavesFirst(jobs[0], at))
+}
+
+// awaitsLane reports that no job will come before one leaves, since that at the gate waits for a full lane.
+func (c *planned) awaitsLane(v *sim.View) bool {
+	front, ok := v.AtGate()
+	if !ok || v.Lanes() == 0 || !c.Inline {
+		return false
+	}
+	lane, named := c.Lane(v, front)
+	jobs, room := v.Lane(lane)
+	return named && room == 0 && !v.HasTurn(jobs[0])
 }
 
 // leavesFirst reports whether the plan lets a job go before it needs the one with the given index, or any behind that.

@@ -24,9 +24,9 @@ func (priority) promised(*sim.View, int) {}
 
 func (priority) Machine(*sim.View, int, int) (int, bool) { return 0, false }
 
-// Lane keeps each lane sorted where it can: the job follows the highest key that is not above its own, or else takes an empty lane.
+// lane keeps each lane sorted where it can: the job follows the highest key that is not above its own, or else takes an empty lane.
 // Failing that, it takes the shortest lane, where it gets to the front soonest.
-func (key priority) Lane(v *sim.View, job int) (best int, ok bool) {
+func (key priority) lane(v *sim.View, job int) (best int, suits, ok bool) {
 	own, highest := key(v, job), line.Time(math.MinInt64)
 	for lane := range v.Lanes() {
 		jobs, room := v.Lane(lane)
@@ -38,7 +38,7 @@ func (key priority) Lane(v *sim.View, job int) (best int, ok bool) {
 			best, highest, ok = lane, last, true
 		}
 	}
-	return best, ok
+	return best, ok, ok
 }
 
 // shortestWork counts the stations from the segment to the end of the line.

@@ -63,7 +63,8 @@ func (r *restore) Lane(v *sim.View, job int) (int, bool) {
 	if v.HasTurn(job) {
 		return 0, false
 	}
-	return priority(number).Lane(v, job)
+	lane, _, ok := priority(number).lane(v, job)
+	return lane, ok
 }
 
 func number(_ *sim.View, job int) line.Time { return line.Time(job) }

@@ -12,7 +12,8 @@ type chooser interface {
 	choose(v *sim.View, jobs []int) (job int, poor bool)
 	// promised tells of every turn, also of those that a hold limit decided.
 	promised(v *sim.View, job int)
-	Lane(v *sim.View, job int) (lane int, ok bool)
+	// lane returns the best lane with room, and whether the job is well placed there.
+	lane(v *sim.View, job int) (lane int, suits, ok bool)
 	Machine(v *sim.View, stop, job int) (machine int, ok bool)
 }
 
@@ -38,6 +39,9 @@ func (r *rule) Next(v *sim.View) (int, bool) {
 		return 0, false
 	}
 	job, mayWait := r.jobs[0], r.gates[v.Segment()].fills && !overdue
+	if _, crowded := r.crowded(v); crowded {
+		mayWait = false
+	}
 	if len(r.jobs) > 1 || mayWait {
 		var poor bool
 		if job, poor = r.choose(v, r.jobs); poor && mayWait && v.CanWait() {
@@ -57,7 +61,28 @@ func (r *rule) Lane(v *sim.View, job int) (int, bool) {
 	if v.HasTurn(job) {
 		return 0, false // Only the line's own choice is sure to keep the promised order possible.
 	}
-	return r.chooser.Lane(v, job)
+	lane, suits, ok := r.chooser.lane(v, job)
+	if full, crowded := r.crowded(v); crowded && !suits {
+		return full, true
+	}
+	return lane, ok
+}
+
+// crowded reports that an inline bank has too few lanes with room to offer a choice, and returns a full one. In a bank that is
+// kept full, every job would take the lane that was last left. So a job that suits no lane waits, while the bank supplies the line.
+func (r *rule) crowded(v *sim.View) (full int, crowded bool) {
+	if v.Lanes() < 2 || !r.gates[v.Segment()].Inline || v.Stalled() {
+		return 0, false
+	}
+	open := 0
+	for lane := range v.Lanes() {
+		if _, room := v.Lane(lane); room > 0 {
+			open++
+		} else {
+			full = lane
+		}
+	}
+	return full, 2*open <= v.Lanes()
 }
 
 // collect lists the candidates that have arrived, or else those that arrive first. If one is overdue, it lists only that.
