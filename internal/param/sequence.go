@@ -16,8 +16,10 @@ const (
 const (
 	// RunCrowding is the share of a usual setup that is charged for each kind left in the buffer. By trial: more favours
 	// runs that clear rare kinds, less favours long runs. Each pass draws it within RunCrowdingSpread, so that workers differ.
-	RunCrowding       = 0.6
-	RunCrowdingSpread = 0.2
+	RunCrowding       = 0.45
+	RunCrowdingSpread = 0.15
+	// RunRivals is against how many of the best stores each further one is held. By trial: more drops more that are outdone, and costs width.
+	RunRivals = 256
 	// RunWidthGrowth is from one pass to the next, so that the narrow passes together cost a third of the last.
 	RunWidthGrowth = 4
 	// RunPassShare of the budget left is planned for, since a pass that is cut short is lost.

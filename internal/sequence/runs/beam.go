@@ -24,6 +24,8 @@ type beam struct {
 	rate float64
 	// crowding is charged for each kind in the buffer, which will need a setup of its own.
 	crowding float64
+	// plain means that it does not matter which kind a machine has once its run is over.
+	plain bool
 
 	best     []int32
 	bestCost float64
@@ -46,6 +48,7 @@ const choiceWork = 40
 
 func (k *kinds) search(rng *rand.Rand, b *budget.Budget) []int32 {
 	m := &beam{kinds: k, met: map[uint64]bool{}, best: []int32{}}
+	m.plain = len(k.Setups) == 1 && k.machines == 1 && k.Setups[0].Matrix == nil && k.Setups[0].Every == 0
 	s := k.start()
 	k.run(s, -1, &m.best)
 	k.greedy(s, len(k.Jobs), &m.best)
@@ -129,21 +132,43 @@ func (m *beam) choose(width int) (cut bool) {
 	})
 	clear(m.met)
 	var kept []choice
+	m.next = slices.Grow(m.next[:0], width)[:width]
 	for _, c := range m.choices {
 		if cut = len(kept) == width; cut {
 			break
 		}
-		if !m.met[c.hash] {
-			m.met[c.hash], kept = true, append(kept, c)
+		if m.met[c.hash] {
+			continue
+		}
+		m.met[c.hash] = true
+		s := &m.next[len(kept)]
+		s.copy(&m.stores[c.parent])
+		if m.run(s, c.kind, nil); !m.outdone(s, m.next[:min(len(kept), param.RunRivals)]) {
+			kept = append(kept, c)
 		}
 	}
-	m.next = slices.Grow(m.next[:0], len(kept))[:len(kept)]
-	for i, c := range kept {
-		m.next[i].copy(&m.stores[c.parent])
-		m.run(&m.next[i], c.kind, nil)
-	}
-	m.stores, m.next, m.history = m.next, m.stores, append(m.history, kept)
+	m.stores, m.next, m.history = m.next[:len(kept)], m.stores, append(m.history, kept)
 	return cut
+}
+
+// outdone reports whether another store has taken at least as many jobs of each kind, at no more cost.
+// With one price for all changes, that one is sure to end no worse. With others it is likely to.
+func (m *beam) outdone(s *store, others []store) bool {
+	m.work += 2 * len(others)
+others:
+	for i := range others {
+		other := &others[i]
+		if other.turn < s.turn || other.cost > s.cost || other.turn == s.turn && !m.plain {
+			continue
+		}
+		for kind, taken := range s.taken {
+			if other.taken[kind] < taken {
+				continue others
+			}
+		}
+		return true
+	}
+	return false
 }
 
 // keep makes the choices that lead to a complete order again, to list its turns.
