@@ -190,7 +190,7 @@ func (s *inserter) expand(parent, job int) {
 // propose keeps one insertion for each score. Those with the same score nearly always differ only in what no later job meets.
 func (s *inserter) propose(score float64, c *insertion) {
 	const rounding = 12 // bits
-	if score < s.list.bar && s.list.fresh(math.Float64bits(score)>>rounding) {
+	if score < s.list.bar && s.list.better(math.Float64bits(score)>>rounding, score) {
 		s.list.add(score, *c)
 	}
 }

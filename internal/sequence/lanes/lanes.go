@@ -11,6 +11,12 @@ import (
 
 // Search returns a possible order of all jobs, with their lanes, on any budget.
 func Search(g *sequence.Gate, rng *rand.Rand, b *budget.Budget) sequence.Order {
+	if param.LaneMethod == 1 {
+		var c caller
+		c.reset(g, 1+float64(param.LaneJitter*(2*rng.Float64()-1)))
+		o, _ := c.search(b)
+		return o
+	}
 	var s inserter
 	root := standing(g)
 	s.reset(g, len(root), 1+float64(param.LaneJitter*(2*rng.Float64()-1)))

@@ -59,3 +59,15 @@ func TestInsertionKnowsItsCost(t *testing.T) {
 		}
 	}
 }
+
+func TestCallingKnowsItsCost(t *testing.T) {
+	var s caller
+	for seed := range uint64(600) {
+		g, _ := randomGate(seed, 30, 5, 5)
+		s.reset(g, 1)
+		o, cost := s.search(gatetest.Work(int64(seed%3) * 30_000))
+		if checkOrder(t, seed, g, o); math.Abs(cost-g.Cost(o)) > 1e-9 {
+			t.Fatalf("seed %d: the search counts %v for an order of %v", seed, cost, g.Cost(o))
+		}
+	}
+}

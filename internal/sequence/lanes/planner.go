@@ -4,16 +4,22 @@ import (
 	"math/rand/v2"
 
 	"github.com/linesim/linesim/internal/budget"
+"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/internal/sequence"
 )
 
-type planner struct{ inserter inserter }
+type planner struct{ inserter inserter; caller caller }
 
 // NewPlanner returns a planner for a gate with lanes. Its orders list all known jobs.
 func NewPlanner() sequence.Planner { return &planner{} }
 
 // Revise implements [sequence.Planner].
 func (p *planner) Revise(g *sequence.Gate, last sequence.Order, _ *rand.Rand, b *budget.Budget) sequence.Order {
+	if param.LaneMethod == 1 {
+		p.caller.reset(g, 1)
+		o, _ := p.caller.search(b)
+		return o
+	}
 	root := resume(g, last.Jobs)
 	p.inserter.reset(g, len(root), 1)
 	o, _ := p.inserter.search([][]int{root}, b)

@@ -10,6 +10,11 @@ type ranked[T any] struct {
 	item  T
 }
 
+type offered struct {
+	key uint64
+	score float64
+}
+
 // shortlist keeps the items with the least scores.
 type shortlist[T any] struct {
 	// heap has the worst item first.
@@ -18,7 +23,7 @@ type shortlist[T any] struct {
 	// bar is the score that a new item must beat.
 	bar float64
 	// keys remembers most of the keys that were offered: a later one may take a key's place.
-	keys  []uint64
+	keys  []offered
 	shift int
 }
 
@@ -30,14 +35,14 @@ func (s *shortlist[T]) reset(width int) {
 	clear(s.keys)
 }
 
-// fresh reports whether a key is offered for the first time.
-func (s *shortlist[T]) fresh(key uint64) bool {
+// better reports whether a score is the best so far for its key.
+func (s *shortlist[T]) better(key uint64, score float64) bool {
 	key = mix(key) | 1
 	known := &s.keys[key>>s.shift]
-	if *known == key {
+	if known.key == key && known.score <= score+1e-9 {
 		return false
 	}
-	*known = key
+	*known = offered{key, score}
 	return true
 }
 
