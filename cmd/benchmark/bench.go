@@ -25,6 +25,7 @@ type bench struct {
 	scale          float64
 	seed           uint64
 	given, streams []string
+	data           string
 	err            error
 }
 
@@ -78,7 +79,11 @@ func (b *bench) strict(s *scenarios.Scenario, policy string, limit time.Duration
 
 func (b *bench) run(s *scenarios.Scenario, limit time.Duration, hindsight bool, policies ...string) *compare.Outcome {
 	s.Policies.Search.TimeLimit = time.Duration(float64(limit) * b.scale)
-	request := compare.Request{Scenario: s, Policies: policies, Seed: b.seed, Record: hindsight, Timed: hindsight}
+	return b.request(compare.Request{Scenario: s, Policies: policies, Record: hindsight, Timed: hindsight}, hindsight)
+}
+
+func (b *bench) request(request compare.Request, hindsight bool) *compare.Outcome {
+	request.Seed = b.seed
 	var outcome *compare.Outcome
 	if b.err == nil {
 		outcome, b.err = request.Run(b.ctx)
@@ -88,10 +93,10 @@ func (b *bench) run(s *scenarios.Scenario, limit time.Duration, hindsight bool, 
 	}
 	if b.err != nil {
 		blank := &compare.Run{Search: &compare.Search{}}
-		return &compare.Outcome{Runs: slices.Repeat([]*compare.Run{blank}, len(policies)), Hindsight: blank}
+		return &compare.Outcome{Runs: slices.Repeat([]*compare.Run{blank}, len(request.Policies)), Hindsight: blank}
 	}
 	for _, run := range outcome.Runs {
-		_, _ = fmt.Fprintf(b.log, "%s, %s: %v in %.2f s\n", s.Name, run.Policy, run.Objective, run.Timing.Seconds)
+		_, _ = fmt.Fprintf(b.log, "%s, %s: %v in %.2f s\n", request.Scenario.Name, run.Policy, run.Objective, run.Timing.Seconds)
 	}
 	return outcome
 }

@@ -31,6 +31,13 @@ func tables() []table {
 		{"studies", "the thesis's studies of buffer layouts (3 min)", (*bench).studies},
 		{"files", "the benchmark files given with --file (5 s each)", (*bench).files},
 		{"paint", "the streams given with --stream, through a paint booth (40 s each)", (*bench).paint},
+		{"places", "colour changes behind 10 to 100 places, with --data (1 min)", (*bench).places},
+		{"lanes", "colour changes behind banks of lanes, with --data (2 min)", (*bench).lanes},
+		{"store", "violations behind a store, with --data (30 s)", (*bench).store},
+		{"csplib", "CSPLib's car sequencing, with --data (up to 10 s each)", (*bench).csplib},
+		{"roadef", "Renault's days with a free order, with --data (1 min each)", (*bench).roadef},
+		{"plants", "random plants with 1 to 200 places, against the best rule (5 min)", (*bench).plants},
+		{"stream", "20,000 jobs online through 500 places (2 min)", (*bench).stream},
 	}
 }
 
@@ -49,6 +56,7 @@ func run(ctx context.Context, args []string, out, log io.Writer) error {
 	flags.Uint64Var(&b.seed, "seed", 1, "seed of the searches")
 	flags.StringArrayVar(&b.given, "file", nil, "a benchmark file with its best known value, as `FILE=VALUE`; repeatable")
 	flags.StringArrayVar(&b.streams, "stream", nil, "a `FILE` of cars with the columns Ident and Paint Color; repeatable")
+	flags.StringVar(&b.data, "data", "", "a `FOLDER` with plant-scale.csv and the folders renault, roadef, csplib and hybrid")
 	all := tables()
 	flags.Usage = func() {
 		usage := "Usage: benchmark [flags] all|TABLE...\n\n"
