@@ -138,7 +138,7 @@ func (s *caller) expand(parent, turn int) {
 		last = e.passing
 	}
 	s.rigidity.survey(&p.bank, e, last)
-	base := s.pressure.survey(p) + s.scatter.survey(p, turn)
+	base := s.pressure.survey(p) + s.scatter.survey(p, turn, last)
 	if s.timed {
 		base += s.overdue(p, turn)
 	}
