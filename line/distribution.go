@@ -87,7 +87,7 @@ func (f *Faults) distribution(prefix string, d Distribution) {
 	const mostCV = 10
 	within := func(key string, x, low, high float64) {
 		if !(x >= low && x <= high) {
-			f.add(prefix+key, "%v is impossible for the %s of a %s distribution; write a number from %v to %v", x, key, d.Shape, low, high)
+			f.add(prefix+key, "%v is impossible for the %s of the %s distribution; write a number from %v to %v", x, key, d.Shape, low, high)
 		}
 	}
 	largest, step := MaxTime.Units(), Time(1).Units()

@@ -2,7 +2,10 @@ package line
 
 import (
 	"fmt"
+	"maps"
 	"slices"
+
+	"github.com/linesim/linesim/internal/spell"
 )
 
 // Spacing is a rule on the order in which jobs enter a station, such as "at most 1 sunroof in 3 cars".
@@ -46,8 +49,22 @@ func (f *Faults) spacedAttributes(p *Problem) {
 		for k, rule := range p.Line.Stations[i].Spacing {
 			has := func(j Job) bool { return j.Value(rule.By) != "" }
 			if rule.By != "" && len(d.Jobs) > 0 && !slices.ContainsFunc(d.Jobs, has) && !slices.ContainsFunc(d.Built, has) {
-				f.add(fmt.Sprintf("%s.spacing[%d].by", stationPath(i), k), "no job has the attribute %q; give it to the jobs, or correct the name", rule.By)
+				f.add(fmt.Sprintf("%s.spacing[%d].by", stationPath(i), k), "no job has the attribute %q; give it to the jobs, or correct the name%s", rule.By, nearAttribute(rule.By, d.Jobs))
 			}
 		}
 	}
+}
+
+// nearAttribute ends a message with the attribute of the jobs that was probably meant, if there is one.
+func nearAttribute(name string, jobs []Job) string {
+	known := map[string]bool{}
+	for k := range jobs {
+		for attribute := range jobs[k].Attributes {
+			known[attribute] = true
+		}
+	}
+	if nearest, near := spell.Nearest(name, slices.Sorted(maps.Keys(known))); near {
+		return fmt.Sprintf(", perhaps to %q", nearest)
+	}
+	return ""
 }

@@ -146,7 +146,7 @@ func TestBadPlants(t *testing.T) {
 		{buffer("after: [entry, a], lanes: [1]"), "one gate"},
 		{buffer("after: [entry, a], places: 1, inline: true"), "one gate"},
 		{narrow + "demand: {jobs: [{size: 2}]}", "fits no place"},
-		{narrow + "demand: {generate: {count: 1, sizes: {1: 999, 2: 1}}}", "generate.sizes: job"},
+		{narrow + "demand: {generate: {count: 1, sizes: {1: 999, 2: 1}}}", "generate.sizes: a generated job of size 2"},
 		{demand("already_built: 2, jobs: [{id: x}]"), "already_built: 2 jobs already built leave none of the 1"},
 		{demand("already_built: 3, generate: {count: 3}"), "leave none of the 3"},
 		{demand("pallets: 0, jobs: [{id: x}]"), "pallets: 0"},

@@ -83,6 +83,11 @@ func (s *Scenario) SetUntil(text string) error {
 	return nil
 }
 
+// SetPolicyParameter is Policies.Set, but also reads durations such as 90s, as the policies block of a file does.
+func (s *Scenario) SetPolicyParameter(key, value string) error {
+	return s.asRead.SetPolicyParameter(&s.Policies, s.TimeUnit, key, value)
+}
+
 // SpreadWarnings names the distributions that vary clearly less than they state.
 // Notes has those of the file, so this is for a scenario that was scaled or changed.
 func (s *Scenario) SpreadWarnings() []string { return s.asRead.SpreadWarnings(&s.Problem.Line) }

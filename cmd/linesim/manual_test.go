@@ -31,14 +31,21 @@ func manualPages(t *testing.T) map[string]string {
 
 // asScript runs the linesim commands of a page's sh blocks. The lines of a text block must be in the last command's output.
 // That holds on amd64 only: other processors round differently, which can send a search another way.
+// A block that no text block follows shows only that its commands work, which takes little search.
 func asScript(page string) (script string) {
 	var files string
 	ran := false
-	for _, match := range fencedBlock.FindAllStringSubmatch(page, -1) {
+	blocks := fencedBlock.FindAllStringSubmatch(page, -1)
+	for k, match := range blocks {
 		name, kind, body := match[1], match[2], match[3]
 		if name != "" {
 			files += fmt.Sprintf("-- %s --\n%s", name, body)
 			continue
+		}
+		if kind == "sh" && k+1 < len(blocks) && blocks[k+1][2] == "text" {
+			script += "env LINESIM_EFFORT=\n"
+		} else if kind == "sh" {
+			script += "env LINESIM_EFFORT=2000\n"
 		}
 		for row := range strings.Lines(body) {
 			if row = strings.TrimSpace(row); kind == "sh" && strings.HasPrefix(row, "linesim ") {
@@ -56,7 +63,7 @@ func asScript(page string) (script string) {
 
 func TestCommandsOfTheManual(t *testing.T) {
 	if testing.Short() {
-		t.Skip("the manual's searches take their default effort")
+		t.Skip("the searches whose output the manual shows take their default effort")
 	}
 	folder := t.TempDir()
 	for name, page := range manualPages(t) {

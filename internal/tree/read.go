@@ -127,6 +127,9 @@ func (n *Node) Only(keys ...string) *Node {
 	if asked := n.document().asked; asked != nil {
 		asked[n] = append(asked[n], keys...)
 	}
+	if n.Has() && n.Kind != Map && n.parent != nil {
+		n.Fail("%s stands where keys are expected; write key: value pairs, with keys from %s", n.describe(), strings.Join(keys, ", "))
+	}
 	for _, item := range n.Entries() {
 		if slices.Contains(keys, item.Key) {
 			continue
@@ -237,10 +240,17 @@ func (n *Node) Amount(otherwise float64) float64 {
 
 // Count returns a whole number from least to most, or otherwise if there is none.
 func (n *Node) Count(least, most, otherwise int) int {
-	x := n.Amount(float64(otherwise))
-	if n.Has() && (x != math.Trunc(x) || x < float64(least) || x > float64(most)) {
+	refuse := func() int {
 		n.Fail("%s is not possible here; write a whole number from %d to %d", n.Raw, least, most)
 		return otherwise
+	}
+	// Amount would suggest 0 or a fraction. It has the better mend for a comma.
+	if x, err := strconv.ParseFloat(n.Raw, 64); n.Kind == Bare && !n.blank && !strings.Contains(n.Raw, ",") && (err != nil || x < 0) {
+		return refuse()
+	}
+	x := n.Amount(float64(otherwise))
+	if n.Has() && (x != math.Trunc(x) || x < float64(least) || x > float64(most)) {
+		return refuse()
 	}
 	return int(x)
 }

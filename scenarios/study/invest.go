@@ -69,6 +69,8 @@ type Layout struct {
 	Gain      Interval `json:"gain"`
 	Makespan  float64  `json:"makespan"`
 	SetupCost float64  `json:"setup_cost"`
+	// Violations is the weighted count of the spacing rules.
+	Violations float64 `json:"violations"`
 	// Utilization holds that of each place or lane of each of the Buffers.
 	Utilization [][]float64 `json:"utilization"`
 
@@ -119,7 +121,7 @@ func newInvestResult(found *invest.Result) *InvestResult {
 func newLayout(o *invest.Option) *Layout {
 	return &Layout{
 		Name: o.Name, Line: o.Line, Buffers: o.Line.Buffers, Slots: o.Slots, Places: o.Places, Finalist: o.Finalist, Optimal: o.Optimal, Pareto: o.Pareto,
-		Objective: o.Objective, Gain: newInterval(o.Gain), Makespan: o.Makespan, SetupCost: o.SetupCost, Utilization: o.Utilization,
+		Objective: o.Objective, Gain: newInterval(o.Gain), Makespan: o.Makespan, SetupCost: o.SetupCost, Violations: o.Violations, Utilization: o.Utilization,
 		Price: Number(o.Price), RunningCost: Number(o.RunningCost), PaybackYears: Number(o.PaybackYears), BreakEvenPrice: Number(o.BreakEvenPrice),
 		YearlySaving: Number(o.YearlySaving.Mean), YearlySavingLow: Number(o.YearlySaving.Low), YearlySavingHigh: Number(o.YearlySaving.High),
 		NPV: Number(o.NPV.Mean), NPVLow: Number(o.NPV.Low), NPVHigh: Number(o.NPV.High),

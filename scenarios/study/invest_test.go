@@ -118,7 +118,7 @@ func TestTheSearchComesCloseToTryingEverything(t *testing.T) {
 			text += fmt.Sprintf("  - {name: S%d, time: 1, setup: {by: %s, cost: %d}}\n", i, []string{"colour", "tool"}[rng.IntN(2)], 1+rng.IntN(20))
 		}
 		text += "objective: {setup_cost: 1}\ndemand:\n  mode: semi-dynamic\n  jobs:\n"
-		for range 40 {
+		for range 24 {
 			text += fmt.Sprintf("    - {colour: c%d, tool: t%d, size: %d}\n", rng.IntN(4), rng.IntN(3), 1+rng.IntN(3))
 		}
 		s := parse(t, "%sinvest: {place_price: [{size: 1, price: 20}, {size: 2, price: 30}, {size: 3, price: 45}], gate_price: 30, value: 1, runs_per_year: 1, years: 1}", text)

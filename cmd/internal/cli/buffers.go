@@ -37,6 +37,11 @@ func addBuffer(l *line.Line, spec string) (err error) {
 	if b.After, err = parseGates(l, spec[:at]); err != nil {
 		return err
 	}
+	for _, other := range l.Buffers {
+		if at := slices.IndexFunc(b.After, func(gate string) bool { return slices.Contains(other.After, gate) }); at >= 0 {
+			return fmt.Errorf("the gate after %q already leads to buffer %q, and a station has one gate; name another station, or add --no-buffers to replace the scenario's own", b.After[at], other.Name)
+		}
+	}
 	b.Name = "after " + strings.Join(b.After, "+")
 	if b.After[0] == line.Entry {
 		b.Name = "at " + strings.Join(b.After, "+")

@@ -49,7 +49,7 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 		return input.Errorf("--policy: invest runs all layouts under one policy, so that they compare fairly; name one")
 	case s.Problem.Demand.Until > 0 && c.layout.flags.Changed("until"):
 		return input.Errorf("--until: invest compares layouts on the same jobs, and each would finish another number of them; " +
-			"list the jobs of one run or give demand.generate.count, or compare layouts with stress --until and --buffer")
+			"remove the flag and give the jobs of one run, as a list or by demand.generate.count, or compare layouts with stress --until and --buffer")
 	case c.save != "" && !s.Invest.Priced:
 		return input.Errorf("--save-scenario: without prices there is no recommendation to save; add an invest block with prices to %s", args[0])
 	}

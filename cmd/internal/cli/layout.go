@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -83,8 +84,13 @@ func (f *layoutFlags) apply(s *scenarios.Scenario, usual line.Mode) error {
 	}
 	var found line.Faults
 	if faults.OrNil() == nil && errors.As(p.Validate(), &found) {
+		var messages []string
 		for _, fault := range found {
-			faults.Add("%s: %s", f.faultOrigin(s, fault.Path, own), fault.Message)
+			messages = append(messages, f.faultOrigin(s, fault.Path, own)+": "+fault.Message)
+		}
+		// One flag can make many like lanes or places.
+		for _, message := range slices.Compact(messages) {
+			faults.Add("%s", message)
 		}
 	}
 	return faults.OrNil()

@@ -122,7 +122,7 @@ func (o *options) scenario(name string, stream bool) (*scenarios.Scenario, error
 	}
 	for _, pair := range slices.Concat(o.parameters, o.set) {
 		key, value, _ := strings.Cut(pair, "=")
-		if err := s.Policies.Set(key, value); err != nil {
+		if err := s.SetPolicyParameter(key, value); err != nil {
 			faults.Add("--set %s: %v", pair, err)
 		}
 	}

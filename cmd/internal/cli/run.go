@@ -84,6 +84,9 @@ func (m *runCall) checkAgainst(s *scenarios.Scenario, stream bool) error {
 	if m.plan != "" && online && stream || m.start != "" && online {
 		faults.Add("--plan and --start-plan need all jobs in advance; use --mode semi-dynamic or static")
 	}
+	if m.plan != "" && online && !stream && s.OpenEnded() {
+		faults.Add("--plan needs all jobs in advance, and these come until the run ends; give demand.generate.count, or use --mode semi-dynamic or static")
+	}
 	if online && s.Problem.Demand.Until > 0 && (m.hindsight || m.savePlan != "") {
 		faults.Add("--hindsight and --save-plan need every job to be run, and until ends the run sooner; remove it, or write --until none")
 	}
@@ -171,16 +174,20 @@ func (m *runCall) run(command *cobra.Command, args []string) error {
 
 // warmUpWarnings finds what cannot be refused beforehand: a stream, scrap or an early end that leaves no job to measure.
 func (m *runCall) warmUpWarnings(outcome *compare.Outcome) (warnings []string) {
+	after := ""
+	if m.warmUp > 0 {
+		after = fmt.Sprint(" after a warm-up of ", m.warmUp)
+	}
 	for _, run := range outcome.Runs {
 		if run.Jobs <= m.warmUp {
-			warnings = append(warnings, fmt.Sprintf("under %s no job left the line after a warm-up of %d, so throughput and the mean times are given as 0", run.Policy, m.warmUp))
+			warnings = append(warnings, fmt.Sprintf("under %s no job left the line%s, so throughput and the mean times are given as 0", run.Policy, after))
 		}
 	}
 	return warnings
 }
 
 func (m *runCall) writePlan(w io.Writer, request *compare.Request, outcome *compare.Outcome) error {
-	file, objective, err := request.SavedPlan(outcome)
+	file, again, err := request.SavedPlan(outcome)
 	if err != nil {
 		return err
 	}
@@ -188,10 +195,30 @@ func (m *runCall) writePlan(w io.Writer, request *compare.Request, outcome *comp
 	if slices.ContainsFunc(outcome.Runs, func(run *compare.Run) bool { return run.Objective < last.Objective }) {
 		m.note("the saved plan is that of " + last.Policy + ", the last run; to save a better one, name its policy last")
 	}
-	if objective != last.Objective {
-		m.log.Warnf("the saved orders give an objective of %s, not %s, because a plan settles turns earlier than %s did",
-			report.Number(objective), report.Number(last.Objective), last.Policy)
+	if change := firstChange(last, again); change != "" {
+		cause := "a plan settles turns earlier than " + last.Policy + " did, and parks only the jobs that are overtaken"
+		if slices.ContainsFunc(request.Scenario.Problem.Line.Stations, func(s line.Station) bool { return s.Rework.Share > 0 || s.Rework.Scrap > 0 }) {
+			cause = "a plan cannot say how " + last.Policy + " answered rework and scrap"
+		}
+		m.log.Warnf("the saved orders give %s, because %s", change, cause)
 	}
 	_, err = w.Write(file)
 	return err
+}
+
+// firstChange names the figure that matters most among those that differ between two runs, or returns "".
+func firstChange(was, is *compare.Run) string {
+	for _, f := range []struct {
+		words   string
+		was, is float64
+	}{
+		{"an objective of", was.Objective, is.Objective}, {"a makespan of", was.Makespan, is.Makespan},
+		{"a setup cost of", was.SetupCost, is.SetupCost}, {"violations of", was.Violations, is.Violations},
+		{"job changes of", float64(was.JobChanges), float64(is.JobChanges)},
+	} {
+		if f.was != f.is {
+			return fmt.Sprintf("%s %s, not %s", f.words, report.Number(f.is), report.Number(f.was))
+		}
+	}
+	return ""
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/sirupsen/logrus"
 	"github.com/spf13/cobra"
@@ -12,7 +13,7 @@ import (
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/spell"
-	"github.com/linesim/linesim/policy"
+	"github.com/linesim/linesim/scenarios"
 )
 
 // settings lists the flags that the environment or a settings file may preset.
@@ -34,9 +35,11 @@ func (a *app) readSettings(command *cobra.Command) error {
 		}
 		a.inputs = append(a.inputs, file)
 	}
+	// The scenario is not read yet, and a duration is well formed in any unit.
+	anyUnit := scenarios.Scenario{TimeUnit: time.Second}
 	for _, key := range slices.Sorted(slices.Values(v.AllKeys())) {
 		if parameter, ok := strings.CutPrefix(key, "policies."); ok {
-			if err := new(policy.Settings).Set(parameter, v.GetString(key)); err != nil {
+			if err := anyUnit.SetPolicyParameter(parameter, v.GetString(key)); err != nil {
 				faults.Add("%s: %s: %v", file, key, err)
 			}
 			a.parameters = append(a.parameters, parameter+"="+v.GetString(key))

@@ -64,21 +64,21 @@ func (r *Request) readStart(ctx context.Context, p *line.Problem, strict bool) (
 	return start, nil
 }
 
-// SavedPlan returns the orders of the last run as a plan file, and the objective that following it gives. It needs Record.
-func (r *Request) SavedPlan(o *Outcome) (file []byte, objective float64, err error) {
+// SavedPlan returns the orders of the last run as a plan file, and the run that following it gives. It needs Record.
+func (r *Request) SavedPlan(o *Outcome) (file []byte, again *Run, err error) {
 	ctx, last := context.Background(), o.Runs[len(o.Runs)-1]
 	if last.Cut {
-		return nil, 0, errors.New("the run did not finish, so there is no whole plan to save")
+		return nil, nil, errors.New("the run did not finish, so there is no whole plan to save")
 	}
 	if o.problem.Demand.Until > 0 && o.problem.ValidatePlan(last.plan.Plan) != nil {
-		return nil, 0, errors.New("the run ended before every job had its turns, so there is no whole plan to save; add --until none")
+		return nil, nil, errors.New("the run ended before every job had its turns, so there is no whole plan to save; add --until none")
 	}
-	again, err := r.try(ctx, o.problem, last.plan)
+	again, err = r.try(ctx, o.problem, last.plan)
 	if needsAllInView(o.problem, err) {
 		again, err = r.try(ctx, allInView(o.problem), last.plan)
 	}
 	if err != nil {
-		return nil, 0, fmt.Errorf("the orders of %s do not run as a plan, because it chose places as it went; use --trace to keep the run\n%w", last.Policy, err)
+		return nil, nil, fmt.Errorf("the orders of %s do not run as a plan, because it chose places as it went; use --trace to keep the run\n%w", last.Policy, err)
 	}
-	return last.plan.Marshal(o.problem), again.Objective, nil
+	return last.plan.Marshal(o.problem), again, nil
 }

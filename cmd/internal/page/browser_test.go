@@ -141,6 +141,7 @@ func TestBrowserPlant(t *testing.T) {
 		}
 	}
 	wantAll(t, b.text("#stage + .hint"), "the lanes of bank", "the rework bays of test")
+	wantAll(t, b.text("#gates"), "Every job passes through the buffer.", " on the 3 machines of paint")
 
 	b.unfold("floor-table")
 	const meanJobs = `(() => {

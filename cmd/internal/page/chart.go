@@ -60,7 +60,7 @@ func newRowChart(title string, s span, rowHeight vg.Length, x string, names []st
 	c := newChart(title, s, 48+rowHeight*vg.Length(len(names)), x, "")
 	ticks := make(plot.ConstantTicks, len(names))
 	for k, name := range names {
-		ticks[k] = plot.Tick{Value: -float64(k), Label: clip(name, 20)}
+		ticks[k] = plot.Tick{Value: -float64(k), Label: rowLabel(name)}
 	}
 	// Long names, as of a policy for each gate, leave a narrow chart room for few numbers.
 	const shortName = 12
@@ -71,6 +71,15 @@ func newRowChart(title string, s span, rowHeight vg.Length, x string, names []st
 	y.Tick.Marker, y.Tick.Length, y.Width, y.Tick.Width, y.Tick.Label.Color = ticks, 0, 0, 0, ink
 	y.Min, y.Max = 0.5-float64(len(names)), 0.5
 	return c
+}
+
+// rowLabel sets a long name such as that of a rule for each gate in two lines, since such names often differ only at the end.
+func rowLabel(name string) string {
+	const room = 20
+	if at := strings.LastIndexByte(name, '+'); at > 0 && len(name) > room {
+		return clip(name[:at], room) + "\n" + clip(name[at:], room)
+	}
+	return clip(name, room)
 }
 
 func restyle(style *text.Style, colour color.Color) {

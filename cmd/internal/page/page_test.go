@@ -127,3 +127,9 @@ func TestThinningKeepsOutliers(t *testing.T) {
 		t.Errorf("kept %d points, or lost the outlier", len(kept))
 	}
 }
+
+func TestRulesForEachGateKeepTheEndOfTheirName(t *testing.T) {
+	if got := rowLabel("primer=least-setup+inspect=level"); got != "primer=least-setup\n+inspect=level" {
+		t.Errorf("got %q", got)
+	}
+}

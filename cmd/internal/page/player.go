@@ -40,8 +40,9 @@ type playerStop struct {
 type playerBuffer struct {
 	Name string `json:"name"`
 	// Sizes holds "" for a place that fits any job.
-	Sizes []string `json:"sizes"`
-	Lanes []int    `json:"lanes"`
+	Sizes  []string `json:"sizes"`
+	Lanes  []int    `json:"lanes"`
+	Inline bool     `json:"inline"`
 }
 
 type playerRun struct {
@@ -56,7 +57,7 @@ func (p Page) player(runs []*compare.Run, first *compare.Run, recordings map[str
 		show.Stops = append(show.Stops, playerStop{clip(stop.Name, nameRoom), stop.Conveyor.Travel.Units(), stop.Buffer, max(1, stop.Machines)})
 	}
 	for _, b := range l.Buffers {
-		show.Buffers = append(show.Buffers, playerBuffer{clip(b.Name, nameRoom), placeSizes(b), append([]int{}, b.Lanes...)})
+		show.Buffers = append(show.Buffers, playerBuffer{clip(b.Name, nameRoom), placeSizes(b), append([]int{}, b.Lanes...), b.Inline})
 	}
 	for k, run := range runs {
 		t := recordings[run.Policy].eventLog

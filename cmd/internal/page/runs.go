@@ -43,9 +43,9 @@ func runFigures(runs ...*compare.Run) []runFigure {
 		{"objective", func(r *compare.Run) float64 { return r.Objective }},
 		{"makespan", func(r *compare.Run) float64 { return r.Makespan }},
 		{"setup_cost", func(r *compare.Run) float64 { return r.SetupCost }},
+		{"violations", func(r *compare.Run) float64 { return r.Violations }},
 		{"setup_time", func(r *compare.Run) float64 { return r.SetupTime }},
 		{"tardiness", func(r *compare.Run) float64 { return r.Tardiness }},
-		{"violations", func(r *compare.Run) float64 { return r.Violations }},
 		{"job_changes", func(r *compare.Run) float64 { return float64(r.JobChanges) }},
 	}, func(f runFigure) bool {
 		return !slices.ContainsFunc(runs, func(r *compare.Run) bool { return f.of(r) > 0 })
@@ -88,6 +88,9 @@ func (p Page) sideBySide(o *compare.Outcome) section {
 		return s
 	}
 	s.Text = "All policies meet the same jobs. Shorter bars are better."
+	if p.Scenario.Problem.Demand.Until > 0 {
+		s.Text = "All policies meet the same jobs, but may finish different numbers of them. Shorter bars are better only for as many jobs."
+	}
 	figures := runFigures(runs...)
 	for _, f := range figures[:min(3, len(figures))] {
 		c := newRowChart(report.Label(f.metric, ""), third, 30, report.Label(f.metric, p.About.TimeUnit), policyNames(runs))

@@ -37,14 +37,14 @@ func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 	if limit.CycleTime > 0 {
 		r.Lead = append(r.Lead, fmt.Sprintf("The limit is %s, with a cycle time of %s.", partName(limit.Name, limit.Kind), withUnit(Number(limit.CycleTime), Unit(s))))
 	}
-	r.Lead = append(r.Lead, conditions(&p.Demand, Unit(s))...)
+	r.Lead = append(r.Lead, conditions(s)...)
 	for i, station := range p.Line.Stations {
 		loads[i] = stationLoad{station.Name, c.work[i], max(1, station.Machines)}
 		r.Flat = append(r.Flat, []string{textCell(station.Name), exact(c.work[i]), fmt.Sprint(loads[i].Machines), exact(parts[i].CycleTime), exact(parts[i].Load)})
 	}
 	t := &Table{Title: "Work, without setups", Words: 1, Header: []string{"station"}, Rows: mapped(loads, func(l stationLoad) []string { return []string{l.Name} })}
-	addColumn(t, Label("total_time", Unit(s)), loads, func(l stationLoad) string { return Number(l.Work) })
-	addColumn(t, Label("time_per_job", Unit(s)), loads, func(l stationLoad) string { return Number(l.Work / float64(c.jobs)) })
+	addNumbers(t, Label("total_time", Unit(s)), loads, func(l stationLoad) float64 { return l.Work })
+	addNumbers(t, Label("time_per_job", Unit(s)), loads, func(l stationLoad) float64 { return l.Work / float64(c.jobs) })
 	r.Tables = filledTables(t, loadTable(parts, Unit(s)), ruleTable(&p.Line))
 	r.Data = struct {
 		About
@@ -60,7 +60,8 @@ func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 	return r
 }
 
-func conditions(d *line.Demand, unit string) (sentences []string) {
+func conditions(s *scenarios.Scenario) (sentences []string) {
+	d := &s.Problem.Demand
 	if len(d.Built) > 0 {
 		sentences = append(sentences, "The run follows "+count(len(d.Built), "job")+" already built.")
 	}
@@ -68,7 +69,7 @@ func conditions(d *line.Demand, unit string) (sentences []string) {
 		sentences = append(sentences, "The line has "+count(d.Pallets, "pallet")+".")
 	}
 	if d.Until > 0 {
-		sentences = append(sentences, "The run ends at "+withUnit(d.Until.String(), unit)+".")
+		sentences = append(sentences, "The run ends at "+endOfRun(s)+".")
 	}
 	return sentences
 }
@@ -76,7 +77,7 @@ func conditions(d *line.Demand, unit string) (sentences []string) {
 func loadTable(parts []partLoad, unit string) *Table {
 	t := &Table{Title: "What each part allows", Words: 1, Header: []string{"part"}, Rows: mapped(parts, func(p partLoad) []string { return []string{p.Name} })}
 	addColumn(t, "jobs at once", parts, func(p partLoad) string { return fmt.Sprint(p.Capacity) })
-	addColumn(t, Label("cycle_time", unit), parts, func(p partLoad) string { return Number(p.CycleTime) })
+	addNumbers(t, Label("cycle_time", unit), parts, func(p partLoad) float64 { return p.CycleTime })
 	addColumn(t, "load", parts, func(p partLoad) string {
 		if !p.Load.Exists() {
 			return ""

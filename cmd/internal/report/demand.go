@@ -161,7 +161,7 @@ func (c *DemandSummary) Warnings(s *scenarios.Scenario, comparing bool) (warning
 	for b, buffer := range p.Line.Buffers {
 		warn(c.unparkable[b].count > 0, "no place of %q fits %v so they are never parked there; check their size and the buffer's places", buffer.Name, c.some(c.unparkable[b]))
 		warn(slices.Min(placeSizes(&buffer)) < c.smallest && c.unparkable[b].count < c.jobs, "a place of %q is smaller than every job and stays empty; check the buffer's places", buffer.Name)
-		warn(slices.Contains(buffer.After, line.Entry) && !d.Mode.FixedEntry() && !d.Mode.Online(),
+		warn(slices.Contains(buffer.After, line.Entry) && !buffer.Inline && !d.Mode.FixedEntry() && !d.Mode.Online(),
 			"the entry order is free, so the gate of %q at the entry has nothing to add; set demand.mode to semi-dynamic if the order is given", buffer.Name)
 	}
 	for i, station := range p.Line.Stations {

@@ -3,9 +3,11 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
 )
@@ -123,20 +125,29 @@ func optionTable(id, title string, result *study.InvestResult, options []*study.
 }
 
 func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, options []*study.Layout) {
-	addColumn(t, "objective", options, func(o *study.Layout) string { return Number(o.Objective) })
+	addNumbers(t, "objective", options, func(o *study.Layout) float64 { return o.Objective })
 	addColumn(t, "gain", options, func(o *study.Layout) string {
 		if half := float64(o.Gain.High) - o.Gain.Mean; half > 0 {
 			return share(o, result) + " ± " + fixed(100*half/result.Baseline.Objective, 1)
 		}
 		return share(o, result)
 	})
-	addColumn(t, Label("makespan", Unit(s)), options, func(o *study.Layout) string { return Number(o.Makespan) })
-	addColumn(t, "setup cost", options, func(o *study.Layout) string { return Number(o.SetupCost) })
-	addColumn(t, "use of each place (%)", options, func(o *study.Layout) string {
-		return strings.Join(mapped(o.Utilization, func(places []float64) string {
-			return strings.Join(mapped(places, func(x float64) string { return fixed(100*x, 0) }), " ")
-		}), " / ")
-	})
+	addNumbers(t, Label("makespan", Unit(s)), options, func(o *study.Layout) float64 { return o.Makespan })
+	addNumbers(t, "setup cost", options, func(o *study.Layout) float64 { return o.SetupCost })
+	if slices.ContainsFunc(s.Problem.Line.Stations, func(s line.Station) bool { return len(s.Spacing) > 0 }) {
+		addNumbers(t, "violations", options, func(o *study.Layout) float64 { return o.Violations })
+	}
+	addColumn(t, "use of each place (%)", options, func(o *study.Layout) string { return strings.Join(mapped(o.Utilization, placeUse), " / ") })
+}
+
+// placeUse gives only the range for a large buffer, whose single places would make the table too wide to read.
+func placeUse(places []float64) string {
+	const mostPlaces = 10
+	whole := func(share float64) string { return fixed(100*share, 0) }
+	if len(places) > mostPlaces {
+		return whole(slices.Min(places)) + " to " + whole(slices.Max(places))
+	}
+	return strings.Join(mapped(places, whole), " ")
 }
 
 func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
@@ -179,7 +190,12 @@ func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Ta
 			return ""
 		})
 	}
-	step("added gain", func(o, before *study.Layout) string { return Number(o.Gain.Mean - before.Gain.Mean) })
+	addNumbers(t, "added gain", options, func(o *study.Layout) float64 {
+		if at := slices.Index(options, o); at > 0 {
+			return o.Gain.Mean - options[at-1].Gain.Mean
+		}
+		return math.NaN()
+	})
 	step("added price", func(o, before *study.Layout) string { return Money(o.Price - before.Price) })
 	step("added yearly saving", func(o, before *study.Layout) string { return Money(o.YearlySaving - before.YearlySaving) })
 	if !s.Invest.Priced {
@@ -238,12 +254,13 @@ func method(s *scenarios.Scenario, result *study.InvestResult) []string {
 func flatInvest(result *study.InvestResult) [][]string {
 	rows := [][]string{{
 		"name", "places", "price", "objective", "gain", "gain_low", "gain_high", "makespan", "setup_cost",
-		"yearly_saving", "npv", "payback_years", "break_even_price", "pareto", "finalist", "recommended",
+		"yearly_saving", "npv", "payback_years", "break_even_price", "pareto", "finalist", "recommended", "violations",
 	}}
 	for _, o := range append([]*study.Layout{result.Baseline}, result.Options...) {
 		rows = append(rows, []string{
 			textCell(o.Name), fmt.Sprint(o.Places), exact(o.Price), exact(o.Objective), exact(o.Gain.Mean), exact(o.Gain.Low), exact(o.Gain.High), exact(o.Makespan), exact(o.SetupCost),
 			exact(o.YearlySaving), exact(o.NPV), exact(o.PaybackYears), exact(o.BreakEvenPrice), fmt.Sprint(o.Pareto), fmt.Sprint(o.Finalist), fmt.Sprint(o == result.Recommended),
+			exact(o.Violations),
 		})
 	}
 	return rows

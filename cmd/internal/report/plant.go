@@ -59,7 +59,7 @@ func plantTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
 	for _, f := range plantFigures {
 		// The table of the policies has the violations.
 		if f.metric != "violations" && shownFor(&s.Problem, f.metric) {
-			addColumn(t, Label(f.metric, Unit(s)), runs, func(r *compare.Run) string { return Number(f.of(r)) })
+			addNumbers(t, Label(f.metric, Unit(s)), runs, f.of)
 		}
 	}
 	return t

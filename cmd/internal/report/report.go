@@ -159,12 +159,20 @@ func mapped[T, U any](values []T, f func(T) U) []U {
 
 // addColumn gives each row of a table one more cell. A column in which all are empty is left out.
 func addColumn[T any](t *Table, header string, rows []T, cell func(T) string) {
-	cells := alignDecimals(mapped(rows, cell))
+	addCells(t, header, mapped(rows, cell))
+}
+
+// addNumbers is addColumn for figures.
+func addNumbers[T any](t *Table, header string, rows []T, figure func(T) float64) {
+	addCells(t, header, aligned(mapped(rows, figure)))
+}
+
+func addCells(t *Table, header string, cells []string) {
 	if strings.Join(cells, "") == "" {
 		return
 	}
 	if t.Header = append(t.Header, header); t.Rows == nil {
-		t.Rows = make([][]string, len(rows))
+		t.Rows = make([][]string, len(cells))
 	}
 	for k, text := range cells {
 		t.Rows[k] = append(t.Rows[k], text)

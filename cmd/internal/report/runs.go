@@ -7,8 +7,10 @@ import (
 
 	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/internal/plain"
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/sim"
 )
 
 // Runs reports on policies side by side.
@@ -18,7 +20,7 @@ func Runs(about About, s *scenarios.Scenario, o *compare.Outcome) *Report {
 		runs = append(slices.Clip(runs), o.Hindsight)
 	}
 	r := &Report{
-		Title: title(s, runs[0].Jobs+runs[0].Scrapped+runs[0].Unfinished), Lead: conclude(o), Flat: flatRuns(runs), Notes: []string{objectiveNote(s)},
+		Title: title(s, runs[0].Jobs+runs[0].Scrapped+runs[0].Unfinished), Lead: conclude(o, &s.Problem.Demand), Flat: flatRuns(runs), Notes: []string{objectiveNote(s)},
 		Data: struct {
 			About
 			*compare.Outcome
@@ -43,7 +45,7 @@ func filledTables(tables ...*Table) []*Table {
 
 func bothWhole(a, b *compare.Run) bool { return !a.Cut && !b.Cut && b.Objective > 0 }
 
-func conclude(o *compare.Outcome) (lead []string) {
+func conclude(o *compare.Outcome, d *line.Demand) (lead []string) {
 	first, best, cut := o.Runs[0], o.Runs[0], false
 	for _, run := range o.Runs {
 		if run.Cut {
@@ -56,6 +58,7 @@ func conclude(o *compare.Outcome) (lead []string) {
 			lead = append(lead, fmt.Sprintf("The search of %s was interrupted; this is its best plan so far.", run.Policy))
 		}
 	}
+	busiest := slices.MaxFunc(o.Runs, func(a, b *compare.Run) int { return a.Jobs - b.Jobs })
 	proof := "."
 	if best.Search != nil && best.Optimal {
 		proof = ", which is proved optimal."
@@ -63,6 +66,9 @@ func conclude(o *compare.Outcome) (lead []string) {
 	switch {
 	case cut: // A part of the jobs ranks no policy.
 		return lead
+	case d.Until > 0 && best.Jobs < busiest.Jobs:
+		lead = append(lead, fmt.Sprintf("%s has the lowest objective, %s, but finishes fewer jobs than %s, which has %d done at an objective of %s.",
+			best.Policy, Number(best.Objective), busiest.Policy, busiest.Jobs, Number(busiest.Objective)))
 	case best != first:
 		lead = append(lead, fmt.Sprintf("%s does best: it lowers the objective by %s against %s, from %s to %s%s",
 			best.Policy, percent(1-best.Objective/first.Objective), first.Policy, Number(first.Objective), Number(best.Objective), proof))
@@ -77,7 +83,22 @@ func conclude(o *compare.Outcome) (lead []string) {
 	if best.Unfinished > 0 {
 		lead = append(lead, fmt.Sprintf("At the end, %s has %s done and %d unfinished.", best.Policy, count(best.Jobs, "job"), best.Unfinished))
 	}
+	if pacedByLaunches(best, d) {
+		return append(lead, fmt.Sprintf("The launch interval sets the pace. Without it, the bottleneck is %s.", best.Bottleneck))
+	}
 	return append(lead, fmt.Sprintf("The bottleneck is %s.", partName(best.Bottleneck, best.BottleneckKind)))
+}
+
+// pacedByLaunches reports whether the jobs needed more time for their launches than at the station that is the bottleneck.
+func pacedByLaunches(r *compare.Run, d *line.Demand) bool {
+	at := slices.IndexFunc(r.Stations, func(s sim.StationResult) bool { return s.Name == r.Bottleneck })
+	if r.BottleneckKind != "station" || at < 0 {
+		return false
+	}
+	// A launch interval that equals the station's time must not win by a rounding error.
+	const margin = 1 + 1e-9
+	s := r.Stations[at]
+	return float64(r.Jobs+r.Scrapped)*d.LaunchInterval.Units() > margin*(s.Working+s.Setup+s.Down)*r.Makespan
 }
 
 func byPolicy(id, title string, runs []*compare.Run) *Table {
@@ -88,7 +109,7 @@ func policyTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
 	t, w := byPolicy("policies", "Policies", runs), s.Problem.Objective
 	figure := func(metric string, shown bool, value func(*compare.Run) float64) {
 		if shown {
-			addColumn(t, Label(metric, Unit(s)), runs, func(r *compare.Run) string { return Number(value(r)) })
+			addNumbers(t, Label(metric, Unit(s)), runs, value)
 		}
 	}
 	figure("objective", true, func(r *compare.Run) float64 { return r.Objective })

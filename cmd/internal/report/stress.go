@@ -13,7 +13,7 @@ import (
 // Stress reports on a stress study. Rerun is the command that repeats one replication, up to its policy and seed.
 func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warmUp int, rerun string) *Report {
 	r := &Report{
-		Title: title(s, s.Jobs()) + ", " + count(result.Replications, "replication"), Lead: verdicts(result), Warnings: result.Warnings, Flat: flatStress(result),
+		Title: title(s, s.Jobs()) + ", " + count(result.Replications, "replication"), Lead: verdicts(result, s.Problem.Demand.Until > 0), Warnings: result.Warnings, Flat: flatStress(result),
 		Data: struct {
 			About
 			WarmUp int `json:"warm_up"`
@@ -52,15 +52,17 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 
 // plusMinus shows as many decimals as the interval can bear.
 func plusMinus(i study.Interval) string {
+	// Below this share of the mean, a spread comes from the rounding of floats.
+	const noise = 1e-12
 	half := float64(i.High) - i.Mean
-	if !(half > 0) {
+	if !(half > noise*math.Abs(i.Mean)) {
 		return Number(i.Mean)
 	}
 	decimals := max(0, min(9, 1-int(math.Floor(math.Log10(half)))))
 	return fixed(i.Mean, decimals) + " ± " + fixed(half, decimals)
 }
 
-func verdicts(result *study.StressResult) (lead []string) {
+func verdicts(result *study.StressResult, setEnd bool) (lead []string) {
 	first := result.Policies[0]
 	base := first.Metrics["objective"]
 	lead = append(lead, fmt.Sprintf("Under %s the objective is %s.", first.Policy, plusMinus(base.Interval)))
@@ -81,6 +83,11 @@ func verdicts(result *study.StressResult) (lead []string) {
 		share := ""
 		if base.Mean > 0 {
 			share = " (" + percent(gap.Mean/base.Mean) + ")"
+		}
+		if jobs := d.Metrics["jobs"]; setEnd && (d.Verdict == study.Better && jobs.Mean < 0 || d.Verdict == study.Worse && jobs.Mean > 0) {
+			lead = append(lead, fmt.Sprintf("%s has a %s objective than %s, by %s%s, but finishes %s jobs where %[3]s finishes %[7]s.", d.Policy, way, d.Baseline, plusMinus(gap), share,
+				Number(first.Metrics["jobs"].Mean+jobs.Mean), Number(first.Metrics["jobs"].Mean)))
+			continue
 		}
 		lead = append(lead, fmt.Sprintf("%s is %s than %s: its objective is %s by %s%s.", d.Policy, d.Verdict, d.Baseline, way, plusMinus(gap), share))
 	}

@@ -91,22 +91,20 @@ func Money[T ~float64](amount T) string {
 	}
 }
 
-// alignDecimals pads plain numbers with zeros, so that their points line up.
-func alignDecimals(cells []string) []string {
+// aligned writes numbers with as many decimals as any of them needs, so that their points line up. NaN gives an empty cell.
+func aligned(numbers []float64) []string {
 	most := 0
-	for _, cell := range cells {
-		if _, err := strconv.ParseFloat(cell, 64); err != nil && cell != "" {
-			return cells
+	for _, x := range numbers {
+		if !math.IsNaN(x) {
+			_, decimals, _ := strings.Cut(Number(x), ".")
+			most = max(most, len(decimals))
 		}
-		_, decimals, _ := strings.Cut(cell, ".")
-		most = max(most, len(decimals))
 	}
-	return mapped(cells, func(cell string) string {
-		whole, decimals, _ := strings.Cut(cell, ".")
-		if most == 0 || cell == "" {
-			return cell
+	return mapped(numbers, func(x float64) string {
+		if math.IsNaN(x) {
+			return ""
 		}
-		return whole + "." + decimals + strings.Repeat("0", most-len(decimals))
+		return fixed(x, most)
 	})
 }
 
@@ -196,10 +194,19 @@ func mode(d *line.Demand) string {
 	return string(d.Mode)
 }
 
+// endOfRun says which time it means, since until is written in clock time and held in working time.
+func endOfRun(s *scenarios.Scenario) string {
+	end := withUnit(s.Problem.Demand.Until.String(), Unit(s))
+	if s.Clock != nil {
+		return end + " of working time"
+	}
+	return end
+}
+
 func title(s *scenarios.Scenario, jobs int) string {
 	length := count(jobs, "job")
-	if until := s.Problem.Demand.Until; until > 0 {
-		length = "until " + withUnit(until.String(), Unit(s))
+	if s.Problem.Demand.Until > 0 {
+		length = "until " + endOfRun(s)
 	}
 	return fmt.Sprintf("%s: %s, %s, %s", s.Name, length, count(len(s.Problem.Line.Stations), "station"), mode(&s.Problem.Demand))
 }

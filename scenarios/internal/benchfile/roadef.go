@@ -2,6 +2,7 @@ package benchfile
 
 import (
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -42,6 +43,17 @@ const highPriority, lowPriority, paintBatches = "high_priority", "low_priority",
 // RenaultCars is the file by which a folder is known as an instance.
 const RenaultCars = "vehicles.txt"
 
+const renaultObjectives, renaultBatchLimit, renaultRatios = "optimization_objectives.txt", "paint_batch_limit.txt", "ratios.txt"
+
+// IsPartOfRenaultDay reports whether the file is named like one of an instance, and the others lie beside it.
+func IsPartOfRenaultDay(name string) bool {
+	parts := []string{renaultObjectives, renaultBatchLimit, renaultRatios, RenaultCars}
+	return slices.Contains(parts, filepath.Base(name)) && !slices.ContainsFunc(parts, func(part string) bool {
+		_, err := os.Stat(filepath.Join(filepath.Dir(name), part))
+		return err != nil
+	})
+}
+
 // ReadRenaultDay reads the four files of an instance.
 func ReadRenaultDay(folder string) (*RenaultDay, error) {
 	day := &RenaultDay{weights: map[string]float64{}}
@@ -49,8 +61,8 @@ func ReadRenaultDay(folder string) (*RenaultDay, error) {
 		file string
 		read func(r *reader, header []string)
 	}{
-		{"optimization_objectives.txt", day.readObjectives}, {"paint_batch_limit.txt", day.readBatchLimit},
-		{"ratios.txt", day.readRatios}, {RenaultCars, day.readCars},
+		{renaultObjectives, day.readObjectives}, {renaultBatchLimit, day.readBatchLimit},
+		{renaultRatios, day.readRatios}, {RenaultCars, day.readCars},
 	} {
 		name := filepath.Join(folder, part.file)
 		data, err := input.ReadFile(name)

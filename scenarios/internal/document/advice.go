@@ -15,6 +15,10 @@ var advice = []struct{ words, mend string }{
 	{"rework.capacity rework.places rework.machines rework.slots", "write bays: N"},
 	{"conveyor.slots conveyor.places conveyor.size", "write capacity: N"},
 	{"conveyor.time conveyor.speed conveyor.length", "a conveyor has a travel time and a capacity in jobs, so write travel and capacity"},
+	{"objective.changeovers objective.changeover objective.setups", "give each setup a cost of 1, and weigh setup_cost"},
+	{"objective.throughput objective.jph objective.rate", "weigh makespan, which for the same jobs falls as throughput rises"},
+	{"objective.wip", "weigh flow_time, which rises with the work in progress"},
+	{"objective.spacing objective.rules objective.ratios", "write violations"},
 	{"capacity", "a station has machines, a conveyor a capacity, a buffer places or lanes, and the whole line demand.pallets"},
 	{"takt takt_time tact cycle cycle_time rate jph pace speed", "write a station's time for the work on one job, or demand.launch_interval for the pace at which jobs enter"},
 	{"stations.times stations.duration stations.processing_time stations.process_time", "write time, or give times to the models or jobs"},
@@ -58,6 +62,10 @@ func advise(unknown *tree.Node) string {
 			}
 		}
 		return ""
+	}
+	// There a word names a figure, and no advice on describing the line would help.
+	if block == "objective" {
+		return find(block + "." + word)
 	}
 	return cmp.Or(find(block+"."+word), find(word))
 }

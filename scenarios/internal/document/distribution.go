@@ -38,7 +38,7 @@ func (s *Scenario) decodeDistribution(n *tree.Node, of quantity) line.Distributi
 	d, keys := line.Distribution{Shape: line.Shape(shape)}, []string{"dist"}
 	read := func(key string) float64 {
 		if keys = append(keys, key); key != "mean" || of != ofFactors {
-			n.Get(key).Need("a " + shape + " distribution needs it")
+			n.Get(key).Need("the " + shape + " distribution needs it")
 		}
 		return amount(n.Get(key))
 	}

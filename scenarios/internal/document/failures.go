@@ -1,6 +1,8 @@
 package document
 
 import (
+	"strconv"
+
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
 )
@@ -16,7 +18,8 @@ func (s *Scenario) decodeFailures(n *tree.Node) line.Failures {
 		return f
 	}
 	up := availability.Amount(1)
-	mean := f.Repair.Expected() * up / (1 - up)
+	// The subtraction leaves noise in the last digits, which would show in a saved scenario.
+	mean, _ := strconv.ParseFloat(strconv.FormatFloat(f.Repair.Expected()*up/(1-up), 'g', 12, 64), 64)
 	switch {
 	case n.Get("between").Has():
 		availability.Fail("availability stands in place of between; keep one of the two")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
@@ -80,9 +81,9 @@ func decodeChoice[T any](n *tree.Node, value func(*tree.Node) T) (w generate.Cho
 func (s *Scenario) checkGenerator(n *tree.Node) {
 	g, check := s.Generator, s.Problem.Line.JobCheck()
 	// A value is fine if every station at which some model has work takes it, so one job can try them for all models.
-	busiest := line.Job{ID: "of the mix", Times: slices.Clone(s.catalog.ZeroTimes())}
+	busiest := line.Job{ID: standIn, Times: slices.Clone(s.catalog.ZeroTimes())}
 	for _, job := range g.Mix.Values() {
-		job.ID = "of the mix"
+		job.ID = standIn
 		if i := slices.Index(job.Times, models.NoTime); i >= 0 {
 			n.Get("mix").Get(job.Model).Fail("the model %q has no time at %q; %s", job.Model, s.Problem.Line.Stations[i].Name, s.catalog.MissingTimeHint(job.Model))
 			continue
@@ -95,15 +96,15 @@ func (s *Scenario) checkGenerator(n *tree.Node) {
 			models.SetAttribute(&job, a.Name, a.Choice.Values()[0], &own)
 		}
 		for _, fault := range check(&job) {
-			n.Get("mix").Fail("%s", fault.Message)
+			n.Get("mix").Fail("%s", ofGenerated(fault))
 		}
 		for i, t := range job.Times {
 			busiest.Times[i] = max(busiest.Times[i], t)
 		}
 	}
 	for _, size := range g.Sizes.Values() {
-		for _, fault := range check(&line.Job{ID: "of the mix", Times: s.catalog.ZeroTimes(), Size: size}) {
-			n.Get("sizes").Fail("%s", fault.Message)
+		for _, fault := range check(&line.Job{ID: standIn, Times: s.catalog.ZeroTimes(), Size: size}) {
+			n.Get("sizes").Fail("%s", ofGenerated(fault))
 		}
 	}
 	for _, a := range g.Attributes {
@@ -118,10 +119,17 @@ func (s *Scenario) checkGenerator(n *tree.Node) {
 		for _, value := range a.Choice.Values() {
 			job.Attributes = map[string]string{a.Name: value}
 			for _, fault := range check(&job) {
-				n.Get("attributes").Get(a.Name).Fail("%s", fault.Message)
+				n.Get("attributes").Get(a.Name).Fail("%s", ofGenerated(fault))
 			}
 		}
 	}
+}
+
+// standIn is the id of the jobs that stand for generated ones in a check.
+const standIn = "generated"
+
+func ofGenerated(fault line.Fault) string {
+	return strings.Replace(fault.Message, fmt.Sprintf("job %q", standIn), "a generated job", 1)
 }
 
 // checkGeneratedValues holds the spacing rules against all values that can be drawn.

@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"path/filepath"
 	"unicode/utf8"
 
 	"github.com/linesim/linesim/internal/input"
@@ -17,6 +18,9 @@ func Parse(name string, data []byte, instance int, withJobs bool) (*Scenario, er
 	}
 	if instance > 0 {
 		return nil, input.Errorf("%s: only benchmark files hold several instances; remove #%d", name, instance)
+	}
+	if benchfile.IsPartOfRenaultDay(name) {
+		return nil, input.Errorf("%s: this is one file of a ROADEF 2005 instance; name its folder, %s", name, filepath.Dir(name))
 	}
 	root, err := tree.Parse(name, text)
 	if err != nil {

@@ -1,13 +1,33 @@
 package document
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/policy"
+	"github.com/linesim/linesim/scenarios/internal/timeaxis"
 )
+
+// timedParameter may be a duration, which is converted here, since package policy knows no time unit.
+const timedParameter = "hold.duration"
+
+// SetPolicyParameter sets a parameter that was given outside the file.
+func (a *AsRead) SetPolicyParameter(settings *policy.Settings, unit time.Duration, key, value string) error {
+	if key == timedParameter && isDuration(value) {
+		cells := a.table.CellReader(unit, &timeaxis.Timing{}, func(string, ...any) {})
+		cells.Decimal = "point"
+		duration, err := cells.Duration(value)
+		if err != nil {
+			return fmt.Errorf("%q %w", value, err)
+		}
+		value = duration.String()
+	}
+	return settings.Set(key, value)
+}
 
 // decodePolicies hands the keys on unseen, since package policy defines them.
 func (s *Scenario) decodePolicies(policies *tree.Node) {
@@ -18,8 +38,7 @@ func (s *Scenario) decodePolicies(policies *tree.Node) {
 			switch key := prefix + item.Key; {
 			case item.Kind == tree.Map:
 				set(item, key+".")
-			case key == "hold.duration" && isDuration(item.Raw):
-				// Package policy knows no time unit.
+			case key == timedParameter && isDuration(item.Raw):
 				item.FailWith(settings.Set(key, s.decodeTime(item).String()))
 			default:
 				item.FailWith(settings.Set(key, item.String()))

@@ -30,6 +30,7 @@ type Option struct {
 	Places                         int
 	Finalist, Optimal, Pareto      bool
 	Objective, Makespan, SetupCost float64
+	Violations                     float64
 	Gain                           stats.Interval
 	Utilization                    [][]float64
 	Money
@@ -138,7 +139,8 @@ func (v *invest) option(c *candidate, among int) *Option {
 	}
 	o := &Option{
 		Name: v.space.Name(c.layout), Line: c.line, Places: c.layout.Count(), Finalist: v.finalist(c), Optimal: v.plans && v.exact(c),
-		Objective: level("objective"), Makespan: level("makespan"), SetupCost: level("setup_cost"), Gain: stats.Confidence(v.gains(c, "objective"), among), Utilization: c.utilization(),
+		Objective: level("objective"), Makespan: level("makespan"), SetupCost: level("setup_cost"), Violations: level("violations"),
+		Gain: stats.Confidence(v.gains(c, "objective"), among), Utilization: c.utilization(),
 	}
 	o.Gain.Mean = c.gain
 	for i, station := range c.line.Stations {

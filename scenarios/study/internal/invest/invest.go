@@ -120,7 +120,7 @@ func checkScenario(s *scenarios.Scenario) error {
 func (v *invest) checkSpace() error {
 	switch least, s := v.space.Cheapest(), v.scenario; {
 	case math.IsInf(least, 1):
-		return input.Errorf("%s: there is nothing to buy; raise invest.max_places and name invest.gates, or give a conveyor a capacity and invest.conveyor_price", s.Where("invest"))
+		return input.Errorf("%s: there is nothing to buy; raise invest.max_places and name invest.gates that have no lanes, or give a conveyor a capacity and invest.conveyor_price", s.Where("invest"))
 	case s.Invest.Budget > 0 && least > s.Invest.Budget:
 		return input.Errorf("%s: %v buys nothing, since the cheapest candidate costs %v; raise the budget or remove it", s.Where("invest.budget"), s.Invest.Budget, least)
 	}

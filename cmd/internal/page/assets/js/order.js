@@ -44,16 +44,30 @@ export class Orders {
   /** Counts how often the value that jobs are coloured by changes. @param {{job: Job}[]} visits */
   changes(visits) {
     const { palette } = this.scene;
-    return figure(visits.filter((visit, k) => k > 0 && palette.value(visit.job) !== palette.value(visits[k - 1].job)).length);
+    return visits.filter((visit, k) => k > 0 && palette.value(visit.job) !== palette.value(visits[k - 1].job)).length;
+  }
+
+  /** @param {number} stop */
+  caption(stop) {
+    const { data, timeline, palette } = this.scene;
+    const [before, after] = timeline.tracks.slice(stop, stop + 2);
+    const parked = data.buffers[data.stops[stop].buffer].inline
+      ? "Every job passes through the buffer"
+      : `Jobs parked: ${figure(before.departures.filter((departure) => departure.parked).length)}`;
+    let changes = `${figure(this.changes(before.departures))} before, ${figure(this.changes(after.entries))} after`;
+    // Machines that each keep to one value make the order as a whole change at almost every job.
+    if (after.machines.length > 1) {
+      const own = after.machines.reduce((sum, machine) => sum + this.changes(machine.visits), 0);
+      changes += `, and ${figure(own)} on the ${after.machines.length} machines of ${data.stops[stop + 1].name}, counted for each by itself`;
+    }
+    return `Gate after ${data.stops[stop].name}. ${parked}. Changes of ${data.traits[palette.trait]}: ${changes}.`;
   }
 
   draw() {
-    const { data, timeline, palette } = this.scene;
+    const { timeline } = this.scene;
     this.slider.max = String(Math.max(0, Math.max(...timeline.tracks.map((track) => track.departures.length)) - this.count));
     for (const { stop, caption, canvas } of this.gates) {
-      const [before, after] = timeline.tracks.slice(stop, stop + 2);
-      const changes = `${this.changes(before.departures)} before, ${this.changes(after.entries)} after`;
-      caption.textContent = `Gate after ${data.stops[stop].name}. Jobs parked: ${figure(before.departures.filter((departure) => departure.parked).length)}. Changes of ${data.traits[palette.trait]}: ${changes}.`;
+      caption.textContent = this.caption(stop);
       this.drawGate(canvas, stop);
     }
   }

@@ -6,7 +6,7 @@
  * @property {string} timeLabel
  * @property {string[]} traits
  * @property {{name: string, travel: number, buffer: number, machines: number}[]} stops
- * @property {{name: string, sizes: string[], lanes: number[]}[]} buffers
+ * @property {{name: string, sizes: string[], lanes: number[], inline: boolean}[]} buffers
  * @property {{policy: string, events: string}[]} runs
  * @property {number} first
  * @property {number} mostRows
