@@ -25,7 +25,9 @@ func (e *engine) deadlock() *Deadlock {
 		if s.front != nil {
 			d.Waits = append(d.Waits, fmt.Sprintf("job %q on %q waits for %s", e.jobs.at(s.front.job).ID, s.stop.Name, e.obstacle(s)))
 		}
-		if s.head && s.free > 0 && (s.turn < s.in.next || e.hasOpenTurns(s.segment) || s.turn+s.segment.bypassed < e.jobs.next) {
+		// No policy is asked about a fixed order of entry.
+		undecided := s.head && (i > 0 || !e.intake.fixed) && e.hasOpenTurns(s.segment)
+		if s.head && s.free > 0 && (s.turn < s.in.next || undecided || s.turn+s.segment.bypassed < e.jobs.next) {
 			d.Waits = append(d.Waits, fmt.Sprintf("station %q waits for %s", s.stop.Name, e.awaited(s)))
 		}
 	}

@@ -120,10 +120,13 @@ func TestPlantFeaturesAsWorkedOutByHand(t *testing.T) {
 func TestLanesThatCannotWorkEndInADeadlock(t *testing.T) {
 	p := linetest.Shop([]float64{1, 1}, []float64{1, 1})
 	p.Line.Buffers = []line.Buffer{{Name: "B", After: []string{"S1"}, Lanes: []int{2, 2}, Inline: true}}
+	p.Demand.Mode = line.SemiDynamic
 	_, _, err := story(t, p, sim.FollowChoices(line.Plan{{0, 1}, {1, 0}}, line.Choices{Lanes: [][]int{nil, {2, 2}}}))
 	var deadlock *sim.Deadlock
 	if want := `job "J2" in lane 2 of "B" waits for job "J1", which is first in that lane`; !errors.As(err, &deadlock) || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want a deadlock with %s", err, want)
+	} else if strings.Contains(err.Error(), `station "S1"`) {
+		t.Errorf("S1 has done all its jobs, and yet: %v", err)
 	}
 }
 

@@ -45,7 +45,7 @@ func asScript(page string) (script string) {
 		if kind == "sh" && k+1 < len(blocks) && blocks[k+1][2] == "text" {
 			script += "env LINESIM_EFFORT=\n"
 		} else if kind == "sh" {
-			script += "env LINESIM_EFFORT=2000\n"
+			script += "env LINESIM_EFFORT=200\n"
 		}
 		for row := range strings.Lines(body) {
 			if row = strings.TrimSpace(row); kind == "sh" && strings.HasPrefix(row, "linesim ") {
