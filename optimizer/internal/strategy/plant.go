@@ -3,8 +3,8 @@ package strategy
 import (
 	"math"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/plantanneal"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
@@ -41,6 +41,7 @@ var plantPhases = [...]struct {
 	share float64
 	run   func(*solve.Plant, *budget.Budget)
 }{
+	{1, sequenceGates},
 	{1, annealPlant},
 }
 
