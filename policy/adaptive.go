@@ -30,7 +30,7 @@ type adaptive struct {
 func newOnline(ctx context.Context, w workshop) sim.Policy {
 	p := w.problem
 	c, limit := newContenders(p, w.settings, false), optimizerHold(p, w.settings.Hold)
-	a := &adaptive{ctx: ctx, lineup: c.favourite(), limit: limit, nextTrial: 1, memory: memoryOf(p)}
+	a := &adaptive{ctx: ctx, lineup: c.favourite(), limit: limit, nextTrial: param.TrialFirst, memory: memoryOf(p)}
 	a.perSegment = w.controllers(ctx, a.lineup, limit, false)
 	// The trials must not see a list of the jobs to come, nor depend on what it lacks.
 	unknown := *p
@@ -78,11 +78,12 @@ func (a *adaptive) Machine(v *sim.View, stop, job int) (int, bool) {
 
 func (a *adaptive) keepUp(v *sim.View) {
 	// Once the last job is in view, there is no stream left to prepare for.
-	if a.seen.update(v); a.seen.count < a.nextTrial || v.Complete() && a.nextTrial > 1 {
+	if a.seen.update(v); a.seen.count < a.nextTrial || v.Complete() {
 		return
 	}
 	a.nextTrial = a.seen.count + min((param.TrialGrowth-1)*a.seen.count, param.TrialLongestStep)
 	a.trials.use(a.streams())
+	a.trials.lasts = param.TrialGrowth * a.seen.count
 	best := a.trials.best(a.ctx, a.lineup)
 	for s, m := range best {
 		switch {
@@ -110,8 +111,7 @@ func (t *trials) jobs() int {
 
 func (a *adaptive) streams() [][]line.Job {
 	jobs := min(a.trials.jobs(), param.TrialJobsPerSeen*a.seen.count)
-	// A stream is taken to last as long again as it has so far, and long enough to work with the buffers full.
-	length := max(min(a.seen.count, jobs/param.TrialFewestStreams), min(param.TrialShortestStream, a.trials.jobs()))
+	length := max(min(param.TrialGrowth*a.seen.count, jobs/param.TrialFewestStreams), min(param.TrialShortestStream, a.trials.jobs()))
 	length = min(max(length, param.TrialJobsPerPlace*capacity(a.trials.problem)), a.seen.most)
 	streams := make([][]line.Job, max(2, jobs/length))
 	rng := rand.New(rand.NewPCG(a.trials.settings.Search.Seed, uint64(a.seen.count)))

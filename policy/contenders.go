@@ -16,6 +16,8 @@ type contenders struct {
 	open []int
 	// planners holds each segment's first tuning, or a rule where it has no order to choose.
 	planners lineup
+	// capacities holds that of the buffer in front of each segment.
+	capacities []int
 	// rolling lists the reaches to try for it, and is empty where the fast model does not cover the line.
 	rolling []int
 	// plan means that there is one for the whole demand.
@@ -54,6 +56,9 @@ func newContenders(p *line.Problem, s Settings, plan bool) contenders {
 			m = method{name: "least-setup"}
 		default:
 			m = method{name: "fifo"}
+		}
+		if c.capacities = append(c.capacities, m.stock); c.timed {
+			m.stock = min(m.stock, param.FirstStock)
 		}
 		if c.planners = append(c.planners, m); m.name != "fifo" {
 			c.open = append(c.open, segment)

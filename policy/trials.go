@@ -21,6 +21,8 @@ type trials struct {
 	simulator *sim.Simulator
 	streams   [][]line.Job
 	seed      uint64
+	// lasts is for how many jobs the real stream is expected to go on, if it is longer than the streams.
+	lasts int
 	// scores holds the objective on each stream, by lineup, and spent what they have cost in trials of rules.
 	scores map[string][]float64
 	spent  int
@@ -67,13 +69,16 @@ func (t *trials) run(ctx context.Context, l lineup) []float64 {
 	for k, jobs := range t.streams {
 		source := listed(jobs)
 		policy := t.controllers(ctx, l, optimizerHold(t.problem, t.settings.Hold), true)
-		r, err := t.simulator.Run(ctx, policy, sim.Options{Source: &source, Seed: draw.Key(t.seed, draw.Trial, k+1)})
+		firstExit := line.MaxTime
+		exit := func(_ *line.Job, at line.Time) { firstExit = min(firstExit, at) }
+		r, err := t.simulator.Run(ctx, policy, sim.Options{Source: &source, Seed: draw.Key(t.seed, draw.Trial, k+1), Exit: exit})
 		if err != nil || t.settings.Search.Strict && r.PlaceWait > 0 {
 			scores = nil
 			break
 		}
-		// Of equal lineups, the one that parks less wins.
-		scores = append(scores, r.Objective+float64(slight*float64(r.JobChanges)))
+		// Filling the line is paid for once, so a short stream bears only its share. Of equal lineups, the one that parks less wins.
+		filling := t.problem.Objective.Makespan * min(r.Makespan, firstExit.Units()) * (1 - float64(len(jobs))/float64(max(len(jobs), t.lasts)))
+		scores = append(scores, r.Objective-float64(filling)+float64(slight*float64(r.JobChanges)))
 	}
 	t.scores[key] = scores
 	return scores
@@ -181,11 +186,13 @@ func (c *climb) retune(segments []int) {
 		return c.try(other)
 	}
 	if c.timed {
-		smaller := func(_ int, t *tuning) { t.stock /= param.StockStep }
-		larger := func(s int, t *tuning) { t.stock = min(c.planners[s].stock, max(1, 2*t.stock)) }
-		for change(smaller) {
+		smaller := func(_ int, t *tuning) { t.stock /= 2 }
+		larger := func(s int, t *tuning) { t.stock = min(c.capacities[s], 2*t.stock+1) }
+		step := smaller
+		if change(larger) {
+			step = larger
 		}
-		for change(larger) {
+		for change(step) {
 		}
 		change(func(s int, t *tuning) { t.eager = s > 0 && !t.eager })
 	}

@@ -15,6 +15,9 @@ func Factory(seed, stream uint64, jobs, capacity int, mode line.Mode, random boo
 	p := &line.Problem{Demand: line.Demand{Mode: mode, Window: 3, Lookahead: []int{0, 5, 20}[d.IntN(3)]}}
 	for _, name := range []string{"body", "paint", "check", "assembly"} {
 		s := line.Station{Name: name, Conveyor: line.Conveyor{Limited: !d.oneIn(4), Capacity: d.IntN(5)}}
+		if !s.Conveyor.Limited {
+			s.Conveyor.Capacity = 0
+		}
 		if varies := d.oneIn(2); varies && random {
 			s.Variability = line.Distribution{Shape: line.Lognormal, Mean: 1, CV: 0.2}
 		}

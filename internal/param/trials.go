@@ -2,6 +2,10 @@ package param
 
 // The trials by which an optimizer chooses how to run each segment of a running line.
 const (
+	// TrialFirst jobs are the fewest from which streams are made up. Until then a planner waits for at most
+	// FirstStock jobs where time counts, since time once lost by waiting is not won back.
+	TrialFirst = 20
+	FirstStock = 4
 	// TrialGrowth times as many jobs are seen before the next trials, so that all of them cost a small multiple of the
 	// last, and few decisions wait for any. From TrialLongestStep on they come at even steps, in case the demand changes.
 	TrialGrowth      = 4
