@@ -156,14 +156,14 @@ func (o *outlook) bound(reach int) {
 	}
 }
 
-// free reports whether a job could go next without a setup.
+// free reports whether a job could go next without a setup or a violation.
 func (o *outlook) free(class int) bool {
 	for k, value := range o.Classes[class].Values {
 		if _, price := o.Setups[k].Cheapest(o.Tools[k], value, 0); price > 0 {
 			return false
 		}
 	}
-	return true
+	return o.Spacing(o.Past, class) == 0
 }
 
 // take gives a job its turn, on the given machines where those are not -1. It overwrites them with the machines taken.

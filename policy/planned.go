@@ -121,15 +121,13 @@ func (c *planned) collect(v *sim.View) {
 	}
 }
 
-// fills reports whether to gather jobs before the next choice, which also brings more of them into view. Where parkings are counted, only a setup is a reason.
+// fills reports whether to gather jobs before the next choice, which also brings more of them into view. Where that
+// takes time or parkings that could be spared, it does so only if every job at hand has a price.
 func (c *planned) fills(v *sim.View) bool {
-	if c.Inline {
-		return true
-	}
-	if c.held == c.stock || c.Parking > 0 || c.Indifferent() {
+	if c.Indifferent() || !c.Inline && (c.held == c.stock || c.Parking > 0) {
 		return false
 	}
-	return len(c.Windows) > 0 || !slices.ContainsFunc(c.candidates, func(job int) bool { return c.free(c.classes.of(v, job)) })
+	return c.Pace.Delay == 0 && (c.Inline || len(c.Windows) > 0) || !slices.ContainsFunc(c.candidates, func(job int) bool { return c.free(c.classes.of(v, job)) })
 }
 
 // reach returns how many turns a job can gain without a wait for more than the stock.

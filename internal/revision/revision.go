@@ -14,5 +14,5 @@ const (
 	// Search is raised when an optimizer may return another plan for the same problem, seed and effort,
 	// even a better one. That includes its parameters, its default effort, how it plans on while the
 	// line runs, and the effort and starting plans that invest gives it.
-	Search = 1
+	Search = 2
 )

@@ -161,7 +161,7 @@ func (m *runCall) run(command *cobra.Command, args []string) error {
 	about := m.about(ctx, s)
 	r := report.Runs(about, request.Scenario, outcome)
 	if !slices.ContainsFunc(outcome.Runs, func(run *compare.Run) bool { return run.Cut }) {
-		m.warn(r, append(summary.Warnings(s, len(m.policies) > 1), m.warmUpWarnings(outcome)...), m.events != "-")
+		m.warn(r, slices.Concat(summary.Warnings(s, len(m.policies) > 1), m.warmUpWarnings(outcome), holdWarnings(outcome)), m.events != "-")
 	}
 	if m.events != "-" {
 		err = show(r, m.format)

@@ -3,6 +3,7 @@ package cli
 import (
 	"slices"
 
+	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/scenarios"
@@ -41,4 +42,13 @@ func (o *options) forOptimizers(flags ...string) {
 			o.note("--" + name + " has no effect, since none of the policies is an optimizer")
 		}
 	}
+}
+
+func holdWarnings(outcome *compare.Outcome) (warnings []string) {
+	for _, run := range outcome.Runs {
+		if run.Hold != nil {
+			warnings = append(warnings, run.Hold.Warning(run.Policy, ""))
+		}
+	}
+	return warnings
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/linesim/linesim/internal/held"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
 	"github.com/linesim/linesim/policy"
@@ -52,7 +53,9 @@ type Run struct {
 	Clock *scenarios.ClockFigures `json:"clock,omitempty"`
 	// SavingKept is the share of the hindsight saving that the policy reached.
 	SavingKept *float64 `json:"saving_kept,omitempty"`
-	Timing     Timing   `json:"timing"`
+	// Hold is there if a hold limit decided any turn.
+	Hold   *held.Limit `json:"hold,omitempty"`
+	Timing Timing      `json:"timing"`
 	// Cut reports that the run ended before the demand did.
 	Cut bool `json:"interrupted,omitempty"`
 
@@ -188,6 +191,7 @@ func (r *Request) simulate(ctx context.Context, o *Outcome, prepared *policy.Pre
 		opts.Exit = meter.Exit
 	}
 	var watch stopwatch
+	own := decider
 	if r.Timed {
 		decider = watch.around(decider)
 	}
@@ -202,7 +206,7 @@ func (r *Request) simulate(ctx context.Context, o *Outcome, prepared *policy.Pre
 	if found := prepared.Solution; found != nil && !o.problem.Line.Random() && !run.Cut && run.Jobs == len(o.problem.Demand.Jobs) {
 		run.Search = &Search{found.LowerBound, found.Optimal, (run.Objective - found.LowerBound) / cmp.Or(run.Objective, 1), found.Effort, found.Stop}
 	}
-	if meter != nil {
+	if run.Hold = held.Of(own); meter != nil {
 		run.Clock = meter.Figures()
 	}
 	run.Timing, run.plan = watch.timing(), scenarios.PlanFile{Plan: recorder.Plan, Choices: recorder.Choices, Overflow: prepared.Overflow}

@@ -2,11 +2,13 @@ package invest
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/study/internal/runs"
 	"github.com/linesim/linesim/scenarios/study/internal/stats"
 )
 
@@ -67,6 +69,7 @@ func (v *invest) result() *Result {
 	for _, c := range v.steps() {
 		r.Steps = append(r.Steps, options[c])
 	}
+	r.Warnings = append(r.Warnings, v.holdWarnings(options)...)
 	if !v.scenario.Invest.Priced {
 		return r
 	}
@@ -84,6 +87,16 @@ func (v *invest) result() *Result {
 		r.Sensitivity = append(r.Sensitivity, Outlook{f[0], f[1], options[then].Name, v.npv(choice, f[0]*f[1]*choice.gain)})
 	}
 	return r
+}
+
+// holdWarnings names the cheapest layout under which a hold limit decided a turn, since the limit then caps what larger ones gain.
+func (v *invest) holdWarnings(options map[*candidate]*Option) []string {
+	for _, c := range append([]*candidate{v.base}, v.byPrice()...) {
+		if limit := runs.MostHeld(slices.Collect(maps.Values(c.measures))); limit != nil {
+			return []string{limit.Warning(v.policy, " with "+options[c].Name)}
+		}
+	}
+	return nil
 }
 
 func (v *invest) outlay(c *candidate) float64 {

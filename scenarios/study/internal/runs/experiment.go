@@ -6,6 +6,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/linesim/linesim/internal/held"
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/quantile"
 	"github.com/linesim/linesim/line"
@@ -61,12 +62,13 @@ func (e *Experiment) run(ctx context.Context, replication int, seed uint64, work
 			flow.Add(int64(at - job.Arrival))
 		}
 	}
-	result, err := simulator.Run(ctx, prepared.New(ctx), sim.Options{Source: source, Seed: seed, WarmUp: e.WarmUp, Exit: exit})
+	decider := prepared.New(ctx)
+	result, err := simulator.Run(ctx, decider, sim.Options{Source: source, Seed: seed, WarmUp: e.WarmUp, Exit: exit})
 	if err != nil {
 		return nil, fmt.Errorf("%s with seed %d: %w", e.Policy, seed, err)
 	}
 	m := newMeasure(&result, &flow)
-	if left > 0 {
+	if m.Hold = held.Of(decider); left > 0 {
 		m.Arrivals = (last - first).Units()
 	}
 	if e.Parts {

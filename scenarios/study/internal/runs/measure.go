@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"github.com/linesim/linesim/internal/held"
 	"github.com/linesim/linesim/internal/quantile"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
@@ -24,6 +25,8 @@ type Measure struct {
 	// Arrivals is the time from the first arrival to the last, among the jobs that left the line.
 	Arrivals float64  `json:"arrivals,omitempty"`
 	Planned  *Planned `json:"planned,omitempty"`
+	// Hold is there if a hold limit decided any turn. Older records lack it.
+	Hold *held.Limit `json:"hold,omitempty"`
 	// Parts is nil in older records, and where the study does not ask for it.
 	Parts *Parts `json:"parts,omitempty"`
 }
@@ -55,13 +58,13 @@ type Planned struct {
 
 func newMeasure(r *sim.Result, flow *quantile.Sketch) *Measure {
 	m := &Measure{}
-	held, places := 0.0, 0
+	taken, places := 0.0, 0
 	for _, b := range r.Buffers {
 		shares := make([]float64, len(b.Places))
 		for k, place := range b.Places {
 			shares[k] = place.Utilization
 			room := max(1, place.Capacity)
-			held, places = held+float64(place.Utilization*float64(room)), places+room
+			taken, places = taken+float64(place.Utilization*float64(room)), places+room
 		}
 		m.Places = append(m.Places, shares)
 	}
@@ -70,7 +73,7 @@ func newMeasure(r *sim.Result, flow *quantile.Sketch) *Measure {
 		"objective": r.Objective, "makespan": r.Makespan, "setup_cost": r.SetupCost, "setup_time": r.SetupTime, "job_changes": float64(r.JobChanges),
 		"place_wait": r.PlaceWait, "flow_time": r.FlowTime, "tardiness": r.Tardiness, "throughput": r.Throughput, "mean_flow_time": r.MeanFlowTime,
 		"flow_time_p50": percentile(0.5), "flow_time_p90": percentile(0.9), "flow_time_p95": percentile(0.95), "flow_time_p99": percentile(0.99),
-		"wip": r.WIP, "buffer_utilization": held / float64(max(1, places)),
+		"wip": r.WIP, "buffer_utilization": taken / float64(max(1, places)),
 		"changeovers": float64(r.Changeovers), "violations": r.Violations, "displacement": float64(r.Displacement), "max_displacement": float64(r.MaxDisplacement),
 		"reworked": float64(r.Reworked), "scrapped": float64(r.Scrapped), "jobs": float64(r.Jobs), "unfinished": float64(r.Unfinished), "mean_time_in_line": r.MeanTimeInLine,
 	}
@@ -94,4 +97,14 @@ func Column(measures []*Measure, metric string) []float64 {
 		values[k] = m.Figures[metric]
 	}
 	return values
+}
+
+// MostHeld returns the hold limit of the run in which it decided the most turns, or nil. Runs that are not done are passed over.
+func MostHeld(measures []*Measure) (most *held.Limit) {
+	for _, m := range measures {
+		if m != nil && m.Hold != nil && (most == nil || m.Hold.Turns > most.Turns) {
+			most = m.Hold
+		}
+	}
+	return most
 }

@@ -70,6 +70,7 @@ func (st *stress) result(imprecise bool) *Result {
 			r.warnOfSpread(point[0].Scenario.SpreadWarnings(), st.scenario.SpreadWarnings(), where)
 		}
 	}
+	r.Warnings = append(r.Warnings, st.holdWarnings(r.Replications)...)
 	if st.warmUpOutlasts(r.Replications) {
 		r.Warnings = append(r.Warnings, "in some replications no job left the line after the warm-up, so their throughput and mean times count as 0; shorten the warm-up, or run for longer")
 	}
@@ -80,6 +81,20 @@ func (st *stress) result(imprecise bool) *Result {
 		r.Warnings = append(r.Warnings, "nothing in this scenario is random, so replications differ at most by the luck of a search; add variability, failures, demand.generate or demand.shuffle")
 	}
 	return r
+}
+
+// holdWarnings has one for each policy whose hold limit decided a turn at any point.
+func (st *stress) holdWarnings(count int) (warnings []string) {
+	for k, first := range st.points[0] {
+		var measures []*runs.Measure
+		for _, point := range st.points {
+			measures = append(measures, point[k].measures[:count]...)
+		}
+		if limit := runs.MostHeld(measures); limit != nil {
+			warnings = append(warnings, limit.Warning(first.Policy, ", in one replication"))
+		}
+	}
+	return warnings
 }
 
 // warmUpOutlasts reports whether scrap or an early end left some run nothing to measure.
