@@ -32,10 +32,15 @@ const (
 const (
 	// RolloutTurns, and RolloutTurnsPerPlace for each place, is how far a rollout goes: until the buffer has
 	// turned over, and so forgotten the choice. By trial: further adds noise, and leaves fewer futures.
-	RolloutTurns         = 30
-	RolloutTurnsPerPlace = 1.5
+	RolloutTurns         = 35
+	RolloutTurnsPerPlace = 1.8
+	// RolloutFading is the last part of a rollout, over which setups cease to count. By trial: more lessens the noise, and shortens the sight.
+	RolloutFading = 0.3
 	// RolloutOptions are tried, in the greedy rule's order. By trial: later ones hardly ever win.
 	RolloutOptions = 7
+	// RolloutPrior is how many futures the greedy rule's opinion is worth with no job in view beyond the buffer. It is divided
+	// by one more than those jobs, which the rule ignores. By trial: less lets noise decide, and more wastes the lookahead.
+	RolloutPrior = 600.0
 	// RolloutFewestFutures for each option make the comparison better than the greedy rule's own. RolloutMostFutures in a round settle it.
 	RolloutFewestFutures = 8
 	RolloutMostFutures   = 100

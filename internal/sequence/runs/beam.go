@@ -51,7 +51,9 @@ func (k *kinds) search(rng *rand.Rand, b *budget.Budget) []int32 {
 	m.plain = len(k.Setups) == 1 && k.machines == 1 && k.Setups[0].Matrix == nil && k.Setups[0].Every == 0
 	s := k.start()
 	k.run(s, -1, &m.best)
-	k.greedy(s, len(k.Jobs), &m.best)
+	for s.turn < len(k.Jobs) {
+		k.run(s, k.favourite(s), &m.best)
+	}
 	m.bestCost = s.cost
 	for width := 1; b.Spend(k.booked()) && m.bestCost > 0; {
 		m.rate = m.bestCost / float64(len(k.Jobs))

@@ -23,7 +23,6 @@ func NewPlanner() sequence.Planner { return &planner{} }
 type option struct {
 	kind        int32
 	merit, cost float64
-	turns       int
 }
 
 func (p *planner) Revise(g *sequence.Gate, _ sequence.Order, rng *rand.Rand, b *budget.Budget) sequence.Order {
@@ -57,6 +56,12 @@ func (p *planner) choose(k *kinds, now *store, rng *rand.Rand, b *budget.Budget)
 	until := param.RolloutTurns + int(param.RolloutTurnsPerPlace*float64(reach))
 	affordable := int(b.Left()) / (param.RolloutFewestFutures * until * (turnWork + 4*priceWork*len(now.tools)))
 	options = options[:max(1, min(len(options), param.RolloutOptions, affordable))]
+	// The greedy rule's opinion counts as so many futures, so that their noise does not overturn a clear one.
+	prior := param.RolloutPrior / float64(1+len(g.Jobs)-now.came)
+	for i := range options {
+		o := &options[i]
+		o.cost = prior * k.price(now, options[0].kind, 0) * (1 - o.merit/options[0].merit)
+	}
 	// Each round spends as much, and drops the worst option.
 	for rounds := len(options) - 1; len(options) > 1; options = options[:len(options)-1] {
 		done := float64(rounds-len(options)+2) / float64(rounds)
@@ -65,7 +70,7 @@ func (p *planner) choose(k *kinds, now *store, rng *rand.Rand, b *budget.Budget)
 			k.use(&p.future)
 			p.try(k, options, until)
 		}
-		rank(options)
+		slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(a.cost, b.cost) })
 	}
 	return options[0].kind
 }
@@ -75,15 +80,12 @@ func (p *planner) try(k *kinds, options []option, until int) {
 	for i := range options {
 		o := &options[i]
 		s.copy(from)
-		k.run(s, o.kind, nil)
-		k.greedy(s, until, nil)
-		o.cost, o.turns = o.cost+s.cost, o.turns+s.turn
+		// Setups count less and less toward the horizon. At a sharp one, luck would decide whether the last falls within it.
+		for kind := o.kind; kind >= 0 && s.turn < until; kind = k.favourite(s) {
+			weight := min(1, float64(until-s.turn)/(param.RolloutFading*float64(until)))
+			s.cost = 0
+			k.run(s, kind, nil)
+			o.cost += float64(weight * s.cost)
+		}
 	}
-}
-
-// rank sorts the options by their cost for a turn, since the last run of a future may end beyond its horizon.
-func rank(options []option) {
-	slices.SortStableFunc(options, func(a, b option) int {
-		return cmp.Compare(a.cost*float64(b.turns), b.cost*float64(a.turns))
-	})
 }

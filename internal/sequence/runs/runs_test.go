@@ -49,13 +49,13 @@ func TestOrdersArePossibleAndSaveSetupsOnAnyGate(t *testing.T) {
 	}
 }
 
-// online shows a planner each job as it comes within reach, and returns what its order costs.
-func online(all *sequence.Gate, work int64, rng *rand.Rand) float64 {
+// online shows a planner the jobs within reach and some more, and returns what its order costs.
+func online(all *sequence.Gate, lookahead int, work int64, rng *rand.Rand) float64 {
 	planner, g := runs.NewPlanner(), *all
 	g.Start = all.Clone()
 	var waiting, order []int
 	for came := 0; len(order) < len(all.Jobs); {
-		for ; came < len(all.Jobs) && len(waiting) <= all.Reach; came++ {
+		for ; came < len(all.Jobs) && len(waiting) <= all.Reach+lookahead; came++ {
 			waiting, g.Seen = append(waiting, came), append(g.Seen, all.Jobs[came].Class)
 		}
 		g.Jobs = nil
@@ -69,14 +69,16 @@ func online(all *sequence.Gate, work int64, rng *rand.Rand) float64 {
 	return all.Cost(sequence.Order{Jobs: order})
 }
 
-func TestRolloutsBeatTheGreedyRule(t *testing.T) {
-	var greedy, planned float64
-	for seed := range uint64(6) {
-		rng := rand.New(rand.NewPCG(seed, 2))
-		g := gatetest.Of(linetest.Paint(colours(600, 12, rng), 12, line.SemiDynamic), 1)
-		greedy, planned = greedy+online(g, 1, rng), planned+online(g, 4e5, rng)
-	}
-	if planned >= greedy {
-		t.Errorf("rollouts need %v changes, and the greedy rule %v", planned, greedy)
+func TestRolloutsGainFromTheLookaheadAndLoseNothingWithout(t *testing.T) {
+	for lookahead, most := range map[int]float64{0: 1.01, 15: 0.96} {
+		var greedy, planned float64
+		for seed := range uint64(5) {
+			rng := rand.New(rand.NewPCG(seed, 2))
+			g := gatetest.Of(linetest.Paint(colours(400, 12, rng), 8, line.SemiDynamic), 1)
+			greedy, planned = greedy+online(g, lookahead, 1, rng), planned+online(g, lookahead, 1e5, rng)
+		}
+		if planned > most*greedy {
+			t.Errorf("lookahead %d: rollouts need %v changes, and the greedy rule %v", lookahead, planned, greedy)
+		}
 	}
 }

@@ -115,11 +115,22 @@ func (k *kinds) start() *store {
 	s := &store{held: make([]int32, len(k.values)), taken: make([]int32, len(k.values)), tools: slices.Concat(k.Tools...)}
 	k.admit(s)
 	for kind := range int32(len(k.values)) {
-		if len(s.recent) < k.machines && k.price(s, kind, k.machines) <= 0 {
+		if len(s.recent) < k.machines && k.mounted(s, kind) {
 			s.recent = append(s.recent, kind)
 		}
 	}
 	return s
+}
+
+// mounted reports whether each station at which a kind has work has a machine that is set up for it.
+func (k *kinds) mounted(s *store, kind int32) bool {
+	for i, value := range k.values[kind] {
+		has := func(t sequence.Tooling) bool { return t.Run > 0 && t.Value == value }
+		if value != sequence.NoWork && !slices.ContainsFunc(s.tools[k.firstTool[i]:k.firstTool[i+1]], has) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *store) copy(from *store) {
@@ -202,20 +213,18 @@ func (k *kinds) merit(s *store, kind int32) float64 {
 	return jobs * k.rarity[kind] / max(k.price(s, kind, 0), math.SmallestNonzeroFloat32)
 }
 
-// greedy runs the kind of most merit, again and again, until the given turn is reached or no job is left.
-func (k *kinds) greedy(s *store, until int, taken *[]int32) {
-	for s.turn < min(until, len(k.Jobs)) {
-		best, most := int32(-1), 0.0
-		for kind, held := range s.held {
-			if held > 0 {
-				if merit := k.merit(s, int32(kind)); best < 0 || merit > most {
-					best, most = int32(kind), merit
-				}
+// favourite returns the kind of most merit, or -1 if no job is left.
+func (k *kinds) favourite(s *store) int32 {
+	best, most := int32(-1), 0.0
+	for kind, held := range s.held {
+		if held > 0 {
+			if merit := k.merit(s, int32(kind)); best < 0 || merit > most {
+				best, most = int32(kind), merit
 			}
 		}
-		k.work += len(s.held) / 2
-		k.run(s, best, taken)
 	}
+	k.work += len(s.held) / 2
+	return best
 }
 
 // order turns a list of kinds into jobs, the oldest of each kind first.
