@@ -29,8 +29,10 @@ func eachStudy(t *testing.T, test func(t *testing.T, name string, run func(conte
 	t.Helper()
 	for name, run := range map[string]func(context.Context, study.Options) (any, error){
 		"stress": func(ctx context.Context, o study.Options) (any, error) {
-			o.Replications = 3
-			return study.Stress(ctx, parse(t, coating), study.StressOptions{Options: o, Policies: []string{"fifo", "auto"}, Sweep: []study.Variant{{Knob: scenarios.FailuresKnob, Factor: 2}}})
+			s := parse(t, coating)
+			// What a journal holds does not depend on how long a search is.
+			o.Replications, s.Policies.Search.Effort = 3, 20
+			return study.Stress(ctx, s, study.StressOptions{Options: o, Policies: []string{"fifo", "auto"}, Sweep: []study.Variant{{Knob: scenarios.FailuresKnob, Factor: 2}}})
 		},
 		"invest": func(ctx context.Context, o study.Options) (any, error) {
 			o.Replications = 2
