@@ -24,14 +24,27 @@ demand:
 invest: {gates: [cut], max_places: 2, place_price: [{size: 1, price: 10}], gate_price: 5, value: 1, runs_per_year: 1, years: 2}
 `
 
+type studyTest func(t *testing.T, name string, run func(context.Context, study.Options) (any, error))
+
 // eachStudy runs a test for both studies, since they share the code for workers, journals and shards.
-func eachStudy(t *testing.T, test func(t *testing.T, name string, run func(context.Context, study.Options) (any, error))) {
+// They have the default effort, as the stored journals do.
+func eachStudy(t *testing.T, test studyTest) {
+	t.Helper()
+	eachStudyAt(t, 0, test)
+}
+
+// eachQuickStudy is for tests that do whole studies again and again, and need no good plans.
+func eachQuickStudy(t *testing.T, test studyTest) {
+	t.Helper()
+	eachStudyAt(t, 20, test)
+}
+
+func eachStudyAt(t *testing.T, stressEffort int64, test studyTest) {
 	t.Helper()
 	for name, run := range map[string]func(context.Context, study.Options) (any, error){
 		"stress": func(ctx context.Context, o study.Options) (any, error) {
 			s := parse(t, coating)
-			// What a journal holds does not depend on how long a search is.
-			o.Replications, s.Policies.Search.Effort = 3, 20
+			o.Replications, s.Policies.Search.Effort = 3, stressEffort
 			return study.Stress(ctx, s, study.StressOptions{Options: o, Policies: []string{"fifo", "auto"}, Sweep: []study.Variant{{Knob: scenarios.FailuresKnob, Factor: 2}}})
 		},
 		"invest": func(ctx context.Context, o study.Options) (any, error) {
@@ -55,7 +68,7 @@ func finish(t *testing.T, run func(context.Context, study.Options) (any, error),
 }
 
 func TestWorkersAndShardsChangeNoFigure(t *testing.T) {
-	eachStudy(t, func(t *testing.T, _ string, run func(context.Context, study.Options) (any, error)) {
+	eachQuickStudy(t, func(t *testing.T, _ string, run func(context.Context, study.Options) (any, error)) {
 		want, all := finish(t, run, study.Options{Workers: 1})
 		if got, _ := finish(t, run, study.Options{Workers: 5}); got != want {
 			t.Error("five workers give other figures than one")
@@ -82,7 +95,7 @@ func TestWorkersAndShardsChangeNoFigure(t *testing.T) {
 }
 
 func TestAStudyGoesOnAfterAnInterruptionAndAHalfRecord(t *testing.T) {
-	eachStudy(t, func(t *testing.T, _ string, run func(context.Context, study.Options) (any, error)) {
+	eachQuickStudy(t, func(t *testing.T, _ string, run func(context.Context, study.Options) (any, error)) {
 		want, all := finish(t, run, study.Options{})
 		const before = 5
 		journal, done := t.TempDir(), 0

@@ -142,7 +142,7 @@ func TestRulesGoOnUnderANewRevisionOfTheSearches(t *testing.T) {
 }
 
 func TestShardsOfDifferentRevisionsAreNotMixed(t *testing.T) {
-	eachStudy(t, func(t *testing.T, name string, run func(context.Context, study.Options) (any, error)) {
+	eachQuickStudy(t, func(t *testing.T, name string, run func(context.Context, study.Options) (any, error)) {
 		later, folder := journal.Revision{Simulation: 1, Search: 2}, t.TempDir()
 		setRevision(t, later)
 		if _, err := run(t.Context(), study.Options{Journal: folder, Shard: 1, Shards: 2}); !errors.Is(err, study.ErrShardDone) {
