@@ -49,7 +49,7 @@ func newOnline(ctx context.Context, w workshop) sim.Policy {
 func newRandom(ctx context.Context, w workshop) func(context.Context) sim.Policy {
 	c := newContenders(w.problem, w.settings, true)
 	chosen := c.favourite()
-	if t := newTrials(w, c); t != nil && !c.settled() {
+	if t := newTrials(w, c); t != nil && !c.settled() && len(w.problem.Demand.Jobs) >= param.TrialFirst {
 		jobs := w.problem.Demand.Jobs
 		t.use(slices.Repeat([][]line.Job{jobs}, max(1, min(param.TrialMostStreams, t.jobs()/len(jobs)))))
 		if best := t.best(ctx, chosen); ctx.Err() == nil {
