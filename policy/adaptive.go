@@ -82,8 +82,8 @@ func (a *adaptive) keepUp(v *sim.View) {
 		return
 	}
 	a.nextTrial = a.seen.count + min((param.TrialGrowth-1)*a.seen.count, param.TrialLongestStep)
+	a.trials.lasts = (param.TrialGrowth - 1) * a.seen.count
 	a.trials.use(a.streams())
-	a.trials.lasts = param.TrialGrowth * a.seen.count
 	best := a.trials.best(a.ctx, a.lineup)
 	for s, m := range best {
 		switch {
@@ -111,8 +111,8 @@ func (t *trials) jobs() int {
 
 func (a *adaptive) streams() [][]line.Job {
 	jobs := min(a.trials.jobs(), param.TrialJobsPerSeen*a.seen.count)
-	length := max(min(param.TrialGrowth*a.seen.count, jobs/param.TrialFewestStreams), min(param.TrialShortestStream, a.trials.jobs()))
-	length = min(max(length, param.TrialJobsPerPlace*capacity(a.trials.problem)), a.seen.most)
+	length := max(jobs/param.TrialFewestStreams, param.TrialShortestStream, param.TrialJobsPerPlace*capacity(a.trials.problem))
+	length = min(length, a.trials.lasts, a.seen.most)
 	streams := make([][]line.Job, max(2, jobs/length))
 	rng := rand.New(rand.NewPCG(a.trials.settings.Search.Seed, uint64(a.seen.count)))
 	for k := range streams {
