@@ -2,11 +2,13 @@ package invest
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/study/internal/runs"
 	"github.com/linesim/linesim/scenarios/study/internal/stats"
 )
 
@@ -30,6 +32,7 @@ type Option struct {
 	Places                         int
 	Finalist, Optimal, Pareto      bool
 	Objective, Makespan, SetupCost float64
+	Violations                     float64
 	Gain                           stats.Interval
 	Utilization                    [][]float64
 	Money
@@ -66,6 +69,7 @@ func (v *invest) result() *Result {
 	for _, c := range v.steps() {
 		r.Steps = append(r.Steps, options[c])
 	}
+	r.Warnings = append(r.Warnings, v.holdWarnings(options)...)
 	if !v.scenario.Invest.Priced {
 		return r
 	}
@@ -83,6 +87,16 @@ func (v *invest) result() *Result {
 		r.Sensitivity = append(r.Sensitivity, Outlook{f[0], f[1], options[then].Name, v.npv(choice, f[0]*f[1]*choice.gain)})
 	}
 	return r
+}
+
+// holdWarnings names the cheapest layout under which a hold limit decided a turn, since the limit then caps what larger ones gain.
+func (v *invest) holdWarnings(options map[*candidate]*Option) []string {
+	for _, c := range append([]*candidate{v.base}, v.byPrice()...) {
+		if limit := runs.MostHeld(slices.Collect(maps.Values(c.measures))); limit != nil {
+			return []string{limit.Warning(v.policy, " with "+options[c].Name)}
+		}
+	}
+	return nil
 }
 
 func (v *invest) outlay(c *candidate) float64 {
@@ -138,7 +152,8 @@ func (v *invest) option(c *candidate, among int) *Option {
 	}
 	o := &Option{
 		Name: v.space.Name(c.layout), Line: c.line, Places: c.layout.Count(), Finalist: v.finalist(c), Optimal: v.plans && v.exact(c),
-		Objective: level("objective"), Makespan: level("makespan"), SetupCost: level("setup_cost"), Gain: stats.Confidence(v.gains(c, "objective"), among), Utilization: c.utilization(),
+		Objective: level("objective"), Makespan: level("makespan"), SetupCost: level("setup_cost"), Violations: level("violations"),
+		Gain: stats.Confidence(v.gains(c, "objective"), among), Utilization: c.utilization(),
 	}
 	o.Gain.Mean = c.gain
 	for i, station := range c.line.Stations {
