@@ -51,7 +51,8 @@ func (f *future) extend(g *sequence.Gate, last []int, rng *rand.Rand) {
 			wanted = append(wanted, known+k-replaced)
 		}
 	}
-	f.wanted = append(wanted, come[replaced:]...)
+	f.wanted = wanted
+	f.wanted = append(f.wanted, come[replaced:]...)
 	if missing := more - len(f.madeUp); missing >= min(more/3+1, param.ForecastStretch) {
 		g.Forecast(&f.gate, missing, rng)
 		for _, j := range f.gate.Jobs[known:] {

@@ -16,7 +16,7 @@ import (
 func stream(t *testing.T, all *sequence.Gate, p sequence.Planner, lookahead int, work int64, spoiler *rand.Rand) float64 {
 	t.Helper()
 	var taken, waiting, planned, seen []int
-	at, rng, index := all.Start.Clone(), seeded(7), make([]int, len(all.Jobs))
+	at, rng, index := all.Clone(), seeded(7), make([]int, len(all.Jobs))
 	for turn := range all.Jobs {
 		for job := len(seen); job < len(all.Jobs) && job <= turn+all.Reach+lookahead; job++ {
 			waiting, planned, seen = append(waiting, job), append(planned, job), append(seen, all.Jobs[job].Class)

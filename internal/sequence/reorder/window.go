@@ -86,22 +86,22 @@ func (w *window) delta(m *move, _ float64) float64 {
 // around counts the violations near the cuts. It leaves out the middle of a long piece, which miscounts by as much before as after.
 func (w *window) around(m *move, after bool) int {
 	reach, from, to := w.rule.In-1, w.past+m.from, w.past+m.to
-	marks := append(w.excerpt[:0], w.marks[max(0, from-reach):from]...)
+	w.excerpt = append(w.excerpt[:0], w.marks[max(0, from-reach):from]...)
 	for k := range m.count {
-		p, begin := &m.parts[k], len(marks)
+		p, begin := &m.parts[k], len(w.excerpt)
 		if after {
 			p = &m.parts[m.count-1-k]
 		}
 		if own := w.marks[w.past+p.at:][:p.length]; p.length > 2*reach {
-			marks = append(append(marks, own[:reach]...), own[p.length-reach:]...)
+			w.excerpt = append(append(w.excerpt, own[:reach]...), own[p.length-reach:]...)
 		} else {
-			marks = append(marks, own...)
+			w.excerpt = append(w.excerpt, own...)
 		}
 		if after && p.reversed {
-			slices.Reverse(marks[begin:])
+			slices.Reverse(w.excerpt[begin:])
 		}
 	}
-	w.excerpt = append(marks, w.marks[to:min(len(w.marks), to+reach)]...)
+	w.excerpt = append(w.excerpt, w.marks[to:min(len(w.marks), to+reach)]...)
 	w.work += 8
 	return w.violations(w.excerpt, false)
 }
