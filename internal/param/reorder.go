@@ -47,7 +47,7 @@ const (
 	ReorderTierGap     = 5.0
 	ReorderWideTierGap = 50.0
 	// ReorderTrialShare goes to the trial of each way. By trial: more leaves less for the winner, less picks it by chance.
-	ReorderTrialShare = 0.07
+	ReorderTrialShare = 0.05
 	// ReorderReheat times the least step of the tier above is the first temperature where the gap is not wide, so that the two can still trade.
 	ReorderReheat = 0.12
 )
@@ -63,6 +63,10 @@ const (
 	ReorderFront         = 40
 	ReorderAnywhereOneIn = 4
 	ReorderAim           = 3
+	// About the first ReorderPlainWork units of a call go to plain swaps in a shorter front, which gain most for their work while
+	// the order is poor, but no more than the share ReorderMostPlain. By trial: more leaves too few of the moves that get out of a local optimum.
+	ReorderPlainWork = 4e4
+	ReorderMostPlain = 0.9
 	// The temperature goes from ReorderNearHeat times the least step at the next turn to ReorderFarHeat times the greatest
 	// at the end of the front. By trial: both are low, since a call has little time to recover.
 	ReorderNearHeat = 0.2
@@ -83,6 +87,6 @@ const (
 	ReorderMostMoves = 1000
 	// Calls are skipped until their budgets add up to ReorderSetUps times the work of setting up, but for no more than one
 	// in a row for each ReorderJobsPerSkip known jobs, so that the order is not followed far.
-	ReorderSetUps      = 4
+	ReorderSetUps      = 2
 	ReorderJobsPerSkip = 16
 )

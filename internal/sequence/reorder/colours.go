@@ -27,9 +27,18 @@ type stock struct {
 	total, inReach int
 }
 
-// rebuild returns an order that keeps the first turns of the state's, and the order within each colour where it can.
-// Runs have up to limit jobs. With follow set, the colours come as in the state's order. The result holds until the next call.
-func (p *painter) rebuild(s *state, keep, limit int, follow bool) []int {
+// recipe says how to rebuild an order.
+type recipe struct {
+	// keep turns stay as they are.
+	keep int
+	// limit is the most jobs in a run, and reach the most turns that a job gains. Where delays have a price, a part of the buffer is better than all.
+	limit, reach int
+	// follow means that the colours come as in the present order.
+	follow bool
+}
+
+// rebuild returns an order that keeps the state's within each colour where it can. It holds until the next call.
+func (p *painter) rebuild(s *state, r recipe) []int {
 	g, setup := s.g, &s.g.Setups[s.leading]
 	current, length := int32(0), 0
 	if t := g.Tools[s.leading][0]; t.Run > 0 {
@@ -40,7 +49,7 @@ func (p *painter) rebuild(s *state, keep, limit int, follow bool) []int {
 		length++
 	}
 	for template := s.job; len(p.jobs) < s.n; {
-		p.admit()
+		p.admit(r.reach)
 		for p.gone[template[0]] {
 			template = template[1:]
 		}
@@ -48,12 +57,12 @@ func (p *painter) rebuild(s *state, keep, limit int, follow bool) []int {
 		switch {
 		case p.due():
 			job = p.oldest
-		case len(p.jobs) < keep && job < p.came:
+		case len(p.jobs) < r.keep && job < p.came:
 		case p.stocks[0].inReach > 0:
 			job = p.first(0)
-		case p.stocks[current].inReach > 0 && length < limit:
+		case p.stocks[current].inReach > 0 && length < r.limit:
 			job = p.first(current)
-		case follow && p.colour[job] != current && p.stocks[p.colour[job]].inReach > 0:
+		case r.follow && p.colour[job] != current && p.stocks[p.colour[job]].inReach > 0:
 			job = p.first(p.colour[job])
 		default:
 			job = p.first(p.fullest(setup, current))
@@ -80,8 +89,8 @@ func (p *painter) sort(s *state, current int32) {
 	}
 }
 
-func (p *painter) admit() {
-	for ; p.came < len(p.colour) && p.g.Jobs[p.came].Earliest <= len(p.jobs); p.came++ {
+func (p *painter) admit(reach int) {
+	for ; p.came < len(p.colour) && p.came-reach <= len(p.jobs) && p.g.Jobs[p.came].Earliest <= len(p.jobs); p.came++ {
 		own := &p.stocks[p.colour[p.came]]
 		if own.inReach++; own.inReach == 1 {
 			p.present = append(p.present, p.colour[p.came])

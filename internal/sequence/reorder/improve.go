@@ -18,7 +18,7 @@ func Improve(g *sequence.Gate, start sequence.Order, rng *rand.Rand, b *budget.B
 	a := &annealer{rng: random(rng.Uint64())}
 	a.open(g)
 	a.set(start)
-	a.tryColourRuns()
+	a.tryColourRuns(b)
 	a.search(b)
 	if found := a.order(); g.Cost(found) < g.Cost(start) {
 		return found
@@ -26,15 +26,29 @@ func Improve(g *sequence.Gate, start sequence.Order, rng *rand.Rand, b *budget.B
 	return start
 }
 
-// tryColourRuns changes to a greedy order for the dearest setup if that costs less.
-func (a *annealer) tryColourRuns() {
+// tryColourRuns changes to a greedy order for the dearest setup if that costs less. If delays have a price, it tries ever less of the reach.
+func (a *annealer) tryColourRuns(b *budget.Budget) {
 	if a.leading < 0 {
 		return
 	}
+	a.prepare(0)
+	a.save(&a.best, a.cost)
+	var p painter
+	for r := (recipe{limit: a.runLimit(), reach: min(a.n, a.g.Reach)}); r.reach > 0 && a.book(b); r.reach = r.reach * 2 / 3 {
+		if a.rebuild(&p, r, 0); !a.spreads {
+			break
+		}
+	}
+}
+
+// rebuild changes to a painter's order unless that costs more than best and the lenience.
+// Best must be the state's order. The terms need a load after it.
+func (a *annealer) rebuild(p *painter, r recipe, lenience float64) {
+	a.set(sequence.Order{Jobs: p.rebuild(&a.state, r)})
 	a.use(0)
-	a.save(&a.best, a.survey())
-	a.set(sequence.Order{Jobs: new(painter).rebuild(&a.state, 0, a.runLimit(), false)})
-	if a.use(0); a.survey() >= a.best.cost {
+	if cost := a.survey(); cost <= a.best.cost+lenience+sequence.Tolerance(cost) {
+		a.save(&a.best, cost)
+	} else {
 		a.restore(&a.best)
 	}
 }
@@ -47,11 +61,11 @@ func (a *annealer) search(b *budget.Budget) {
 	a.save(&start, a.survey())
 	a.save(&best, start.cost)
 	floor := a.floor()
-	run := func(tiers []tier, share float64) float64 {
+	run := func(from *snapshot, tiers []tier, share float64) float64 {
 		if best.cost <= floor+sequence.Tolerance(floor) {
 			return best.cost
 		}
-		a.restore(&start)
+		a.restore(from)
 		b.Part(share, func(b *budget.Budget) { a.coolTiers(tiers, b) })
 		if a.best.cost < best.cost {
 			a.save(&best, a.best.cost)
@@ -59,10 +73,11 @@ func (a *annealer) search(b *budget.Budget) {
 		return a.best.cost
 	}
 	tiers := a.tiers(param.ReorderTierGap)
-	if joint := a.tiers(param.ReorderWideTierGap); len(joint) < len(tiers) && run(joint, param.ReorderTrialShare) < run(tiers, param.ReorderTrialShare) {
+	joint := a.tiers(param.ReorderWideTierGap)
+	if len(joint) < len(tiers) && run(&start, joint, param.ReorderTrialShare) < run(&start, tiers, param.ReorderTrialShare) {
 		tiers = joint
 	}
-	run(tiers, 1)
+	run(&best, tiers, 1)
 	a.restore(&best)
 }
 

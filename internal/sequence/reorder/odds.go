@@ -22,6 +22,8 @@ type tactic struct {
 type odds struct {
 	tactics []tactic
 	wheel   [1024]uint8
+	// plain is the share of the moves that is set aside for swaps of any two jobs.
+	plain float64
 }
 
 func (o *odds) reset(s *state) {
@@ -51,7 +53,10 @@ func (o *odds) revise() {
 		even, rates = 1, 1
 	}
 	for k := range o.tactics {
-		sum += even/float64(len(o.tactics)) + float64((1-even)*shares[k])/rates
+		sum += float64((1 - o.plain) * (even/float64(len(o.tactics)) + float64((1-even)*shares[k])/rates))
+		if o.tactics[k].kind == swapJobs {
+			sum += o.plain / float64(2*len(param.ReorderSpans))
+		}
 		for ; filled < len(o.wheel) && (float64(filled) < sum*float64(len(o.wheel)) || k == len(o.tactics)-1); filled++ {
 			o.wheel[filled] = uint8(k)
 		}

@@ -3,6 +3,7 @@ package reorder
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
@@ -40,6 +41,7 @@ func (p *planner) Revise(g *sequence.Gate, last sequence.Order, rng *rand.Rand, 
 	before := b.Spent()
 	p.rng, p.saved, p.skipped = random(rng.Uint64()), p.skipped > 1, 0
 	p.extend(g, last.Jobs, rng)
+	p.plain = min(param.ReorderMostPlain, param.ReorderPlainWork/float64(1+b.Left()))
 	if p.open(&p.gate); fresh {
 		p.reset(&p.state)
 	}
@@ -61,19 +63,10 @@ func (p *planner) skips(g *sequence.Gate, last sequence.Order, b *budget.Budget)
 
 // improve is told whether more jobs will follow, and what was spent before the call.
 func (p *planner) improve(more bool, before int64, b *budget.Budget) {
-	limit := 0
+	r := recipe{reach: p.n}
 	if p.leading >= 0 {
-		limit = p.runLimit()
-		p.save(&p.best, p.survey())
-		// The present order owes some of its merit to made-up jobs, so the greedy one may cost a little more.
-		_, change := setupScale(&p.g.Setups[p.leading])
-		if !more {
-			change = 0
-		}
-		p.rebuild(0, limit, false, float64(param.ReorderLenience*change))
-		for tries := 0; tries < param.ReorderRebuilds && p.book(b) && b.Used() < param.ReorderRebuildShare; tries++ {
-			p.rebuild(p.rng.below(1+p.rng.below(p.n)), limit, false, 0)
-		}
+		r.limit = p.runLimit()
+		p.tryRuns(r, more, b)
 	}
 	p.prepare(0)
 	p.focus(more)
@@ -82,19 +75,26 @@ func (p *planner) improve(more bool, before int64, b *budget.Budget) {
 	if p.anneal(b); p.leading >= 0 {
 		// Annealing may end a run early where that costs nothing with the made-up jobs, but with others it would.
 		p.save(&p.best, p.survey())
-		p.rebuild(0, limit, true, 0)
+		r.follow = true
+		p.rebuild(&p.painter, r, 0)
 	}
 }
 
-// rebuild changes to an order with full runs of each colour from a turn on, unless that costs more than best and the
-// lenience. Best must be the state's order. The terms need a load after it.
-func (p *planner) rebuild(keep, limit int, follow bool, lenience float64) {
-	p.set(sequence.Order{Jobs: p.painter.rebuild(&p.state, keep, limit, follow)})
-	p.use(0)
-	if cost := p.survey(); cost <= p.best.cost+lenience+sequence.Tolerance(cost) {
-		p.save(&p.best, cost)
-	} else {
-		p.restore(&p.best)
+// tryRuns tries a wholly greedy order, and some that are greedy from a random turn on.
+func (p *planner) tryRuns(r recipe, more bool, b *budget.Budget) {
+	p.save(&p.best, p.survey())
+	lenience := 0.0
+	if _, change := setupScale(&p.g.Setups[p.leading]); more {
+		// The present order owes some of its merit to made-up jobs.
+		lenience = float64(param.ReorderLenience * change)
+	}
+	spreads := slices.ContainsFunc(p.terms, func(t weighed) bool { return t.spreads })
+	for tries := 0; tries == 0 || tries <= param.ReorderRebuilds && p.book(b) && b.Used() < param.ReorderRebuildShare; tries++ {
+		if full := min(p.n, p.g.Reach); spreads {
+			r.reach = min(full, 1+p.rng.below(1+2*full)>>p.rng.below(4))
+		}
+		p.rebuild(&p.painter, r, lenience)
+		r.keep, lenience = p.rng.below(1+p.rng.below(p.n)), 0
 	}
 }
 
@@ -107,7 +107,7 @@ func (p *planner) focus(more bool) {
 		}
 	}
 	fade := max(param.ReorderFront, 2*longest)
-	p.front, p.shares = min(p.n, fade), p.shares[:0]
+	p.front, p.shares = min(p.n, int(float64(fade)*(1-p.plain/2))), p.shares[:0]
 	tiers := p.tiers(param.ReorderWideTierGap)
 	// Heat enough for a heavier tier undoes more than one call can mend.
 	lightest := tiers[len(tiers)-1]
