@@ -15,13 +15,13 @@ type bank struct {
 	places []int32
 }
 
-// layout holds where each lane begins in [bank.places], and where the last ends.
+// layout holds where each lane begins in [bank.places], and where the last ends. It counts the places as [capacity] does.
 type layout []int
 
 func newLayout(g *sequence.Gate) layout {
 	starts := make(layout, len(g.Lanes)+1)
 	for k, length := range g.Lanes {
-		starts[k+1] = starts[k] + min(length, len(g.Jobs))
+		starts[k+1] = starts[k] + min(length, len(g.Jobs)+len(g.Seen))
 	}
 	return starts
 }
@@ -31,7 +31,7 @@ func (l layout) of(places []int32, lane int) []int32 { return places[l[lane]:l[l
 func (l layout) capacity() int { return l[len(l)-1] }
 
 func newBank(g *sequence.Gate, l layout) bank {
-	fixed := int32(len(standing(g)))
+	fixed := int32(standing(g))
 	b := bank{fixed: fixed, came: fixed, places: make([]int32, l.capacity()), waiting: make([]int32, fixed)}
 	for k := range b.places {
 		b.places[k] = fixed
@@ -64,7 +64,7 @@ func (b *bank) follow(parent *bank, l layout, rank int32, lane int) {
 	}
 	b.places = resized(b.places, len(parent.places))
 	for k, least := range parent.places {
-		b.places[k] = least + (rank-least)>>31
+		b.places[k] = least + (rank-least)>>31 // Later ranks move up by one.
 	}
 	if lane != sequence.NoLane {
 		places := l.of(b.places, lane)
@@ -82,8 +82,8 @@ type exit struct{ lane, first, last int32 }
 type exits struct {
 	// lanes has the latest first rank first: the lane that closes the least to earlier jobs.
 	lanes []exit
-	// last is the greatest rank that can leave any lane, and passing the greatest that the lanes can let by.
-	last, passing int32
+	// last is the greatest rank that can leave any lane.
+	last int32
 	// upTo counts by rank the places open to it.
 	upTo []int32
 }
@@ -98,7 +98,7 @@ func (e *exits) find(b *bank, l layout, most int32) {
 	for rank := range e.upTo[1:] {
 		e.upTo[rank+1] += e.upTo[rank]
 	}
-	e.lanes, e.last, e.passing = e.lanes[:0], 0, min(most, int32(len(b.places)))
+	e.lanes, e.last = e.lanes[:0], 0
 	for lane := range len(l) - 1 {
 		places := l.of(b.places, lane)
 		x := exit{int32(lane), places[0], places[0]}

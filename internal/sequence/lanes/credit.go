@@ -26,9 +26,8 @@ type offer struct {
 // Without that credit a beam fills every lane's end with a late job, and then has no choice left.
 type outlook struct {
 	// lanes is in the order of their tails.
-	lanes    []lane
-	byNumber []lane
-	offers   []offer
+	lanes  []lane
+	offers []offer
 	// own has an offer for each setup, with the new job's value.
 	own   []offer
 	joins []bool

@@ -27,23 +27,10 @@ type demand struct {
 	horizon worth
 }
 
-func typicalChange(s *sequence.Setup) float64 {
-	if len(s.Matrix) < 2 {
-		return s.Change
-	}
-	sum := 0.0
-	for from, row := range s.Matrix {
-		for _, price := range row {
-			sum += max(0, price-row[from])
-		}
-	}
-	return sum / float64(len(s.Matrix)*(len(s.Matrix)-1))
-}
-
 // reset starts in front of the first job that has no lane.
-func (d *demand) reset(g *sequence.Gate, t *timeline, standing, capacity int) {
+func (d *demand) reset(g *sequence.Gate, t *timeline, price float64, standing, capacity int) {
 	n, values := len(g.Jobs), t.Values()
-	d.price, d.came = typicalChange(t.Setup), int32(standing)
+	d.price, d.came = price, int32(standing)
 	d.next, d.from, d.fade = resized(d.next, n), resized(d.from, n), resized(d.fade, n+1)
 	d.first, d.share, d.worths, d.asOf = resized(d.first, values), resized(d.share, values), resized(d.worths, values), resized(d.asOf, values)
 	for value := range values {

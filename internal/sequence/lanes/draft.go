@@ -26,13 +26,12 @@ type draft struct {
 	furthest int32
 	// cost leaves out the setups of the open turns, since an insertion can change the machines of all behind it.
 	cost  float64
-	root  int
 	steps *step
 }
 
 // newDraft starts from an order of the jobs that stand in lanes.
-func newDraft(g *sequence.Gate, standing []int, root int) draft {
-	d := draft{root: root, furthest: -1, tools: slices.Concat(g.Tools...)}
+func newDraft(g *sequence.Gate, standing []int) draft {
+	d := draft{furthest: -1, tools: slices.Concat(g.Tools...)}
 	past, furthest := slices.Clone(g.Past[max(0, len(g.Past)-g.Memory()):]), -1
 	d.past = past[:len(past):len(past)]
 	d.open = make([]entry, len(standing))
@@ -53,7 +52,7 @@ func (d *draft) extend(g *sequence.Gate, parent *draft, job int, c *insertion) {
 	d.open = append(append(d.open[:0], parent.open[:c.at]...), entry{int32(job), int32(g.Jobs[job].Class), c.lane})
 	d.open = append(d.open, parent.open[c.at:]...)
 	d.past, d.tools = append(d.past[:0], parent.past...), append(d.tools[:0], parent.tools...)
-	d.closed, d.furthest, d.root, d.cost = parent.closed, parent.furthest, parent.root, parent.cost+c.price
+	d.closed, d.furthest, d.cost = parent.closed, parent.furthest, parent.cost+c.price
 	d.steps = &step{parent.steps, int32(parent.closed) + c.at, c.lane}
 	d.close(g, int(c.closes))
 }
@@ -90,19 +89,18 @@ func take(s *sequence.Setup, tools []sequence.Tooling, value int32, turn int) fl
 	return price
 }
 
-// order repeats the draft's insertions on the order of standing jobs from which it grew.
-func (d *draft) order(g *sequence.Gate, standing []int) sequence.Order {
-	o := sequence.Order{Jobs: append(make([]int, 0, len(g.Jobs)), standing...), Lanes: make([]int, len(g.Jobs))}
-	turns := make([]int32, len(g.Jobs))
-	for job, s := len(g.Jobs)-1, d.steps; s != nil; job, s = job-1, s.before {
+// order repeats the draft's insertions, of the jobs up to end, on the order of standing jobs from which it grew.
+func (d *draft) order(g *sequence.Gate, standing []int, end int) sequence.Order {
+	o := sequence.Order{Jobs: append(make([]int, 0, end), standing...), Lanes: make([]int, len(g.Jobs))}
+	for job := range g.Jobs {
+		o.Lanes[job] = g.Jobs[job].Lane
+	}
+	turns := make([]int32, end)
+	for job, s := end-1, d.steps; s != nil; job, s = job-1, s.before {
 		turns[job], o.Lanes[job] = s.turn, int(s.lane)
 	}
-	for job := range g.Jobs {
-		if job < len(standing) {
-			o.Lanes[job] = g.Jobs[job].Lane
-		} else {
-			o.Jobs = slices.Insert(o.Jobs, int(turns[job]), job)
-		}
+	for job := len(standing); job < end; job++ {
+		o.Jobs = slices.Insert(o.Jobs, int(turns[job]), job)
 	}
 	return o
 }

@@ -2,7 +2,6 @@ package lanes
 
 import (
 	"math"
-	"slices"
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
@@ -32,69 +31,51 @@ type inserter struct {
 	capacity  int
 	// timed means that a job's turn has a price or a bound, and runs that no job gains from splitting a run of like jobs.
 	timed, runs bool
-	classes     int
-	costs       *sequence.Costs
 	work        int
 }
 
-func (s *inserter) reset(g *sequence.Gate, standing int, boldness float64) {
-	if s.g = g; s.costs != g.Costs || s.classes != len(g.Classes) {
-		s.learn(g)
-	}
-	s.capacity = 0
-	for _, length := range g.Lanes {
-		s.capacity += min(length, len(g.Jobs)+len(g.Seen))
-	}
-	s.timed = g.Parking+g.Displacement+g.Tardiness > 0 || len(g.Jobs) > 0 && g.Jobs[0].Latest < sequence.Never
-	s.runs = len(g.Windows) == 0
+// reset starts in front of the first job without a lane. Boldness scales the credit for what a draft leaves to later jobs.
+func (s *inserter) reset(g *sequence.Gate, t *tables, boldness float64) {
+	s.g, s.capacity, s.runs = g, capacity(g), len(g.Windows) == 0
+	s.timed = g.Parking+g.Displacement+g.Tardiness > 0 || g.Jobs[0].Latest < sequence.Never
+	s.timelines, s.demands = resized(s.timelines, len(g.Setups)), resized(s.demands, len(g.Setups))
+	s.shifts.reset(t)
 	unit := 0.0
-	for k := range s.timelines {
-		s.demands[k].reset(g, &s.timelines[k], standing, s.capacity)
-		s.demands[k].price *= boldness
-		unit += float64(param.LaneLeeway * s.demands[k].price)
-		s.runs = s.runs && g.Setups[k].Machines == 1 && g.Setups[k].Matrix == nil
+	for k := range g.Setups {
+		setup := &g.Setups[k]
+		s.timelines[k].Setup, s.timelines[k].valueOf = setup, t.values[k]
+		s.demands[k].reset(g, &s.timelines[k], boldness*t.changes[k], standing(g), s.capacity)
+		unit += float64(param.LaneLeeway * t.changes[k])
+		s.runs = s.runs && setup.Machines == 1 && setup.Matrix == nil
 	}
 	for k := range g.Windows {
-		unit += float64(param.LaneSpacingLeeway * boldness * g.Windows[k].Weight)
+		unit += float64(param.LaneRuleLeeway * g.Windows[k].Weight)
 	}
-	s.outlook.reset(g, s.capacity, unit)
+	s.outlook.reset(g, s.capacity, boldness*unit)
 }
 
-// learn builds the tables by class.
-func (s *inserter) learn(g *sequence.Gate) {
-	s.costs, s.classes = g.Costs, len(g.Classes)
-	s.timelines, s.demands = make([]timeline, len(g.Setups)), make([]demand, len(g.Setups))
-	for k := range s.timelines {
-		t := &s.timelines[k]
-		t.Setup = &g.Setups[k]
-		for class := range g.Classes {
-			t.valueOf = append(t.valueOf, g.Classes[class].Values[k])
-		}
-	}
-	marks, lists := marksOf(g)
-	s.shifts = shifts{marks: marks, places: make([][]int32, lists)}
-}
-
-// search inserts all jobs that have no lane into the given orders of those that have one. It returns the best order and its cost.
-func (s *inserter) search(roots [][]int, b *budget.Budget) (sequence.Order, float64) {
+// search inserts the jobs up to end into an order of the standing ones. It returns the best order and its cost.
+func (s *inserter) search(standing []int, end int, b *budget.Budget) (sequence.Order, float64) {
 	g := s.g
-	s.drafts = s.drafts[:0]
-	for k, root := range roots {
-		s.drafts = append(s.drafts, newDraft(g, root, k))
-	}
-	pace := newPacer(b, s.capacity)
-	for job := len(roots[0]); job < len(g.Jobs); job++ {
-		s.advance(job, pace.width(len(g.Jobs)-job))
+	s.drafts = resized(s.drafts, 1)
+	s.drafts[0] = newDraft(g, standing)
+	pace := newPacer(b, s.capacity, 300+10*s.capacity)
+	for job := len(standing); job < end; job++ {
+		s.advance(job, pace.width(end-job))
 		pace.spend(len(s.spare), s.work)
+	}
+	// The credit counts only if more jobs will follow.
+	if len(g.Seen) > 0 || end < len(g.Jobs) {
+		s.drafts = s.drafts[:1]
 	}
 	best := &s.drafts[0]
 	for k := range s.drafts {
 		d := &s.drafts[k]
-		if d.close(g, len(d.open)); len(g.Seen) == 0 && d.cost < best.cost {
+		if d.close(g, len(d.open)); cheaper(d.cost, best.cost) {
 			best = d
 		}
 	}
-	return best.order(g, roots[best.root]), best.cost
+	return best.order(g, standing, end), best.cost
 }
 
 // advance replaces the drafts with the best that hold one more job.
@@ -135,11 +116,11 @@ func (s *inserter) expand(parent, job int) {
 	if !passes {
 		first = max(first, int(o.lanes[0].tail))
 	}
-	// No turn earns more credit than the last would if it took no lane and closed nothing.
+	// Hardly any turn earns much more credit than the last would if it took no lane and closed nothing.
 	clear(o.joins)
 	most := o.credit(int32(n), int32(len(o.lanes)), -1, 0)
 	for k := range o.own {
-		most += o.own[k].near / 4
+		most += float64(param.LaneOwnMargin * o.own[k].near)
 	}
 	credits, turns := 1, 0
 	for at, reaching := n, len(o.lanes); at >= first; at-- {
@@ -177,7 +158,7 @@ func (s *inserter) expand(parent, job int) {
 			credits++
 		}
 	}
-	s.work += 60 + n*(1+2*len(s.timelines)) + 8*turns*len(s.timelines) + credits*(5+len(o.offers)+len(o.lanes))
+	s.work += 150 + n*(1+4*len(s.timelines)) + 12*turns*len(s.timelines) + credits*(10+3*(len(o.offers)+len(o.lanes))/2)
 	if len(g.Windows) > 0 {
 		s.work += (n + len(d.past)) * (2 + len(g.Windows))
 	}
@@ -193,17 +174,4 @@ func (s *inserter) propose(score float64, c *insertion) {
 	if score < s.list.bar && s.list.better(math.Float64bits(score)>>rounding, score) {
 		s.list.add(score, *c)
 	}
-}
-
-// standing returns the jobs that have a lane, as they came.
-func standing(g *sequence.Gate) []int {
-	n := slices.IndexFunc(g.Jobs, func(j sequence.Job) bool { return j.Lane == sequence.NoLane })
-	if n < 0 {
-		n = len(g.Jobs)
-	}
-	jobs := make([]int, n)
-	for k := range jobs {
-		jobs[k] = k
-	}
-	return jobs
 }

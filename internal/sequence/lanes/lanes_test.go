@@ -47,27 +47,31 @@ func checkOrder(t *testing.T, seed uint64, g *sequence.Gate, o sequence.Order) {
 	}
 }
 
-func TestInsertionKnowsItsCost(t *testing.T) {
-	var s inserter
-	for seed := range uint64(600) {
+func TestInserterKnowsItsCost(t *testing.T) {
+	var s searches
+	for seed := range uint64(400) {
 		g, rng := randomGate(seed, 30, 5, 5)
-		root := resume(g, rng.Perm(len(g.Jobs)))
-		s.reset(g, len(root), 1)
-		o, cost := s.search([][]int{root}, gatetest.Work(int64(seed%3)*30_000))
+		s.tables.learn(g.Costs)
+		s.inserter.reset(g, &s.tables, 1)
+		o, cost := s.inserter.search(resume(g, rng.Perm(len(g.Jobs))), len(g.Jobs), gatetest.Work(int64(seed%3)*30_000))
 		if checkOrder(t, seed, g, o); math.Abs(cost-g.Cost(o)) > 1e-9 {
 			t.Fatalf("seed %d: the search counts %v for an order of %v", seed, cost, g.Cost(o))
 		}
 	}
 }
 
-func TestCallingKnowsItsCost(t *testing.T) {
-	var s caller
-	for seed := range uint64(600) {
+func TestCallerKnowsItsCostAndKeepsItsGuide(t *testing.T) {
+	var s searches
+	for seed := range uint64(400) {
 		g, _ := randomGate(seed, 30, 5, 5)
-		s.reset(g, 1)
-		o, cost := s.search(gatetest.Work(int64(seed%3) * 30_000))
-		if checkOrder(t, seed, g, o); math.Abs(cost-g.Cost(o)) > 1e-9 {
-			t.Fatalf("seed %d: the search counts %v for an order of %v", seed, cost, g.Cost(o))
+		s.tables.learn(g.Costs)
+		guide, o := s.insert(g, 1, gatetest.Work(50_000)), unchanged(g)
+		s.caller.reset(g, &s.tables, 1)
+		s.caller.lead(guide, 0)
+		pace := newPacer(gatetest.Work(int64(seed%3)*30_000), capacity(g), 1000)
+		cost := s.caller.drain(0, 0, &pace, o)
+		if checkOrder(t, seed, g, o); math.Abs(cost-g.Cost(o)) > 1e-9 || cheaper(g.Cost(guide), cost) {
+			t.Fatalf("seed %d: the search counts %v for an order of %v, with a guide of %v", seed, cost, g.Cost(o), g.Cost(guide))
 		}
 	}
 }

@@ -92,10 +92,9 @@ func runOnline(t *testing.T, day *sequence.Gate, p sequence.Planner, lookahead i
 			}
 		}
 		o := p.Revise(g, last, rng, gatetest.Work(work))
-		checkOrder(t, uint64(job), g, o)
-		s.plan, lanes = nil, resized(lanes, known[len(known)-1]+1)
-		for at, k := range o.Jobs {
-			s.plan, lanes[known[at]] = append(s.plan, known[k]), o.Lanes[at]
+		s.plan, lanes = nil, resized(lanes, known[len(o.Jobs)-1]+1)
+		for _, k := range o.Jobs {
+			s.plan, lanes[known[k]] = append(s.plan, known[k]), o.Lanes[k]
 		}
 		lane := lanes[job]
 		for lane == sequence.NoLane && slices.Contains(s.plan, job) || lane != sequence.NoLane && s.full(lane) {

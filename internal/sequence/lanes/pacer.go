@@ -18,9 +18,9 @@ type pacer struct {
 	spent, begin float64
 }
 
-func newPacer(b *budget.Budget, capacity int) pacer {
-	const stateWork, placeWork = 200, 8 // a first guess
-	return pacer{b: b, most: max(1, min(mostStates, mostPlaces/capacity)), states: 1, work: float64(stateWork + placeWork*capacity), begin: b.Used()}
+// newPacer starts from a guess of the work for one state.
+func newPacer(b *budget.Budget, capacity, stateWork int) pacer {
+	return pacer{b: b, most: max(1, min(mostStates, mostPlaces/capacity)), states: 1, work: float64(stateWork), begin: b.Used()}
 }
 
 // width returns how many states each of the levels that remain may have.

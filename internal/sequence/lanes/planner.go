@@ -2,50 +2,84 @@ package lanes
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/linesim/linesim/internal/budget"
-"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/internal/sequence"
 )
 
-type planner struct{ inserter inserter; caller caller }
+type planner struct{ searches }
 
-// NewPlanner returns a planner for a gate with lanes. Its orders list all known jobs.
+// NewPlanner returns a planner for a gate with lanes. Its orders list the jobs in the lanes and the first of those to come.
 func NewPlanner() sequence.Planner { return &planner{} }
 
-// Revise implements [sequence.Planner].
+// Revise implements [sequence.Planner]. The caller improves the former plan. It drains the known jobs as if none followed, which
+// leaves the lanes fit for more only if it sees far enough. Otherwise the inserter, which values the jobs beyond, first plans those to come.
 func (p *planner) Revise(g *sequence.Gate, last sequence.Order, _ *rand.Rand, b *budget.Budget) sequence.Order {
-	if param.LaneMethod == 1 {
-		p.caller.reset(g, 1)
-		o, _ := p.caller.search(b)
-		return o
+	if len(g.Jobs) == 0 {
+		return sequence.Order{}
 	}
-	root := resume(g, last.Jobs)
-	p.inserter.reset(g, len(root), 1)
-	o, _ := p.inserter.search([][]int{root}, b)
+	p.tables.learn(g.Costs)
+	s, fixed := &p.caller, standing(g)
+	s.reset(g, &p.tables, param.LaneOnlineBoldness)
+	stateWork := s.stateWork(s.layout.capacity() / 2)
+	affordable := func() int { return int(min(sequence.Never, b.Left()/int64(stateWork*param.LaneLeastWidth))) }
+	coming := min(len(g.Jobs)-fixed, max(param.LaneLeastDepth, min(affordable(), param.LaneDepth)))
+	inserts := coming > 0 && p.shortSighted(g, len(g.Jobs)-fixed)
+	if inserts {
+		coming = min(coming, param.LaneInsertDepth)
+		b.Part(param.LaneInsertShare, func(b *budget.Budget) {
+			p.inserter.reset(g, &p.tables, 1)
+			last, _ = p.inserter.search(resume(g, last.Jobs), fixed+coming, b)
+		})
+		if affordable() < param.LaneLeastDepth {
+			return last
+		}
+	}
+	end := fixed + coming
+	o := sequence.Order{Jobs: make([]int, end), Lanes: slices.Repeat([]int{sequence.NoLane}, len(g.Jobs))}
+	s.g.Jobs = g.Jobs[:end]
+	s.lead(last, 0)
+	// The first turns have been searched in many calls before, so those are what a small budget leaves alone.
+	kept := max(0, end-max(affordable(), 2*coming))
+	b.Spend(s.keep(0, kept))
+	pace := newPacer(b, s.layout.capacity(), stateWork)
+	s.drain(kept, 0, &pace, o)
+	// A job that the plan lets pass may still be parked to fill the bank.
+	for job := fixed; inserts && job < end; job++ {
+		if o.Lanes[job] == sequence.NoLane {
+			o.Lanes[job] = last.Lanes[job]
+		}
+	}
 	return o
+}
+
+// shortSighted reports whether too few jobs are known for the caller to choose their lanes.
+func (p *planner) shortSighted(g *sequence.Gate, coming int) bool {
+	places := float64(capacity(g))
+	return float64(coming) <= param.LaneLeastSight+setupShare(g, &p.tables)*places*places/param.LaneSightPlaces
 }
 
 // resume returns a possible order of the standing jobs, as near to a former one as their lanes and bounds allow.
 func resume(g *sequence.Gate, former []int) []int {
-	jobs := standing(g)
-	n := len(jobs)
-	rank := make([]int, n)
-	for job := range rank {
-		rank[job] = len(former) + job
+	n := standing(g)
+	turns := make([]int, n)
+	for job := range turns {
+		turns[job] = len(former) + job
 	}
 	for turn, job := range former {
-		if job >= 0 && job < n {
-			rank[job] = turn
+		if job < n {
+			turns[job] = turn
 		}
 	}
-	// Jobs go in one by one, as in the search, so the end of the order is always open to them.
-	order := jobs[:0]
+	// Jobs go in one by one, as in the inserter, so the end of the order is always open to them.
+	order := make([]int, 0, n)
 	for job := range n {
 		j, at := &g.Jobs[job], len(order)
 		for order = append(order, job); at > max(0, j.Earliest); at-- {
 			before := order[at-1]
-			if rank[before] < rank[job] || g.Jobs[before].Lane == j.Lane || g.Jobs[before].Latest < at {
+			if turns[before] < turns[job] || g.Jobs[before].Lane == j.Lane || g.Jobs[before].Latest < at {
 				break
 			}
 			order[at-1], order[at] = job, before

@@ -18,14 +18,14 @@ type pressure struct {
 	recent []recent
 	// By class: the charge for a job, and the part of it that the job's open windows keep once it has left.
 	owes, keeps []float64
-	asOf        []int32
+	asOf        []int64
 	// beyond is by jobs come, from the turn on: what those within the horizon owe.
-	beyond  []float64
-	turn    int32
-	surveys int64
-	history uint64
-	counts  []float64
-	used    []mark
+	beyond []float64
+	// updates and surveys count the calls, so that nothing by class or mark has to be cleared.
+	updates, surveys int64
+	history          uint64
+	counts           []float64
+	used             []mark
 }
 
 // recent is what the latest turns hold of one mark.
@@ -35,31 +35,26 @@ type recent struct {
 	price  float64
 }
 
-func (p *pressure) reset(g *sequence.Gate, capacity int) {
-	if p.g == nil || p.g.Costs != g.Costs || len(p.marks) != len(g.Classes) || true {
-		marks, lists := marksOf(g)
-		*p = pressure{marks: marks, charge: make([]float64, lists), counts: make([]float64, lists), recent: make([]recent, lists)}
-	}
-	p.g, p.unit = g, 0
+func (p *pressure) reset(g *sequence.Gate, t *tables, capacity int) {
+	p.forget()
+	p.g, p.marks, p.unit = g, t.marks, 0
+	p.charge, p.counts, p.recent = resized(p.charge, len(t.lists)), resized(p.counts, len(t.lists)), resized(p.recent, len(t.lists))
 	p.horizon = capacity + 1 + int(float64(param.LanePressureHorizon*float64(capacity))+param.LanePressureJobs)
 	p.owes, p.keeps, p.asOf = resized(p.owes, len(g.Classes)), resized(p.keeps, len(g.Classes)), resized(p.asOf, len(g.Classes))
-	clear(p.asOf)
 	p.beyond = resized(p.beyond, capacity+2)
 	for k := range g.Windows {
-		p.unit += float64(param.LaneSpacingUnit * g.Windows[k].Weight)
+		p.unit += float64(param.LaneRuleUnit * g.Windows[k].Weight)
 	}
 }
 
 // update sets the charges for a turn, by how much of each rule's room the jobs that the best prefix has left would take.
-func (p *pressure) update(best *bank, turn int) {
+func (p *pressure) update(best *bank, turn int) (work int) {
 	g := p.g
-	if p.turn = int32(turn); len(g.Windows) == 0 {
-		return
+	if len(g.Windows) == 0 {
+		return 0
 	}
-	for _, m := range p.used {
-		p.counts[m.list], p.charge[m.list] = 0, 0
-	}
-	p.used = p.used[:0]
+	p.forget()
+	p.updates++
 	jobs, sum := min(p.horizon, len(g.Jobs)-turn), 0.0
 	for rank := range jobs {
 		weight := float64(p.horizon - rank)
@@ -85,12 +80,20 @@ func (p *pressure) update(best *bank, turn int) {
 			p.beyond[k] += p.owed(g.Jobs[turn+k].Class)
 		}
 	}
+	return jobs * (4 + len(g.Windows)/2)
+}
+
+func (p *pressure) forget() {
+	for _, m := range p.used {
+		p.counts[m.list], p.charge[m.list] = 0, 0
+	}
+	p.used = p.used[:0]
 }
 
 // owed returns the charge for a job that has no turn.
 func (p *pressure) owed(class int) float64 {
-	if p.asOf[class] != p.turn+1 {
-		p.asOf[class], p.owes[class], p.keeps[class] = p.turn+1, 0, 0
+	if p.asOf[class] != p.updates {
+		p.asOf[class], p.owes[class], p.keeps[class] = p.updates, 0, 0
 		for _, m := range p.marks[class] {
 			w := &p.g.Windows[m.window]
 			p.owes[class] += float64(p.charge[m.list] * float64(w.In))

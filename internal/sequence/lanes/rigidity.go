@@ -48,7 +48,8 @@ func (r *rigidity) survey(b *bank, e *exits, last int32) {
 func (r *rigidity) after(rank int32) float64 { return r.base - r.eased[rank] }
 
 // cheapest returns the lane that loses least if a job leaves it. The loss is infinite if none can give that job.
-func (r *rigidity) cheapest(b *bank, e *exits, rank int32) (lane int32, least float64) {
+// Mixed is a further charge by the least rank of a lane's first place.
+func (r *rigidity) cheapest(b *bank, e *exits, rank int32, mixed []float64) (lane int32, least float64) {
 	least = math.Inf(1)
 	freed, tries := max(int32(len(b.waiting))-1, rank), param.LaneExitTries
 	for _, x := range e.lanes {
@@ -60,7 +61,7 @@ func (r *rigidity) cheapest(b *bank, e *exits, rank int32) (lane int32, least fl
 		if len(places) > 1 {
 			front = max(rank, places[1]-1)
 		}
-		loss += r.front[front] - r.front[x.first]
+		loss += r.front[front] - r.front[x.first] + mixed[front] - mixed[x.first]
 		for _, before := range places[1:] {
 			if before >= rank {
 				break

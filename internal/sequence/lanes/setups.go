@@ -96,11 +96,3 @@ func (t *timeline) asBefore(at, inserted int) bool {
 	// Machines that have had no job are alike, so the test above misses that one of them has got one.
 	return !slices.ContainsFunc(t.trial, func(tool sequence.Tooling) bool { return int(tool.Turn) == inserted && tool.Run > 0 })
 }
-
-// resized returns a slice of a length, with the old memory and content as far as they go.
-func resized[T any](s []T, n int) []T {
-	if n > cap(s) {
-		s = slices.Grow(s[:cap(s)], n-cap(s))
-	}
-	return s[:n]
-}

@@ -2,28 +2,6 @@ package lanes
 
 import "github.com/linesim/linesim/internal/sequence"
 
-// mark is a spacing rule that counts a class, and the class's mark there.
-type mark struct {
-	window, mark int32
-	// list numbers the pair of the two.
-	list int32
-}
-
-// marksOf lists the marks by class, and counts the different ones.
-func marksOf(g *sequence.Gate) (marks [][]mark, lists int) {
-	marks = make([][]mark, len(g.Classes))
-	for w := range g.Windows {
-		most := int32(0)
-		for class := range g.Classes {
-			if m := g.Classes[class].Marks[w]; m > 0 {
-				marks[class], most = append(marks[class], mark{int32(w), m, int32(lists) + m - 1}), max(most, m)
-			}
-		}
-		lists += int(most)
-	}
-	return marks, lists
-}
-
 // shifts prices all but the setups, for one job in each open turn of a draft at once.
 type shifts struct {
 	marks [][]mark
@@ -33,6 +11,18 @@ type shifts struct {
 	// prices is by open turn, and for the end.
 	prices []float64
 	counts []int32
+}
+
+func (s *shifts) reset(t *tables) {
+	s.forget()
+	s.marks, s.places = t.marks, resized(s.places, len(t.lists))
+}
+
+func (s *shifts) forget() {
+	for _, list := range s.used {
+		s.places[list] = s.places[list][:0]
+	}
+	s.used = s.used[:0]
 }
 
 // price fills prices, and returns the first open turn that keeps all jobs within their bounds.
@@ -55,10 +45,7 @@ func (s *shifts) price(g *sequence.Gate, d *draft, job int, timed bool) (first i
 
 // part credits the violations that a job in between eases.
 func (s *shifts) part(g *sequence.Gate, d *draft) {
-	for _, list := range s.used {
-		s.places[list] = s.places[list][:0]
-	}
-	s.used = s.used[:0]
+	s.forget()
 	for at := -len(d.past); at < len(d.open); at++ {
 		var class int
 		if at < 0 {

@@ -11,7 +11,7 @@ type ranked[T any] struct {
 }
 
 type offered struct {
-	key uint64
+	key   uint64
 	score float64
 }
 
