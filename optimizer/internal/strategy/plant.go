@@ -41,6 +41,7 @@ var plantPhases = [...]struct {
 	share float64
 	run   func(*solve.Plant, *budget.Budget)
 }{
+	{0.98, timePlant},
 	{1, annealPlant},
 }
 

@@ -1,0 +1,49 @@
+package param
+
+// Cooling holds the first and last value of what package critical cools, as multiples of a visit's mean time.
+type Cooling struct{ Softness, Temperature [2]float64 }
+
+var CriticalCooling = Cooling{[2]float64{0.2, 0.02}, [2]float64{2, 0.2}}
+var StagesLoadPowers = [...]float64{1, 6}
+var (
+	CriticalTries = 2
+	CriticalOrderShare = 0.2
+	StagesTemperature = 0.1
+	StagesWholeTemperature = 0.02
+	StagesLastTemperature = 0.015
+	StagesWholeShare = 0.3
+	StagesAmpleMoves = 30.0
+	StagesSoftness = 1.0
+	StagesShare = 0.9
+	StagesEntryOdds = 2
+)
+const (
+	CriticalLeastPlaces = 8
+	CriticalVisitWork = 6
+	CriticalTryWork = 12
+	CriticalSteps = 50
+	StagesWindow = 30
+	StagesChainReach = 20
+	StagesFarOneIn = 2
+	StagesSwapTenths = 4
+	StagesFreeTenths = 4
+	StagesAdvanceTenths = 2
+	StagesReachPerPlace = 3
+	StagesStartShare = 0.3
+	StagesMoveWork = 30
+	StagesMostDelayed = 2000
+	StagesIdleShare = 0.2
+)
+var (
+ PriceStep = [2]float64{0.2,0.05}
+ PriceRounds = 100
+ PriceCellsPerVisit = 10.0
+ PriceOffset int32 = 4
+ PriceTarget = 0.01
+ PriceShare = 0.3
+)
+const (
+ PricePlanWork = 40
+ PriceMostCells = 1<<13
+ PriceLeastCellsPerVisit = 2
+)
