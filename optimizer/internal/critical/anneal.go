@@ -23,15 +23,13 @@ type annealer struct {
 }
 
 // Improve anneals from a plan until the budget ends or the makespan reaches the bound. It returns the best plan and its makespan.
-func (s *Shop) Improve(start line.Plan, bound int64, cooling param.Cooling, rng *rand.Rand, b *budget.Budget) (line.Plan, int64) {
+func (s *Shop) Improve(start line.Plan, bound line.Time, cooling param.Cooling, rng *rand.Rand, b *budget.Budget) (line.Plan, line.Time) {
 	best, least := s.schedule(start)
 	a := s.newAnnealer(start, best, rng)
 	clock, visits := make([]int64, s.n), s.n*len(s.stages)
-	var last int64
-	for step := -1; least > bound && b.Spend(2*visits*(param.CriticalVisitWork+param.CriticalTries*param.CriticalTryWork)); {
+	for step := -1; least > int64(bound) && b.Spend(2*visits*(param.CriticalVisitWork+param.CriticalTries*param.CriticalTryWork)); {
 		if now := int(b.Used() * param.CriticalSteps); now > step {
 			step = now
-			if Trace && step%3==0 { print(last/1000000, " ") }
 			used := float64(step) / param.CriticalSteps
 			between := func(x [2]float64) float64 { return x[0] * math.Pow(x[1]/x[0], used) }
 			a.cool(s.mean*between(cooling.Softness), s.mean*between(cooling.Temperature))
@@ -43,7 +41,6 @@ func (s *Shop) Improve(start line.Plan, bound int64, cooling param.Cooling, rng 
 		for i, l := range a.layers {
 			makespan = s.time(i, &l.rows, clock)
 		}
-		last = makespan
 		if makespan < least {
 			least = makespan
 			for i, l := range a.layers {
@@ -51,7 +48,7 @@ func (s *Shop) Improve(start line.Plan, bound int64, cooling param.Cooling, rng 
 			}
 		}
 	}
-	return s.plan(best, start), least
+	return s.plan(best, start), line.Time(least)
 }
 
 func (s *Shop) newAnnealer(start line.Plan, schedule []rows, rng *rand.Rand) *annealer {

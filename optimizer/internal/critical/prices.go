@@ -32,7 +32,7 @@ const overload = 256
 // Arrange returns a plan in which each job stands about where it should, for a makespan near the target.
 // Annealing moves a job only step by step, and so would not find the few jobs that suit the two ends of a long schedule.
 // It returns nil if the budget is too small, or the entry order is fixed.
-func (s *Shop) Arrange(target int64, rng *rand.Rand, b *budget.Budget) (best line.Plan) {
+func (s *Shop) Arrange(target line.Time, rng *rand.Rand, b *budget.Budget) (best line.Plan) {
 	m := s.newMarket(target, b)
 	if m == nil {
 		return nil
@@ -54,7 +54,6 @@ func (s *Shop) Arrange(target int64, rng *rand.Rand, b *budget.Budget) (best lin
 		plan := m.plan()
 		b.Spend(param.PricePlanWork * s.n * len(s.stages))
 		_, makespan := s.schedule(plan)
-		if Trace && round%40 == 0 { print(makespan/1000000, " ") }
 		if makespan < least {
 			best, least = plan, makespan
 		}
@@ -64,15 +63,29 @@ func (s *Shop) Arrange(target int64, rng *rand.Rand, b *budget.Budget) (best lin
 
 func (m *market) routeWork() int { return m.cells * len(m.stages) }
 
-func (s *Shop) newMarket(target int64, b *budget.Budget) *market {
-	// The grid is as fine as the budget allows.
-	affordable := float64(b.Left()) / float64(param.PriceRounds*s.n*len(s.stages))
-	step := max(s.mean/param.PriceCellsPerVisit, float64(target)/min(affordable, param.PriceMostCells))
-	if s.fixed || !(step <= s.mean/param.PriceLeastCellsPerVisit) {
+// step returns the length of a cell, which is as short as the work allows.
+func (s *Shop) step(target line.Time, work int64) float64 {
+	affordable := float64(work) / float64(param.PriceRounds*s.n*len(s.stages))
+	return max(s.mean/param.PriceCellsPerVisit, float64(target)/min(affordable, param.PriceMostCells))
+}
+
+// CanArrange reports whether [Shop.Arrange] applies, and has a fine enough grid with this much work.
+func (s *Shop) CanArrange(target line.Time, work int64) bool {
+	return !s.fixed && s.step(target, work) <= s.mean/param.PriceLeastCellsPerVisit
+}
+
+// RoundWork is the work beyond which it is better to begin again than to arrange and anneal for longer.
+func (s *Shop) RoundWork(target line.Time) float64 {
+	return param.CriticalRoundWork * float64(s.n*len(s.stages)) * float64(target) / s.mean
+}
+
+func (s *Shop) newMarket(target line.Time, b *budget.Budget) *market {
+	if !s.CanArrange(target, b.Left()) {
 		return nil
 	}
+	step := s.step(target, b.Left())
 	cells := func(t int64) int32 { return int32(math.Round(float64(t) / step)) }
-	m := &market{Shop: s, cells: int(cells(target))}
+	m := &market{Shop: s, cells: int(cells(int64(target)))}
 	for _, t := range s.arrival {
 		m.released = append(m.released, cells(t))
 	}

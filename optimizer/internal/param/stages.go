@@ -3,12 +3,10 @@ package param
 // Cooling holds the first and last value of what package critical cools, as multiples of a visit's mean time.
 type Cooling struct{ Softness, Temperature [2]float64 }
 
-var CriticalCooling = Cooling{[2]float64{0.2, 0.02}, [2]float64{2, 0.2}}
+var CriticalCooling = Cooling{[2]float64{0.07, 0.015}, [2]float64{0.004, 0.001}}
 var StagesLoadPowers = [...]float64{1, 6}
 var (
 	CriticalTries = 2
-	CriticalOrderShare = 0.2
-	StagesTemperature = 0.1
 	StagesWholeTemperature = 0.02
 	StagesLastTemperature = 0.015
 	StagesWholeShare = 0.3
@@ -35,15 +33,28 @@ const (
 	StagesIdleShare = 0.2
 )
 var (
- PriceStep = [2]float64{0.2,0.05}
+ PriceStep = [2]float64{0.6,0.05}
  PriceRounds = 100
  PriceCellsPerVisit = 10.0
  PriceOffset int32 = 4
  PriceTarget = 0.01
- PriceShare = 0.3
+ PriceShare = 0.6
 )
 const (
  PricePlanWork = 40
  PriceMostCells = 1<<13
  PriceLeastCellsPerVisit = 2
 )
+var (
+ TimeShareJobs = 20.0
+ StagesTemperatures = [2]float64{0.1,0.3}
+ CriticalOrderShare = 0.01
+ CriticalOrderShareAlone = 0.3
+ CriticalProbeShare = 0.02
+ CriticalRoundsShare = 0.75
+ CriticalRoundWork = 2e4
+ StagesRoundMoves = 100.0
+ PriceTargets = [2]float64{0,0.3}
+ CriticalLastCooling = Cooling{[2]float64{0.05, 0.01}, [2]float64{0.003, 0.0007}}
+)
+const TimeMostRounds = 50

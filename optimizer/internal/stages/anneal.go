@@ -78,6 +78,11 @@ func (s *Shop) Improve(start plant.Trial, opts Options, rng *rand.Rand, b *budge
 	finish()
 }
 
+// RoundWork is the work beyond which it is better to heat again than to cool more slowly.
+func (s *Shop) RoundWork() float64 {
+	return param.StagesRoundMoves * float64(s.N) * float64(s.N) * float64(s.N*s.visitWork/2)
+}
+
 // window is long enough for what the line holds at once.
 func (s *Shop) window() int {
 	holds := 0

@@ -1,8 +1,6 @@
 package strategy
 
 import (
-	"math"
-
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/critical"
@@ -11,30 +9,75 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/stages"
 )
 
-// timePlant searches the orders of a plant with its clocks, far faster than the simulator can.
+// timePlant searches a plant with evaluators that know its clocks, and are far faster than the simulator.
 func timePlant(s *solve.Plant, b *budget.Budget) {
-	shop, graph := stages.New(s.Problem), critical.New(s.Problem)
-	s.RunWorkers(b, func(_ int, own *solve.Plant, b *budget.Budget) {
-		offer := func(plan line.Plan, choices line.Choices) { own.Offer(plan, choices, b) }
-		opts := stages.Options{Temperature: param.StagesTemperature, EntryOnly: graph != nil}
-		if graph == nil {
-			shop.Improve(own.Best, opts, own.Rand(), b, offer)
-			return
+	bound := critical.Bound(s.Problem)
+	s.Bound = max(s.Bound, s.Objective.Makespan*bound.Units())
+	b.Part(min(1, float64(s.N)/param.TimeShareJobs), func(b *budget.Budget) {
+		shop, graph := stages.New(s.Problem), critical.New(s.Problem)
+		if graph == nil || !shortenPaths(s, shop, graph, bound, b) {
+			searchStages(s, shop, false, b)
 		}
-		b.Part(param.CriticalOrderShare, func(b *budget.Budget) { shop.Improve(own.Best, opts, own.Rand(), b, offer) })
-		start := own.Best.Plan
-		bound := int64(math.Ceil(own.Bound / own.Objective.Makespan * float64(line.Unit)))
-		b.Part(param.PriceShare, func(b *budget.Budget) {
-			if plan := graph.Arrange(int64(float64(bound)*(1+param.PriceTarget)), own.Rand(), b); plan != nil {
-				start = plan
-				tr, _ := own.Evaluate(plan, line.Choices{}, b)
-				Dbg(tr.Result.Objective)
-			}
-		})
-		plan, _ := graph.Improve(start, bound, param.CriticalCooling, own.Rand(), b)
-		offer(plan, line.Choices{})
-		Dbg(own.Best.Result.Objective)
 	})
+}
+
+// searchStages anneals the entry order, the waits at the gates and the choice of machines, in rounds from the best plan.
+func searchStages(s *solve.Plant, shop *stages.Shop, entryOnly bool, b *budget.Budget) {
+	inRounds(s, shop.RoundWork(), b, func(turn int, own *solve.Plant, b *budget.Budget) {
+		opts := stages.Options{Temperature: param.StagesTemperatures[turn%len(param.StagesTemperatures)], EntryOnly: entryOnly}
+		shop.Improve(own.Best, opts, own.Rand(), b, func(plan line.Plan, choices line.Choices) { own.Offer(plan, choices, b) })
+	})
+}
+
+// shortenPaths is for a shop that may take the jobs in any order at each stage.
+// It gives up early, and reports false, if the buffers turn out too small for such plans.
+func shortenPaths(s *solve.Plant, shop *stages.Shop, graph *critical.Shop, bound line.Time, b *budget.Budget) (fits bool) {
+	improve := func(own *solve.Plant, start line.Plan, cooling param.Cooling, b *budget.Budget) (fits bool) {
+		plan, makespan := graph.Improve(start, bound, cooling, own.Rand(), b)
+		own.Offer(plan, line.Choices{}, b)
+		return own.Best.Result.Makespan <= makespan.Units()
+	}
+	share := param.CriticalOrderShare
+	if !graph.CanArrange(bound, b.Left()/(2*param.FewestWorkers)) {
+		share = param.CriticalOrderShareAlone
+	}
+	b.Part(share, func(b *budget.Budget) { searchStages(s, shop, true, b) })
+	b.Part(param.CriticalProbeShare, func(b *budget.Budget) { fits = improve(s, s.Best.Plan, param.CriticalCooling, b) })
+	if !fits {
+		return false
+	}
+	b.Part(param.CriticalRoundsShare, func(b *budget.Budget) {
+		inRounds(s, graph.RoundWork(bound), b, func(turn int, own *solve.Plant, b *budget.Budget) {
+			start := own.Best.Plan
+			target := bound + line.Time(param.PriceTargets[turn%len(param.PriceTargets)]*float64(line.TimeOf(own.Best.Result.Makespan)-bound))
+			b.Part(param.PriceShare, func(b *budget.Budget) {
+				if plan := graph.Arrange(target, own.Rand(), b); plan != nil {
+					start = plan
+				}
+			})
+			improve(own, start, param.CriticalCooling, b)
+			Dbg(own.Best.Result.Objective)
+		})
+	})
+	inRounds(s, graph.RoundWork(bound), b, func(_ int, own *solve.Plant, b *budget.Budget) {
+		improve(own, own.Best.Plan, param.CriticalLastCooling, b)
+		Dbg(-own.Best.Result.Objective)
+	})
+	return true
+}
+
+// inRounds runs workers in rounds of about the given work for each, until the objective is proved.
+// The turn is a number by which workers and rounds can alternate.
+func inRounds(s *solve.Plant, work float64, b *budget.Budget, f func(turn int, own *solve.Plant, b *budget.Budget)) {
+	if b.Counted() {
+		work *= param.FewestWorkers
+	}
+	rounds := int(max(1, min(param.TimeMostRounds, float64(b.Left())/work)))
+	for round := 0; round < rounds && b.Open() && !s.Proved(); round++ {
+		b.Part(1/float64(rounds-round), func(b *budget.Budget) {
+			s.RunWorkers(b, func(index int, own *solve.Plant, b *budget.Budget) { f(round+index, own, b) })
+		})
+	}
 }
 
 var Dbg = func(float64) {}
