@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 type annealer struct {
@@ -114,4 +114,5 @@ func (a *annealer) pass(tries int) {
 	slices.Reverse(a.layers)
 	a.ends[0], a.ends[1] = a.ends[1], a.ends[0]
 }
+
 var Trace bool

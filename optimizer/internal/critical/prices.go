@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
 )
 
 // market fits all jobs into a given time, on a coarse grid, where a stage may hold more jobs than it has machines.

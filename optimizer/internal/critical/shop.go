@@ -9,8 +9,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/plant"
 )
 

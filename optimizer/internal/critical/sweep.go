@@ -79,7 +79,7 @@ func (w *sweeper) sweep(tries int) (total int64) {
 
 // earliest returns the machine whose next job is first, by the mean of its earliest and latest start.
 func (w *sweeper) earliest() *cut {
-	best, least := 0, int64(math.MaxInt64 / 2)
+	best, least := 0, int64(math.MaxInt64/2)
 	for k, c := range w.cuts {
 		at := max(c.head, w.ready[c.next], 0) - w.path[c.next]
 		best += (k - best) & int((at-least)>>63)

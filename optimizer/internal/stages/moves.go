@@ -3,7 +3,7 @@ package stages
 import (
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/param"
 )
 
 // edit is a gene with the value that it had.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/param"
 )
 
 // rest prices the clocks that a window leaves behind, by what they mean for the jobs still to come.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/linesim/linesim/optimizer/internal/budget"
-	"github.com/linesim/linesim/optimizer/internal/param"
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 )
 
 // begin sets the genes to the best of some simple rules, unless those that it has are better.

@@ -1,10 +1,10 @@
 package strategy
 
 import (
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/critical"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 	"github.com/linesim/linesim/optimizer/internal/stages"
 )

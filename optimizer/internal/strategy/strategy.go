@@ -3,12 +3,13 @@ package strategy
 
 import (
 	"math"
+	"slices"
 
+	"github.com/linesim/linesim/internal/budget"
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/anneal"
-	"github.com/linesim/linesim/optimizer/internal/budget"
 	"github.com/linesim/linesim/optimizer/internal/model"
-	"github.com/linesim/linesim/optimizer/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/solve"
 )
 
@@ -67,6 +68,9 @@ func provable(m *model.Model) bool {
 }
 
 func improve(s *solve.Search, b *budget.Budget) {
+	if slices.ContainsFunc(s.Model.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Capacity() >= param.LargeBuffer }) {
+		s.AsPlant(b, sequenceGates)
+	}
 	if s.Model.FreeEntry() {
 		freeEntry(s, b)
 	} else {
