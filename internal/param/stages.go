@@ -1,5 +1,17 @@
 package param
 
+import "math"
+
+// At returns the softness and the temperature when a share of the budget is used.
+func (c Cooling) At(used, mean float64) (softness, temperature float64) {
+	between := func(x [2]float64) float64 { return mean * x[0] * math.Pow(x[1]/x[0], used) }
+	return between(c.Softness), between(c.Temperature)
+}
+
+var CrossingCooling = Cooling{[2]float64{0.3, 0.05}, [2]float64{0.01, 0.001}}
+var CrossingPrice, CrossingWindow, CrossingShare, CrossingFarOneIn = 3.0, 6, 0.8, 3
+var CrossingLeastJobs = 70
+
 // Cooling holds the first and last value of what package critical cools, as multiples of a visit's mean time.
 type Cooling struct{ Softness, Temperature [2]float64 }
 
@@ -21,7 +33,6 @@ const (
 	CriticalVisitWork   = 6
 	CriticalTryWork     = 12
 	CriticalSteps       = 50
-	StagesWindow        = 30
 	StagesChainReach    = 20
 	StagesFarOneIn      = 2
 	StagesSwapTenths    = 4
@@ -35,7 +46,7 @@ const (
 )
 
 var (
-	PriceStep                = [2]float64{0.6, 0.05}
+	PriceStep                = [2]float64{3, 0.15}
 	PriceRounds              = 100
 	PriceCellsPerVisit       = 10.0
 	PriceOffset        int32 = 4
@@ -51,15 +62,18 @@ const (
 
 var (
 	TimeShareJobs           = 20.0
-	StagesTemperatures      = [2]float64{0.1, 0.3}
+	StagesTemperatures      = [2]float64{0.04, 0.15}
 	CriticalOrderShare      = 0.01
 	CriticalOrderShareAlone = 0.3
 	CriticalProbeShare      = 0.02
-	CriticalRoundsShare     = 0.75
+	CriticalRoundsShare     = 0.9
 	CriticalRoundWork       = 2e4
 	StagesRoundMoves        = 100.0
-	PriceTargets            = [2]float64{0, 0.3}
+	PriceTargets            = [...]float64{0, -0.1, 0.5}
 	CriticalLastCooling     = Cooling{[2]float64{0.05, 0.01}, [2]float64{0.003, 0.0007}}
 )
 
 const TimeMostRounds = 50
+
+var StagesEntryShare = 0.55
+var StagesWindow, StagesWindowPerPlace, StagesMostWindow, StagesFirstPassShare = 30, 1, 100, 0.25

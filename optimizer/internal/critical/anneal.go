@@ -1,13 +1,13 @@
 package critical
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/optimizer/internal/soft"
 )
 
 type annealer struct {
@@ -19,7 +19,6 @@ type annealer struct {
 	released []int64
 	// reference is about the soft length of the schedule.
 	reference int64
-	gumbel    []float64
 }
 
 // Improve anneals from a plan until the budget ends or the makespan reaches the bound. It returns the best plan and its makespan.
@@ -30,9 +29,7 @@ func (s *Shop) Improve(start line.Plan, bound line.Time, cooling param.Cooling, 
 	for step := -1; least > int64(bound) && b.Spend(2*visits*(param.CriticalVisitWork+param.CriticalTries*param.CriticalTryWork)); {
 		if now := int(b.Used() * param.CriticalSteps); now > step {
 			step = now
-			used := float64(step) / param.CriticalSteps
-			between := func(x [2]float64) float64 { return x[0] * math.Pow(x[1]/x[0], used) }
-			a.cool(s.mean*between(cooling.Softness), s.mean*between(cooling.Temperature))
+			a.cool(cooling.At(b.Used(), s.mean))
 		}
 		a.pass(param.CriticalTries)
 		a.pass(param.CriticalTries)
@@ -52,43 +49,35 @@ func (s *Shop) Improve(start line.Plan, bound line.Time, cooling param.Cooling, 
 }
 
 func (s *Shop) newAnnealer(start line.Plan, schedule []rows, rng *rand.Rand) *annealer {
-	lengths := func() []int64 { return append(make([]int64, s.n), noPath) }
+	lengths := func() []int64 { return append(make([]int64, s.n), soft.NoPath) }
 	a := &annealer{Shop: s, released: s.released(start), ends: [2][]int64{lengths(), lengths()}}
-	a.sweeper = sweeper{n: int32(s.n), ready: lengths(), rest: lengths(), noise: make([]int64, noiseSize+mostChoices), random: rng.Uint64()}
+	a.sweeper = sweeper{n: int32(s.n), ready: lengths(), rest: lengths(), bath: soft.NewBath(mostChoices, rng)}
 	for i := range schedule {
 		l := &layer{time: make([]int64, s.n+1), path: lengths(), frozen: i == 0 && s.fixed}
 		l.set(&schedule[i])
 		a.layers = append(a.layers, l)
-	}
-	for range a.noise {
-		a.gumbel = append(a.gumbel, math.Log(rng.ExpFloat64()))
 	}
 	return a
 }
 
 // cool sets the softness of the maximum and the temperature, both in ticks.
 func (a *annealer) cool(softness, temperature float64) {
-	// Lengths must stay far from overflow even where arrivals dwarf the work.
-	const longest = 1 << 50
-	scaled := func(t int64) int64 { return int64(min(longest, math.Round(float64(t)*softUnits/softness))) }
 	for i, l := range a.layers {
 		for job, t := range a.stages[i].time {
-			l.time[job] = scaled(t)
+			l.time[job] = soft.Scale(t, softness)
 		}
-		l.lag = scaled(a.stages[i].lag)
+		l.lag = soft.Scale(a.stages[i].lag, softness)
 	}
 	for job, t := range a.released {
-		a.ends[0][job] = scaled(t)
+		a.ends[0][job] = soft.Scale(t, softness)
 	}
-	for k, g := range a.gumbel {
-		a.noise[k] = int64(g * one * temperature / softness)
-	}
+	a.bath.Heat(temperature / softness)
 	// Without moves, a sweep needs no tails to get the heads right.
 	a.pass(0)
 	a.pass(0)
-	a.reference = noPath
+	a.reference = soft.NoPath
 	for job, path := range a.layers[0].path[:a.Shop.n] {
-		a.reference = join(a.reference, path+a.ends[0][job])
+		a.reference = soft.Join(a.reference, path+a.ends[0][job])
 	}
 }
 
@@ -108,11 +97,8 @@ func (a *annealer) pass(tries int) {
 			l.path[job] -= a.reference
 		}
 		a.layer, l.lag, lag = l, lag, l.lag
-		total := a.sweep(tries)
-		a.reference += int64(math.Round(softUnits * math.Log(float64(total+1)/one)))
+		a.reference += soft.Length(a.sweep(tries))
 	}
 	slices.Reverse(a.layers)
 	a.ends[0], a.ends[1] = a.ends[1], a.ends[0]
 }
-
-var Trace bool

@@ -1,8 +1,7 @@
 // Package critical shortens the makespan of a shop whose stages can each take the jobs in any order.
 //
-// A schedule is a row of jobs for each machine, and its makespan is the longest path through the visits. A move seldom
-// shortens all the longest paths at once, so annealing lowers a soft maximum over all paths instead, which
-// hardens as it cools. Heads and tails give the exact effect of a move in constant time.
+// A schedule is a row of jobs for each machine, and its makespan is the longest path through the visits. Annealing
+// lowers a soft maximum over all paths instead, which hardens as it cools. Heads and tails give the exact effect of a move in constant time.
 package critical
 
 import (

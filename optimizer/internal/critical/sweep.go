@@ -1,6 +1,10 @@
 package critical
 
-import "math"
+import (
+	"math"
+
+	"github.com/linesim/linesim/optimizer/internal/soft"
+)
 
 // layer is a stage in the units of the soft maximum. Its slices have an entry for the job that ends a list.
 type layer struct {
@@ -27,28 +31,18 @@ type sweeper struct {
 	// ready and rest hold, by job, the soft length before its visit, and that after it less the reference.
 	ready, rest []int64
 	cuts        []cut
-	// noise holds multiples of the temperature, as weights. Adding one to each choice and taking the least is a heat bath.
-	noise  []int64
-	random uint64
+	bath        soft.Bath
 }
 
-const (
-	noiseSize = 1 << 10
-	// mostChoices is how many arrangements two jobs on two machines are given.
-	mostChoices = 12
-)
-
-func (w *sweeper) draw() uint64 {
-	w.random = w.random*6364136223846793005 + 1442695040888963407
-	return w.random >> 32
-}
+// mostChoices is how many arrangements two jobs on two machines are given.
+const mostChoices = 12
 
 // sweep goes through a layer from its first jobs to its last and rearranges those at the cut. That reverses
-// its rows, ready for a sweep of the mirrored shop. It returns the weight of all paths, and needs their tails less the reference.
+// its rows, ready for a sweep of the mirrored shop. It returns the weight of all paths, given tails less the reference.
 func (w *sweeper) sweep(tries int) (total int64) {
 	w.cuts = w.cuts[:0]
 	for _, job := range w.first {
-		w.cuts = append(w.cuts, cut{noPath, w.n, job})
+		w.cuts = append(w.cuts, cut{soft.NoPath, w.n, job})
 	}
 	cuts, path := w.cuts, w.path
 	for range w.n {
@@ -57,7 +51,7 @@ func (w *sweeper) sweep(tries int) (total int64) {
 			if a.next == w.n {
 				a = w.earliest()
 			}
-			if b := &cuts[w.draw()*uint64(len(cuts))>>32]; b == a {
+			if b := &cuts[w.bath.Below(len(cuts))]; b == a {
 				w.exchange(a)
 			} else {
 				w.rearrange(a, b)
@@ -67,8 +61,8 @@ func (w *sweeper) sweep(tries int) (total int64) {
 			a = w.earliest()
 		}
 		job := a.next
-		a.head = join(a.head, w.ready[job]) + w.time[job]
-		path[job], total = a.head, total+weight(a.head+w.rest[job])
+		a.head = soft.Join(a.head, w.ready[job]) + w.time[job]
+		path[job], total = a.head, total+soft.Weight(a.head+w.rest[job])
 		a.next, w.next[job], a.done = w.next[job], a.done, job
 	}
 	for k := range cuts {
@@ -93,7 +87,7 @@ func (w *sweeper) link(job, next int32) int32 {
 	if job == w.n {
 		return next
 	}
-	w.next[job], w.path[job] = next, join(w.rest[job], w.path[next])+w.time[job]
+	w.next[job], w.path[job] = next, soft.Join(w.rest[job], w.path[next])+w.time[job]
 	return job
 }
 
@@ -106,10 +100,10 @@ func (w *sweeper) exchange(a *cut) {
 	}
 	z := w.next[y]
 	both := func(x, y int32) int64 {
-		first := join(a.head, w.ready[x]) + w.time[x]
-		return weight(first+w.rest[x]) + weight(join(first, w.ready[y])+w.time[y]+join(w.rest[y], w.path[z]))
+		first := soft.Join(a.head, w.ready[x]) + w.time[x]
+		return soft.Weight(first+w.rest[x]) + soft.Weight(soft.Join(first, w.ready[y])+w.time[y]+soft.Join(w.rest[y], w.path[z]))
 	}
-	if noise := w.noise[w.draw()%noiseSize:]; both(y, x)+noise[1] < both(x, y)+noise[0] {
+	if noise := w.bath.Row(); both(y, x)+noise[1] < both(x, y)+noise[0] {
 		a.next = w.link(y, w.link(x, z))
 	}
 }
@@ -121,27 +115,27 @@ func (w *sweeper) rearrange(a, b *cut) {
 	rx, ry, px, py, qx, qy := w.ready[x], w.ready[y], w.time[x], w.time[y], w.rest[x], w.rest[y]
 	ts, tt := w.path[s], w.path[t]
 	// The finish of each job behind each head, and what follows it in front of each rest.
-	ax, bx, ay, by := join(a.head, rx)+px, join(b.head, rx)+px, join(a.head, ry)+py, join(b.head, ry)+py
-	xs, xt, ys, yt := join(qx, ts), join(qx, tt), join(qy, ts), join(qy, tt)
-	as, at, bs, bt := weight(a.head+ts), weight(a.head+tt), weight(b.head+ts), weight(b.head+tt)
-	axy, bxy, ayx, byx := join(ax, ry)+py, join(bx, ry)+py, join(ay, rx)+px, join(by, rx)+px
-	wax, wbx, way, wby := weight(ax+qx), weight(bx+qx), weight(ay+qy), weight(by+qy)
-	noise := (*[mostChoices]int64)(w.noise[w.draw()%noiseSize:])
+	ax, bx, ay, by := soft.Join(a.head, rx)+px, soft.Join(b.head, rx)+px, soft.Join(a.head, ry)+py, soft.Join(b.head, ry)+py
+	xs, xt, ys, yt := soft.Join(qx, ts), soft.Join(qx, tt), soft.Join(qy, ts), soft.Join(qy, tt)
+	as, at, bs, bt := soft.Weight(a.head+ts), soft.Weight(a.head+tt), soft.Weight(b.head+ts), soft.Weight(b.head+tt)
+	axy, bxy, ayx, byx := soft.Join(ax, ry)+py, soft.Join(bx, ry)+py, soft.Join(ay, rx)+px, soft.Join(by, rx)+px
+	wax, wbx, way, wby := soft.Weight(ax+qx), soft.Weight(bx+qx), soft.Weight(ay+qy), soft.Weight(by+qy)
+	noise := (*[mostChoices]int64)(w.bath.Row())
 	// The low bits of each sum name the choice.
 	const shift = 4
 	choice := min(
-		(weight(ax+xs)+weight(by+yt)+noise[0])<<shift,
-		(weight(ax+xt)+weight(by+ys)+noise[1])<<shift|crossed,
-		(weight(ay+yt)+weight(bx+xs)+noise[2])<<shift|onB,
-		(weight(ay+ys)+weight(bx+xt)+noise[3])<<shift|onB|crossed,
-		(wax+weight(axy+ys)+bt+noise[4])<<shift|together,
-		(wax+weight(axy+yt)+bs+noise[5])<<shift|together|crossed,
-		(wbx+weight(bxy+ys)+at+noise[6])<<shift|together|onB,
-		(wbx+weight(bxy+yt)+as+noise[7])<<shift|together|onB|crossed,
-		(way+weight(ayx+xs)+bt+noise[8])<<shift|together|reversed,
-		(way+weight(ayx+xt)+bs+noise[9])<<shift|together|reversed|crossed,
-		(wby+weight(byx+xs)+at+noise[10])<<shift|together|reversed|onB,
-		(wby+weight(byx+xt)+as+noise[11])<<shift|together|reversed|onB|crossed,
+		(soft.Weight(ax+xs)+soft.Weight(by+yt)+noise[0])<<shift,
+		(soft.Weight(ax+xt)+soft.Weight(by+ys)+noise[1])<<shift|crossed,
+		(soft.Weight(ay+yt)+soft.Weight(bx+xs)+noise[2])<<shift|onB,
+		(soft.Weight(ay+ys)+soft.Weight(bx+xt)+noise[3])<<shift|onB|crossed,
+		(wax+soft.Weight(axy+ys)+bt+noise[4])<<shift|together,
+		(wax+soft.Weight(axy+yt)+bs+noise[5])<<shift|together|crossed,
+		(wbx+soft.Weight(bxy+ys)+at+noise[6])<<shift|together|onB,
+		(wbx+soft.Weight(bxy+yt)+as+noise[7])<<shift|together|onB|crossed,
+		(way+soft.Weight(ayx+xs)+bt+noise[8])<<shift|together|reversed,
+		(way+soft.Weight(ayx+xt)+bs+noise[9])<<shift|together|reversed|crossed,
+		(wby+soft.Weight(byx+xs)+at+noise[10])<<shift|together|reversed|onB,
+		(wby+soft.Weight(byx+xt)+as+noise[11])<<shift|together|reversed|onB|crossed,
 	) & (1<<shift - 1)
 	if choice == 0 {
 		return

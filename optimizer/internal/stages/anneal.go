@@ -50,31 +50,44 @@ type Options struct {
 // After a first such search, a window therefore moves through the plan, and each is annealed as if the plan ended there.
 func (s *Shop) Improve(start plant.Trial, opts Options, rng *rand.Rand, b *budget.Budget, offer func(line.Plan, line.Choices)) {
 	a := s.newAnnealer(opts, rng)
-	if len(a.kinds) == 0 {
+	if len(a.kinds) == 0 || s.N < 2 || !b.Open() {
 		return
 	}
-	a.adopt(start.Plan, start.Choices)
+	if a.adopt(start.Plan, start.Choices); opts.EntryOnly {
+		a.after = s.newGenes().after
+	}
 	b.Part(param.StagesStartShare, a.begin)
+	best, least := s.newGenes(), math.Inf(1)
 	finish := func() {
-		b.Spend(s.N * s.visitWork)
-		a.whole()
+		if b.Spend(2 * s.N * s.visitWork); a.whole() > least {
+			a.copyFrom(&best)
+			a.whole()
+			return
+		}
 		a.forgetIdleWaits()
+		least = a.objective()
+		best.copyFrom(&a.genes)
 		offer(a.plan())
 	}
 	finish()
 	// Within its budget a whole search makes this many moves for each pair of jobs.
 	moves := float64(b.Left()) / float64(s.N*s.visitWork/2) / float64(s.N*s.N)
-	width := s.window()
-	if s.N <= width*3/2 || moves > param.StagesAmpleMoves {
+	if s.N <= a.window()*3/2 || moves > param.StagesAmpleMoves {
 		a.pass(s.N, opts.Temperature, b)
 		finish()
 		return
 	}
 	if s.Window == s.N {
+		// Waits at the gates would tie down the jobs that this pass is to move far.
+		all := a.kinds
+		a.kinds = slices.DeleteFunc(slices.Clone(all), func(k kind) bool { return k.gate != none })
 		b.Part(param.StagesWholeShare, func(b *budget.Budget) { a.pass(s.N, param.StagesWholeTemperature, b) })
+		a.kinds = all
 		finish()
 	}
-	a.pass(width, opts.Temperature, b)
+	b.Part(param.StagesFirstPassShare, func(b *budget.Budget) { a.pass(a.window(), opts.Temperature, b) })
+	finish()
+	a.pass(a.window(), opts.Temperature, b)
 	finish()
 }
 
@@ -83,15 +96,15 @@ func (s *Shop) RoundWork() float64 {
 	return param.StagesRoundMoves * float64(s.N) * float64(s.N) * float64(s.N*s.visitWork/2)
 }
 
-// window is long enough for what the line holds at once.
-func (s *Shop) window() int {
-	holds := 0
-	for _, g := range s.gates {
-		if s.Window < s.N {
-			holds = max(holds, min(g.holds, param.StagesWindow))
+// window follows a whole run. It grows with the places that the run has filled, and so never with places that are of no use.
+func (a *annealer) window() int {
+	filled := 0
+	for _, g := range a.shop.gates {
+		for position, job := range a.logs[g.stop].left {
+			filled = max(filled, position-int(a.logs[g.stop+1].turn[job]))
 		}
 	}
-	return param.StagesWindow + holds
+	return min(a.shop.N, param.StagesWindow+min(param.StagesWindowPerPlace*filled, param.StagesMostWindow))
 }
 
 func (s *Shop) newAnnealer(opts Options, rng *rand.Rand) *annealer {

@@ -99,7 +99,7 @@ func (a *annealer) moveAtGate(g, position int) {
 	}
 	job := came[position]
 	most := min(len(came)-1-position, param.StagesReachPerPlace*(gate.holds+1))
-	target := position + a.distance(most)
+	target := position + a.distance(1+a.rng.IntN(most))
 	switch kind := a.rng.IntN(10); {
 	case kind < param.StagesFreeTenths && after[job] != none:
 		was := after[job]

@@ -15,9 +15,13 @@ func timePlant(s *solve.Plant, b *budget.Budget) {
 	s.Bound = max(s.Bound, s.Objective.Makespan*bound.Units())
 	b.Part(min(1, float64(s.N)/param.TimeShareJobs), func(b *budget.Budget) {
 		shop, graph := stages.New(s.Problem), critical.New(s.Problem)
-		if graph == nil || !shortenPaths(s, shop, graph, bound, b) {
-			searchStages(s, shop, false, b)
+		if graph != nil && shortenPaths(s, shop, graph, bound, b) {
+			return
 		}
+		if s.Window > 1 && len(s.Segments) > 1 {
+			b.Part(param.StagesEntryShare, func(b *budget.Budget) { searchStages(s, shop, true, b) })
+		}
+		searchStages(s, shop, false, b)
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/beam"
+	"github.com/linesim/linesim/optimizer/internal/crossing"
 	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/passing"
 	"github.com/linesim/linesim/optimizer/internal/permute"
@@ -24,11 +25,21 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 		forBeams = param.OvertakeBeamShareMany
 	}
 	var entry []int
-	b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
+	if crossing.Applies(m) && m.N >= param.CrossingLeastJobs {
+		// One order is far from its optimum here, so it gets the search of the line without buffers, step by step
+		// and draw by draw. Overtaking takes the place of that search's last step, which gains far less.
+		b.Part(param.ShareBeforeBound, func(b *budget.Budget) { entry = permutation(s, false, b) })
+		Dbg(s.Best.Score.Value)
+		b.Part(param.CrossingShare, func(b *budget.Budget) { cross(s, b) })
+	} else {
+		b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
+	}
+	Dbg(s.Best.Score.Value)
 	if s.Unbeatable() {
 		return
 	}
 	b.Part(forBeams, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
+	Dbg(s.Best.Score.Value)
 	for _, round := range param.PassingRounds {
 		if shop != nil && !s.Unbeatable() {
 			b.Part(round.Share, func(b *budget.Budget) {
@@ -36,11 +47,22 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 			})
 		}
 	}
+	Dbg(s.Best.Score.Value)
 	b.Part(param.ShareBeforeBound, func(b *budget.Budget) { annealInRounds(s, m, param.FreeTemperatures, b) })
 }
 
+// cross lets neighbours in the best plan overtake each other.
+func cross(s *solve.Search, b *budget.Budget) {
+	if !s.Unbeatable() {
+		s.RunWorkers(b, func(w *solve.Worker) { crossing.Improve(s.Model, &w.Best, param.CrossingCooling, w.Rand, w.Budget) })
+	}
+}
+
 // Permutation returns the best order found that is kept throughout the line, and offers it to the search.
-func Permutation(whole *solve.Search, b *budget.Budget) []int {
+func Permutation(s *solve.Search, b *budget.Budget) []int { return permutation(s, true, b) }
+
+// permutation is [Permutation]. Without refine, it leaves the share of the last round of iterated greedy unspent.
+func permutation(whole *solve.Search, refine bool, b *budget.Budget) []int {
 	m := whole.Model.WithoutGates()
 	s := whole.Fork(m)
 	defer func() { whole.Best.Take(s.Best) }()
@@ -50,12 +72,12 @@ func Permutation(whole *solve.Search, b *budget.Budget) []int {
 	shop := permute.New(m)
 	switch {
 	case shop != nil && shop.Faithful:
-		if searchShop(s, shop, b) && len(m.Segments) == 1 {
+		if searchShop(s, shop, refine, b) && len(m.Segments) == 1 {
 			whole.Bound, whole.Final = s.Best.Score.Value, true
 		}
 		return s.Best.Plan[0]
 	case shop != nil:
-		b.Part(param.RoughShopShare, func(b *budget.Budget) { searchShop(s, shop, b) })
+		b.Part(param.RoughShopShare, func(b *budget.Budget) { searchShop(s, shop, refine, b) })
 	}
 	if m.Running == nil {
 		for _, order := range dispatchOrders(m) {
@@ -80,7 +102,7 @@ func construct(s *solve.Search, m *model.Model, b *budget.Budget) {
 }
 
 // searchShop searches the simpler line of package permute, and reports that it has proved its order the best there.
-func searchShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool) {
+func searchShop(s *solve.Search, shop *permute.Shop, refine bool, b *budget.Budget) (proved bool) {
 	m := s.Model
 	best := shop.NEH(b)
 	least := shop.Value(best, b)
@@ -122,6 +144,8 @@ func searchShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved b
 		consider(s.Best.Plan[0])
 	}
 	phase(param.GreedyShare, greedy(param.GreedyFirstTemperature))
-	phase(1, greedy(param.GreedyLastTemperature))
+	if refine {
+		phase(1, greedy(param.GreedyLastTemperature))
+	}
 	return proved
 }

@@ -71,9 +71,12 @@ func improve(s *solve.Search, b *budget.Budget) {
 	if slices.ContainsFunc(s.Model.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Capacity() >= param.LargeBuffer }) {
 		s.AsPlant(b, sequenceGates)
 	}
-	if s.Model.FreeEntry() {
+	switch {
+	case needsReach(s.Model):
+		growReach(s, b)
+	case s.Model.FreeEntry():
 		freeEntry(s, b)
-	} else {
+	default:
 		fixedEntry(s, b)
 	}
 }
