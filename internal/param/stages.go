@@ -8,8 +8,10 @@ func (c Cooling) At(used, mean float64) (softness, temperature float64) {
 	return between(c.Softness), between(c.Temperature)
 }
 
-var CrossingCooling = Cooling{[2]float64{0.3, 0.05}, [2]float64{0.01, 0.001}}
-var CrossingPrice, CrossingWindow, CrossingShare, CrossingFarOneIn = 3.0, 6, 0.8, 3
+var CrossingCooling = Cooling{[2]float64{0.2, 0.025}, [2]float64{0.008, 0.0007}}
+var CrossingPrice, CrossingWindow, CrossingShare, CrossingFarOneIn = 7.0, 6, 0.9, 3
+const GreedyShareBeforeCrossing = 0.6
+const CrossingRaise = 1.1
 var CrossingLeastJobs = 70
 
 // Cooling holds the first and last value of what package critical cools, as multiples of a visit's mean time.
@@ -32,7 +34,7 @@ const (
 	CriticalLeastPlaces = 8
 	CriticalVisitWork   = 6
 	CriticalTryWork     = 12
-	CriticalSteps       = 50
+	CoolingSteps       = 50
 	StagesChainReach    = 20
 	StagesFarOneIn      = 2
 	StagesSwapTenths    = 4

@@ -27,7 +27,7 @@ func (s *Shop) Improve(start line.Plan, bound line.Time, cooling param.Cooling, 
 	a := s.newAnnealer(start, best, rng)
 	clock, visits := make([]int64, s.n), s.n*len(s.stages)
 	for step := -1; least > int64(bound) && b.Spend(2*visits*(param.CriticalVisitWork+param.CriticalTries*param.CriticalTryWork)); {
-		if now := int(b.Used() * param.CriticalSteps); now > step {
+		if now := int(b.Used() * param.CoolingSteps); now > step {
 			step = now
 			a.cool(cooling.At(b.Used(), s.mean))
 		}

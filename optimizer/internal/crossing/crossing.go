@@ -15,9 +15,9 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/soft"
 )
 
-// Applies reports a line with gates and a free entry order, whose objective is the longest path through its processing times.
-func Applies(m *model.Model) bool {
-	return m.Running == nil && m.Window == m.N && m.N > 2 && len(m.Segments) > 1 && m.Makespan > 0 && m.Flow == 0 && m.Tardiness == 0 &&
+// Worthwhile reports a line with many jobs in a free order, whose objective is the longest path through its processing times.
+func Worthwhile(m *model.Model) bool {
+	return m.Running == nil && m.Window == m.N && m.N >= param.CrossingLeastJobs && m.Makespan > 0 && m.Flow == 0 && m.Tardiness == 0 &&
 		m.Launch == 0 && m.Problem.Limits == (line.Limits{}) && slices.Max(m.Time) > 0 &&
 		!slices.ContainsFunc(m.Stations, func(s model.Station) bool { return s.Capacity >= 0 || s.Classes > 0 }) &&
 		!slices.ContainsFunc(m.Jobs, func(j model.Job) bool { return j.Arrival != m.Jobs[0].Arrival })
@@ -46,23 +46,30 @@ func Improve(m *model.Model, best *model.Best, cooling param.Cooling, rng *rand.
 	for _, t := range m.Time {
 		mean += float64(t) / float64(len(m.Time))
 	}
-	kept := s.plan.Clone()
+	// The paths leave out what is the same for all of them.
+	offset := float64(m.Jobs[0].Arrival)
+	for _, station := range m.Stations[:m.M-1] {
+		offset += float64(station.Travel)
+	}
+	var softness, price float64
+	raise := 1.0
 	for step := -1; b.Open(); {
-		if now := int(b.Used() * param.CriticalSteps); now > step {
-			step = now
-			s.cool(cooling.At(b.Used(), mean))
+		if now := int(b.Used() * param.CoolingSteps); now > step {
+			var temperature float64
+			softness, temperature = cooling.At(b.Used(), mean)
+			step, price = now, s.cool(softness, temperature)
 		}
+		s.price = int64(min(soft.One, price*raise))
 		s.sweep(b)
-		// The paths know nothing of free places, so a sweep after which a job lacks one is taken back.
+		// The paths know nothing of free places, so overtaking gets dearer for as long as the lack of one does harm.
 		score, faults, clashes := judge.Faults(s.plan)
-		if b.Spend(judge.Work); faults+clashes > 0 {
-			s.set(kept)
-			continue
+		delayed := (score.Value-float64(m.Change*float64(score.Changes)))/m.Makespan > offset+float64(float64(s.reference)/soft.Units*softness)
+		if b.Spend(judge.Work); faults+clashes > 0 || delayed {
+			raise = min(soft.One, raise*param.CrossingRaise)
+		} else {
+			raise = max(1, raise/param.CrossingRaise)
 		}
-		for k := range kept {
-			copy(kept[k], s.plan[k])
-		}
-		if score.Better(best.Score) {
+		if score.Better(best.Score) && faults+clashes == 0 {
 			best.Offer(judge, s.plan)
 			b.Spend(judge.Work)
 		}
@@ -77,15 +84,8 @@ func newSearch(m *model.Model, plan line.Plan, rng *rand.Rand) *search {
 	for k := range s.variants {
 		s.variants[k] = newVariant(len(plan))
 	}
-	s.set(plan)
+	s.findCuts(0, m.N)
 	return s
-}
-
-func (s *search) set(plan line.Plan) {
-	for k := range plan {
-		copy(s.plan[k], plan[k])
-	}
-	s.findCuts(0, s.m.N)
 }
 
 // findCuts marks those between two others.
@@ -103,13 +103,13 @@ func (s *search) findCuts(from, to int) {
 	}
 }
 
-// cool sets the softness of the maximum and the temperature, both in ticks.
-func (s *search) cool(softness, temperature float64) {
+// cool sets the softness of the maximum and the temperature, both in ticks. It returns the least price of overtaking.
+func (s *search) cool(softness, temperature float64) (price float64) {
 	for at, t := range s.m.Time {
 		s.time[at] = soft.Scale(t, softness)
 	}
 	s.bath.Heat(temperature / softness)
-	s.price = int64(min(soft.One, soft.One*(float64(param.CrossingPrice*temperature)+s.m.Change/s.m.Makespan)/softness))
+	return soft.One * (float64(param.CrossingPrice*temperature) + s.m.Change/s.m.Makespan) / softness
 }
 
 // sweep tries a move at each position.
@@ -127,7 +127,7 @@ func (s *search) sweep(b *budget.Budget) {
 		if k+2 < n && s.bath.Below(param.CrossingFarOneIn) == 0 {
 			other++
 		}
-		if to := other + 1 + slices.Index(s.cut[other+1:], true); to-from <= min(mostJobs, param.CrossingWindow) {
+		if to := other + 1 + slices.Index(s.cut[other+1:], true); to-from <= mostJobs {
 			order := s.plan[s.bath.Below(len(s.plan))]
 			s.move(from, to, order[k], order[other])
 		}

@@ -3,6 +3,7 @@ package permute
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/linesim/linesim/internal/budget"
@@ -66,13 +67,21 @@ func (s *Shop) TwoEnded(toBeat int64, variant int, b *budget.Budget) (best []int
 		if growth > param.TwoEndedMostGrowth {
 			growth = param.TwoEndedStep
 		}
-		wider := min(widest, int(float64(width)*growth))
+		wider := min(widest, onGrid(float64(width)*growth))
 		if wider <= width {
 			break
 		}
 		width = wider
 	}
 	return best, false
+}
+
+// onGrid rounds a width down to 2 or 3 times a power of two. A pass's result jumps with its width,
+// so under a time limit two runs would otherwise differ by the noise of the clock.
+func onGrid(width float64) int {
+	whole := int(width)
+	dropped := max(0, bits.Len(uint(whole))-2)
+	return whole >> dropped << dropped
 }
 
 func (t *twoEnded) blank() partial {

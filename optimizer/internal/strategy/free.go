@@ -25,7 +25,7 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 		forBeams = param.OvertakeBeamShareMany
 	}
 	var entry []int
-	if crossing.Applies(m) && m.N >= param.CrossingLeastJobs {
+	if len(m.Segments) > 1 && crossing.Worthwhile(m) {
 		// One order is far from its optimum here, so it gets the search of the line without buffers, step by step
 		// and draw by draw. Overtaking takes the place of that search's last step, which gains far less.
 		b.Part(param.ShareBeforeBound, func(b *budget.Budget) { entry = permutation(s, false, b) })
@@ -116,13 +116,13 @@ func searchShop(s *solve.Search, shop *permute.Shop, refine bool, b *budget.Budg
 	}
 	consider(best)
 	consider(s.Best.Plan[0])
-	phase := func(share float64, f func(w *solve.Worker) ([]int, bool)) {
+	phase := func(part func(float64, func(*budget.Budget)), share float64, f func(w *solve.Worker) ([]int, bool)) {
 		if proved || s.Unbeatable() {
 			return
 		}
 		var orders [solve.MostWorkers][]int
 		var proofs [solve.MostWorkers]bool
-		b.Part(share, func(b *budget.Budget) {
+		part(share, func(b *budget.Budget) {
 			s.RunWorkers(b, func(w *solve.Worker) { orders[w.Index], proofs[w.Index] = f(w) })
 		})
 		for k, order := range orders {
@@ -136,16 +136,19 @@ func searchShop(s *solve.Search, shop *permute.Shop, refine bool, b *budget.Budg
 		}
 	}
 	if shop.Plain() {
-		phase(param.GreedyWarmUpShare, greedy(param.GreedyFirstTemperature))
+		phase(b.Steady, param.GreedyWarmUpShare, greedy(param.GreedyFirstTemperature))
 		share := min(param.TwoEndedShare, float64(m.N)/param.TwoEndedJobs)
-		phase(share, func(w *solve.Worker) ([]int, bool) { return shop.TwoEnded(least, w.Index, w.Budget) })
+		phase(b.Part, share, func(w *solve.Worker) ([]int, bool) { return shop.TwoEnded(least, w.Index, w.Budget) })
 	} else if m.N >= param.ConstructLeastJobs {
 		b.Part(param.ConstructShare, func(b *budget.Budget) { construct(s, m, b) })
 		consider(s.Best.Plan[0])
 	}
-	phase(param.GreedyShare, greedy(param.GreedyFirstTemperature))
+	phase(b.Part, param.GreedyShare, greedy(param.GreedyFirstTemperature))
+	if crossing.Worthwhile(m) {
+		phase(b.Part, param.GreedyShareBeforeCrossing, greedy(param.GreedyLastTemperature))
+	}
 	if refine {
-		phase(1, greedy(param.GreedyLastTemperature))
+		phase(b.Part, 1, greedy(param.GreedyLastTemperature))
 	}
 	return proved
 }
