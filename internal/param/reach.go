@@ -11,6 +11,8 @@ const (
 	ReachSteps  = 4
 	// ReachStepsShare is for all steps, and what the later ones do not use is handed on. By trial: more ranks them more surely.
 	ReachStepsShare = 0.3
+	// ReachTrialShare is for a short search without clocks, which gets a long one only if it wins. By trial: more misjudges it less often.
+	ReachTrialShare = 0.15
 	// ReachToSpare is how many places the closing annealing gets beyond those that the best plan fills, since handling takes some.
 	ReachToSpare = 4
 )
@@ -21,6 +23,6 @@ type ReachShare struct{ FreeEntry, FixedEntry, Stages float64 }
 // ReachShares are for a makespan and setups, and ReachSharesLate for flow time or tardiness,
 // where package stages is mostly ahead of the beam. The values are by trial.
 var (
-	ReachShares     = ReachShare{FreeEntry: 0.85, FixedEntry: 0.7, Stages: 0.8}
+	ReachShares     = ReachShare{FreeEntry: 0.8, FixedEntry: 0.7, Stages: 0.8}
 	ReachSharesLate = ReachShare{FreeEntry: 0.15, FixedEntry: 0.2, Stages: 0.85}
 )

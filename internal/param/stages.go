@@ -1,81 +1,67 @@
 package param
 
-import "math"
-
-// At returns the softness and the temperature when a share of the budget is used.
-func (c Cooling) At(used, mean float64) (softness, temperature float64) {
-	between := func(x [2]float64) float64 { return mean * x[0] * math.Pow(x[1]/x[0], used) }
-	return between(c.Softness), between(c.Temperature)
-}
-
-var CrossingCooling = Cooling{[2]float64{0.2, 0.025}, [2]float64{0.008, 0.0007}}
-var CrossingPrice, CrossingWindow, CrossingShare, CrossingFarOneIn = 7.0, 6, 0.9, 3
-const GreedyShareBeforeCrossing = 0.6
-const CrossingRaise = 1.1
-var CrossingLeastJobs = 70
-
-// Cooling holds the first and last value of what package critical cools, as multiples of a visit's mean time.
-type Cooling struct{ Softness, Temperature [2]float64 }
-
-var CriticalCooling = Cooling{[2]float64{0.07, 0.015}, [2]float64{0.004, 0.001}}
-var StagesLoadPowers = [...]float64{1, 6}
-var (
-	CriticalTries          = 2
-	StagesWholeTemperature = 0.02
-	StagesLastTemperature  = 0.015
-	StagesWholeShare       = 0.3
-	StagesAmpleMoves       = 30.0
-	StagesSoftness         = 1.0
-	StagesShare            = 0.9
-	StagesEntryOdds        = 2
+// Plants, by evaluators that know the clocks.
+const (
+	// TimeShare leaves a little for annealing by the simulator, which alone sees all choices. Below
+	// TimeShareJobs, that is fast enough to get a part that grows as the jobs get fewer.
+	TimeShare     = 0.98
+	TimeShareJobs = 20
+	// TimeMostRounds bounds the rounds, since each simulates some plans.
+	TimeMostRounds = 50
 )
 
+// Package stages: what gets which share.
 const (
-	CriticalLeastPlaces = 8
-	CriticalVisitWork   = 6
-	CriticalTryWork     = 12
-	CoolingSteps       = 50
-	StagesChainReach    = 20
-	StagesFarOneIn      = 2
-	StagesSwapTenths    = 4
+	// StagesEntryShare is for the entry order alone, with the jobs passing all gates as they come, since
+	// waits there tie jobs down. By trial: more leaves less for the gates.
+	StagesEntryShare = 0.55
+	// StagesStartShare bounds what the rules for a first plan may cost.
+	StagesStartShare = 0.3
+	// StagesWholeShare is for moving jobs far, before the windows. By trial: more mends the rule's order further, and leaves less for the detail.
+	StagesWholeShare = 0.25
+	// StagesFirstPassShare is for a first pass of windows, which shows how many places are of use. By trial: more shortens the second.
+	StagesFirstPassShare = 0.25
+	// StagesAmpleMoves times the square of the jobs is enough to anneal a plan as a whole, without windows.
+	StagesAmpleMoves = 30
+	// StagesRoundMoves times the square of the jobs is the length of a round, with the trade of AnnealMoves.
+	StagesRoundMoves = 100
+)
+
+// Package stages: the windows.
+const (
+	// StagesWindow is the jobs of a window. The places that a plan fills are added, up to
+	// StagesMostWindow. By trial: more sees further, and makes each move dearer.
+	StagesWindow     = 30
+	StagesMostWindow = 100
+	// StagesSoftness is how much stations count that are not the bottleneck of the rest, as in Estimate.Softness.
+	StagesSoftness = 1
+	// StagesMostDelayed bounds the later jobs that are looked at to price a delay, which keeps a pass linear in the jobs.
+	StagesMostDelayed = 2000
+	// StagesIdleShare of a delay counts for the makespan though the line will wait for an arrival, since that wait is only a guess.
+	StagesIdleShare = 0.2
+)
+
+// Package stages: the moves. All odds are by trial: what one kind gains, the others lose.
+const (
+	// StagesEntryOdds moves change a free entry order for each one of another kind, and StagesSwapTenths of them swap two jobs.
+	StagesEntryOdds  = 2
+	StagesSwapTenths = 4
+	// StagesFarOneIn of the moves may go any distance.
+	StagesFarOneIn = 2
+	// At a gate, StagesFreeTenths of the moves end a job's wait, and StagesAdvanceTenths let some jobs wait for one. The rest make one wait.
 	StagesFreeTenths    = 4
 	StagesAdvanceTenths = 2
+	// StagesReachPerPlace times the places is the most positions for which a move makes a job wait.
 	StagesReachPerPlace = 3
-	StagesStartShare    = 0.3
-	StagesMoveWork      = 30
-	StagesMostDelayed   = 2000
-	StagesIdleShare     = 0.2
+	// StagesChainReach is how many jobs a first order looks ahead for the least setup, where it is to keep near its rule.
+	StagesChainReach = 20
+	// StagesWholeTemperature is the first of the pass that moves jobs far. It is low, since that has no time to recover.
+	StagesWholeTemperature = 0.02
 )
 
 var (
-	PriceStep                = [2]float64{3, 0.15}
-	PriceRounds              = 100
-	PriceCellsPerVisit       = 10.0
-	PriceOffset        int32 = 4
-	PriceTarget              = 0.01
-	PriceShare               = 0.6
+	// StagesTemperatures are first temperatures, as FreeTemperatures are.
+	StagesTemperatures = [...]float64{0.04, 0.15}
+	// StagesLoadPowers weigh a job's times by the stations' loads, for first orders with short jobs first: mildly, and nearly by the bottleneck alone.
+	StagesLoadPowers = [...]float64{1, 6}
 )
-
-const (
-	PricePlanWork           = 40
-	PriceMostCells          = 1 << 13
-	PriceLeastCellsPerVisit = 2
-)
-
-var (
-	TimeShareJobs           = 20.0
-	StagesTemperatures      = [2]float64{0.04, 0.15}
-	CriticalOrderShare      = 0.01
-	CriticalOrderShareAlone = 0.3
-	CriticalProbeShare      = 0.02
-	CriticalRoundsShare     = 0.9
-	CriticalRoundWork       = 2e4
-	StagesRoundMoves        = 100.0
-	PriceTargets            = [...]float64{0, -0.1, 0.5}
-	CriticalLastCooling     = Cooling{[2]float64{0.05, 0.01}, [2]float64{0.003, 0.0007}}
-)
-
-const TimeMostRounds = 50
-
-var StagesEntryShare = 0.55
-var StagesWindow, StagesWindowPerPlace, StagesMostWindow, StagesFirstPassShare = 30, 1, 100, 0.25

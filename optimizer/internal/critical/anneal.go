@@ -10,6 +10,9 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/soft"
 )
 
+// Measured: the work of a visit in a sweep, besides a look at each machine, and of a move.
+const visitWork, tryWork = 6, 20
+
 type annealer struct {
 	*Shop
 	sweeper
@@ -26,7 +29,11 @@ func (s *Shop) Improve(start line.Plan, bound line.Time, cooling param.Cooling, 
 	best, least := s.schedule(start)
 	a := s.newAnnealer(start, best, rng)
 	clock, visits := make([]int64, s.n), s.n*len(s.stages)
-	for step := -1; least > int64(bound) && b.Spend(2*visits*(param.CriticalVisitWork+param.CriticalTries*param.CriticalTryWork)); {
+	machines := 0
+	for _, x := range s.stages {
+		machines += x.machines
+	}
+	for step := -1; least > int64(bound) && b.Spend(2*(visits*(visitWork+param.CriticalTries*tryWork)+machines*s.n)); {
 		if now := int(b.Used() * param.CoolingSteps); now > step {
 			step = now
 			a.cool(cooling.At(b.Used(), s.mean))

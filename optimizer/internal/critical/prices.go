@@ -29,6 +29,9 @@ type market struct {
 // overload is what a further job in a full cell pays, before any price has risen.
 const overload = 256
 
+// planWork is what it costs for each visit to turn the starts into a plan, and to time that.
+const planWork = 60
+
 // Arrange returns a plan in which each job stands about where it should, for a makespan near the target.
 // Annealing moves a job only step by step, and so would not find the few jobs that suit the two ends of a long schedule.
 // It returns nil if the budget is too small, or the entry order is fixed.
@@ -52,7 +55,7 @@ func (s *Shop) Arrange(target line.Time, rng *rand.Rand, b *budget.Budget) (best
 		}
 		m.reprice(param.PriceStep[0] * math.Pow(param.PriceStep[1]/param.PriceStep[0], b.Used()))
 		plan := m.plan()
-		b.Spend(param.PricePlanWork * s.n * len(s.stages))
+		b.Spend(planWork * s.n * len(s.stages))
 		_, makespan := s.schedule(plan)
 		if makespan < least {
 			best, least = plan, makespan
@@ -61,7 +64,7 @@ func (s *Shop) Arrange(target line.Time, rng *rand.Rand, b *budget.Budget) (best
 	return best
 }
 
-func (m *market) routeWork() int { return m.cells * len(m.stages) }
+func (m *market) routeWork() int { return m.cells * len(m.stages) * 3 / 2 }
 
 // step returns the length of a cell, which is as short as the work allows.
 func (s *Shop) step(target line.Time, work int64) float64 {
@@ -131,7 +134,7 @@ func (m *market) route(job int) {
 		price, excess, sums := m.price[i][first:first+slack+length], m.excess[i][first:first+slack+length], m.sums[1:slack+length+1]
 		var sum int32
 		for k := range sums {
-			sum += max(0, price[k]+excess[k]+overload*param.PriceOffset/8)
+			sum += max(0, price[k]+excess[k]+overload/2)
 			sums[k] = sum
 		}
 		if before == nil {

@@ -41,7 +41,7 @@ type search struct {
 }
 
 // Improve anneals from the best plan until the budget ends.
-func Improve(m *model.Model, best *model.Best, cooling param.Cooling, rng *rand.Rand, b *budget.Budget) {
+func Improve(m *model.Model, best *model.Best, rng *rand.Rand, b *budget.Budget) {
 	s, judge, mean := newSearch(m, best.Plan, rng), m.NewEvaluator(), 0.0
 	for _, t := range m.Time {
 		mean += float64(t) / float64(len(m.Time))
@@ -56,7 +56,7 @@ func Improve(m *model.Model, best *model.Best, cooling param.Cooling, rng *rand.
 	for step := -1; b.Open(); {
 		if now := int(b.Used() * param.CoolingSteps); now > step {
 			var temperature float64
-			softness, temperature = cooling.At(b.Used(), mean)
+			softness, temperature = param.CrossingCooling.At(b.Used(), mean)
 			step, price = now, s.cool(softness, temperature)
 		}
 		s.price = int64(min(soft.One, price*raise))

@@ -62,7 +62,7 @@ func (s *search) move(from, to, first, second int) {
 	}
 	s.measure(now, jobs[:count], to)
 	s.measure(other, jobs[:count], to)
-	s.work += count * (4*s.m.M + 4*len(s.plan))
+	s.work += count * (6*s.m.M + 5*len(s.plan))
 
 	best, gate, least, noise := now, len(s.plan), int64(math.MaxInt64), s.bath.Row()
 	for k, v := range [...]*variant{now, other} {

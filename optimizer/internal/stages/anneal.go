@@ -12,6 +12,9 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/plant"
 )
 
+// moveWork is that of drawing a move and judging it, as measured.
+const moveWork = 40
+
 // kind names the gate or the stop at which a move is made. With neither, it changes the entry order.
 type kind struct{ gate, stop int }
 
@@ -104,7 +107,7 @@ func (a *annealer) window() int {
 			filled = max(filled, position-int(a.logs[g.stop+1].turn[job]))
 		}
 	}
-	return min(a.shop.N, param.StagesWindow+min(param.StagesWindowPerPlace*filled, param.StagesMostWindow))
+	return min(a.shop.N, param.StagesWindow+min(filled, param.StagesMostWindow))
 }
 
 func (s *Shop) newAnnealer(opts Options, rng *rand.Rand) *annealer {
@@ -163,10 +166,10 @@ func (a *annealer) annealWindow(first float64, b *budget.Budget) {
 	for ; b.Open(); a.mark(b) {
 		for position := a.to - 1; position >= a.from && b.Open(); position-- {
 			scale := a.scale(b)
-			temperature := scale * first * math.Pow(min(1, param.StagesLastTemperature/first), b.Used())
+			temperature := scale * first * math.Pow(min(1, param.AnnealLastTemperature/first), b.Used())
 			a.edits = a.edits[:0]
 			// Where the budget is too small for all positions, the sample is still spread over them.
-			if b.Spend(param.StagesMoveWork); a.rng.Int64N(int64((a.to-a.from)*(a.to-a.from)*a.shop.visitWork)) > b.Left()+b.Spent() {
+			if b.Spend(moveWork); a.rng.Int64N(int64((a.to-a.from)*(a.to-a.from)*a.shop.visitWork)) > b.Left()+b.Spent() {
 				continue
 			}
 			if a.move(position); len(a.edits) == 0 {
@@ -179,7 +182,7 @@ func (a *annealer) annealWindow(first float64, b *budget.Budget) {
 				a.losses = slices.Insert(a.losses, at, loss)
 			}
 			// A parking must earn something, or idle ones drift in and use up the places.
-			loss += float64(scale * param.StagesLastTemperature / param.AnnealParkingDivisor * float64(tried.Changes-now.Changes))
+			loss += float64(scale * param.AnnealLastTemperature / param.AnnealParkingDivisor * float64(tried.Changes-now.Changes))
 			if loss > temperature*a.rng.ExpFloat64() || scale == 0 && now.Better(tried) {
 				undo(a.edits)
 				continue

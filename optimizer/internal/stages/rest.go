@@ -68,7 +68,7 @@ func (e *rest) weigh(r *run, position int) {
 	w := &s.Objective
 	price := w.Makespan
 	for _, job := range r.entry[position:min(s.N, position+param.StagesMostDelayed)] {
-		if float64(s.arrival[job])+e.tail[0] > exit+float64(float64(param.StagesWindow)*pace) {
+		if float64(s.arrival[job])+e.tail[0] > exit+float64(param.StagesWindow*pace) {
 			price -= float64(w.Makespan * (1 - param.StagesIdleShare))
 			break
 		}

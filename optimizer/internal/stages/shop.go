@@ -108,9 +108,9 @@ func New(p *plant.Problem) *Shop {
 			s.tooled = append(s.tooled, i)
 		}
 		// Measured, in the units of package budget.
-		s.machines, s.visitWork = s.machines+to.count, s.visitWork+7+to.count/2+3*len(to.rules)
+		s.machines, s.visitWork = s.machines+to.count, s.visitWork+8+to.count/2+3*len(to.rules)
 		if to.class != nil {
-			s.visitWork += 2 + to.count
+			s.visitWork += 3 + 2*to.count
 		}
 	}
 	s.visitWork += 2 * len(s.gates)

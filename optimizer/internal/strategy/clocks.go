@@ -38,34 +38,36 @@ func searchStages(s *solve.Plant, shop *stages.Shop, entryOnly bool, b *budget.B
 func shortenPaths(s *solve.Plant, shop *stages.Shop, graph *critical.Shop, bound line.Time, b *budget.Budget) (fits bool) {
 	improve := func(own *solve.Plant, start line.Plan, cooling param.Cooling, b *budget.Budget) (fits bool) {
 		plan, makespan := graph.Improve(start, bound, cooling, own.Rand(), b)
-		own.Offer(plan, line.Choices{}, b)
-		return own.Best.Result.Makespan <= makespan.Units()
+		trial, ok := own.Evaluate(plan, line.Choices{}, b)
+		if own.Best.Take(trial); !ok {
+			own.Offer(plan, line.Choices{}, b)
+		}
+		return ok && trial.Result.Makespan <= makespan.Units()*param.CriticalMisfit
 	}
 	share := param.CriticalOrderShare
-	if !graph.CanArrange(bound, b.Left()/(2*param.FewestWorkers)) {
+	if !graph.CanArrange(bound, int64(float64(b.Left())*param.PriceShare/param.FewestWorkers)) {
 		share = param.CriticalOrderShareAlone
 	}
 	b.Part(share, func(b *budget.Budget) { searchStages(s, shop, true, b) })
-	b.Part(param.CriticalProbeShare, func(b *budget.Budget) { fits = improve(s, s.Best.Plan, param.CriticalCooling, b) })
+	round := func(turn int, own *solve.Plant, b *budget.Budget) (fits bool) {
+		start, gap := own.Best.Plan, line.TimeOf(own.Best.Result.Makespan)-bound
+		target := bound + line.Time(param.PriceTargets[turn%len(param.PriceTargets)]*float64(gap))
+		b.Part(param.PriceShare, func(b *budget.Budget) {
+			if plan := graph.Arrange(max(target, bound/2), own.Rand(), b); plan != nil {
+				start = plan
+			}
+		})
+		return improve(own, start, param.CriticalCooling, b)
+	}
+	b.Part(param.CriticalProbeShare, func(b *budget.Budget) { fits = s.Proved() || round(0, s, b) })
 	if !fits {
 		return false
 	}
 	b.Part(param.CriticalRoundsShare, func(b *budget.Budget) {
-		inRounds(s, graph.RoundWork(bound), b, func(turn int, own *solve.Plant, b *budget.Budget) {
-			start := own.Best.Plan
-			target := bound + line.Time(param.PriceTargets[turn%len(param.PriceTargets)]*float64(line.TimeOf(own.Best.Result.Makespan)-bound))
-			b.Part(param.PriceShare, func(b *budget.Budget) {
-				if plan := graph.Arrange(target, own.Rand(), b); plan != nil {
-					start = plan
-				}
-			})
-			improve(own, start, param.CriticalCooling, b)
-			Dbg(own.Best.Result.Objective)
-		})
+		inRounds(s, graph.RoundWork(bound), b, func(turn int, own *solve.Plant, b *budget.Budget) { round(turn, own, b) })
 	})
 	inRounds(s, graph.RoundWork(bound), b, func(_ int, own *solve.Plant, b *budget.Budget) {
 		improve(own, own.Best.Plan, param.CriticalLastCooling, b)
-		Dbg(-own.Best.Result.Objective)
 	})
 	return true
 }
@@ -83,5 +85,3 @@ func inRounds(s *solve.Plant, work float64, b *budget.Budget, f func(turn int, o
 		})
 	}
 }
-
-var Dbg = func(float64) {}

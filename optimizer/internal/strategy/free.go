@@ -29,17 +29,14 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 		// One order is far from its optimum here, so it gets the search of the line without buffers, step by step
 		// and draw by draw. Overtaking takes the place of that search's last step, which gains far less.
 		b.Part(param.ShareBeforeBound, func(b *budget.Budget) { entry = permutation(s, false, b) })
-		Dbg(s.Best.Score.Value)
-		b.Part(param.CrossingShare, func(b *budget.Budget) { cross(s, b) })
+		cross(s, b)
 	} else {
 		b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
 	}
-	Dbg(s.Best.Score.Value)
 	if s.Unbeatable() {
 		return
 	}
 	b.Part(forBeams, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
-	Dbg(s.Best.Score.Value)
 	for _, round := range param.PassingRounds {
 		if shop != nil && !s.Unbeatable() {
 			b.Part(round.Share, func(b *budget.Budget) {
@@ -47,15 +44,18 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 			})
 		}
 	}
-	Dbg(s.Best.Score.Value)
 	b.Part(param.ShareBeforeBound, func(b *budget.Budget) { annealInRounds(s, m, param.FreeTemperatures, b) })
 }
 
 // cross lets neighbours in the best plan overtake each other.
 func cross(s *solve.Search, b *budget.Budget) {
-	if !s.Unbeatable() {
-		s.RunWorkers(b, func(w *solve.Worker) { crossing.Improve(s.Model, &w.Best, param.CrossingCooling, w.Rand, w.Budget) })
+	if s.Unbeatable() {
+		return
 	}
+	wanted := param.CrossingPlans * float64(s.Model.PlanWork())
+	b.Part(min(param.CrossingShare, wanted/float64(1+b.Left())), func(b *budget.Budget) {
+		s.RunWorkers(b, func(w *solve.Worker) { crossing.Improve(s.Model, &w.Best, w.Rand, w.Budget) })
+	})
 }
 
 // Permutation returns the best order found that is kept throughout the line, and offers it to the search.
@@ -145,6 +145,7 @@ func searchShop(s *solve.Search, shop *permute.Shop, refine bool, b *budget.Budg
 	}
 	phase(b.Part, param.GreedyShare, greedy(param.GreedyFirstTemperature))
 	if crossing.Worthwhile(m) {
+		// The last round is cut in two, with or without buffers, so that little is left out for overtaking.
 		phase(b.Part, param.GreedyShareBeforeCrossing, greedy(param.GreedyLastTemperature))
 	}
 	if refine {

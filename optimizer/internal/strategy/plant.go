@@ -42,7 +42,7 @@ var plantPhases = [...]struct {
 	run   func(*solve.Plant, *budget.Budget)
 }{
 	{1, sequenceGates},
-	{0.98, timePlant},
+	{param.TimeShare, timePlant},
 	{1, annealPlant},
 }
 

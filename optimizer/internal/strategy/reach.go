@@ -2,6 +2,7 @@ package strategy
 
 import (
 	"math"
+	"slices"
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
@@ -28,37 +29,59 @@ func growReach(s *solve.Search, b *budget.Budget) {
 	if late {
 		shares = param.ReachSharesLate
 	}
-	byStages := func(share float64, entryOnly bool) {
-		b.Part(share, func(b *budget.Budget) {
-			if b.Open() && !s.Unbeatable() && !s.Final {
-				s.AsPlant(b, func(s *solve.Plant, b *budget.Budget) { searchStages(s, stages.New(s.Problem), entryOnly, b) })
-			}
-		})
-	}
+	steps := func() { b.Part(param.ReachStepsShare, func(b *budget.Budget) { reach = bestReach(s, b) }) }
+	oneOrder := func(s *solve.Search, b *budget.Budget) { Permutation(s, b) }
+	batches := !m.Clockless() && hasLargeBuffer(m) && slices.ContainsFunc(m.Stations, func(s model.Station) bool { return s.Classes > 0 })
 	switch {
 	case !m.FreeEntry():
+		if m.Reach() > reach {
+			steps()
+		}
+		if !batches || !batchesWin(s, b) {
+			b.Part(shares.FixedEntry, func(b *budget.Budget) { s.WithReach(reach, b, fixedEntry) })
+		}
 	case late:
-		b.Part(shares.FreeEntry, func(b *budget.Budget) {
-			s.WithReach(1, b, func(s *solve.Search, b *budget.Budget) { Permutation(s, b) })
-		})
-		byStages(param.StagesEntryShare, true)
+		b.Part(shares.FreeEntry, func(b *budget.Budget) { s.WithReach(1, b, oneOrder) })
+		byStages(s, param.StagesEntryShare, true, b)
 	default:
 		b.Part(shares.FreeEntry, func(b *budget.Budget) { s.WithReach(reach, b, freeEntry) })
 	}
-	if m.Reach() > reach || late && m.FreeEntry() && len(m.Segments) > 1 {
-		b.Part(param.ReachStepsShare, func(b *budget.Budget) { reach = bestReach(s, b) })
-	}
-	if !m.FreeEntry() {
-		b.Part(shares.FixedEntry, func(b *budget.Budget) { s.WithReach(reach, b, fixedEntry) })
+	if m.FreeEntry() && len(m.Segments) > 1 && (!batches || !batchesWin(s, b)) {
+		steps()
 	}
 	if !m.Clockless() {
-		byStages(shares.Stages, false)
+		byStages(s, shares.Stages, false, b)
 	}
 	b.Part(param.ShareBeforeBound, func(b *budget.Budget) {
 		s.WithReach(max(reach, param.ReachToSpare+reachOf(s.Best.Plan)), b, func(s *solve.Search, b *budget.Budget) {
 			annealInRounds(s, s.Model, param.FreeTemperatures, b)
 		})
 	})
+}
+
+func hasLargeBuffer(m *model.Model) bool {
+	return slices.ContainsFunc(m.Buffers, func(b model.Buffer) bool { return len(b.Sizes) >= param.LargeBuffer })
+}
+
+// batchesWin tries the search without clocks briefly, and at length if it then beats the searches that know them.
+func batchesWin(s *solve.Search, b *budget.Budget) bool {
+	before := s.Best.Score
+	asPlant(s, param.ReachTrialShare, sequenceGates, b)
+	if !s.Best.Score.Better(before) {
+		return false
+	}
+	asPlant(s, 1, sequenceGates, b)
+	return true
+}
+
+func byStages(s *solve.Search, share float64, entryOnly bool, b *budget.Budget) {
+	asPlant(s, share, func(s *solve.Plant, b *budget.Budget) { searchStages(s, stages.New(s.Problem), entryOnly, b) }, b)
+}
+
+func asPlant(s *solve.Search, share float64, phase func(*solve.Plant, *budget.Budget), b *budget.Budget) {
+	if b.Open() && !s.Unbeatable() && !s.Final {
+		b.Part(share, func(b *budget.Budget) { s.AsPlant(b, phase) })
+	}
 }
 
 // bestReach gives beams of a growing reach the same budget each, behind the best entry order, and returns the reach that did best.

@@ -3,7 +3,6 @@ package strategy
 
 import (
 	"math"
-	"slices"
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
@@ -68,7 +67,7 @@ func provable(m *model.Model) bool {
 }
 
 func improve(s *solve.Search, b *budget.Budget) {
-	if slices.ContainsFunc(s.Model.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Capacity() >= param.LargeBuffer }) {
+	if hasLargeBuffer(s.Model) && (s.Model.Clockless() || !needsReach(s.Model)) {
 		s.AsPlant(b, sequenceGates)
 	}
 	switch {
