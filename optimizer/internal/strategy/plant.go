@@ -42,6 +42,7 @@ var plantPhases = [...]struct {
 	run   func(*solve.Plant, *budget.Budget)
 }{
 	{1, sequenceGates},
+	{param.TimeShare, timePlant},
 	{1, annealPlant},
 }
 
