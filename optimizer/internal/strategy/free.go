@@ -4,6 +4,7 @@ import (
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/optimizer/internal/beam"
+	"github.com/linesim/linesim/optimizer/internal/crossing"
 	"github.com/linesim/linesim/optimizer/internal/model"
 	"github.com/linesim/linesim/optimizer/internal/passing"
 	"github.com/linesim/linesim/optimizer/internal/permute"
@@ -24,7 +25,14 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 		forBeams = param.OvertakeBeamShareMany
 	}
 	var entry []int
-	b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
+	if len(m.Segments) > 1 && crossing.Worthwhile(m) {
+		// One order is far from its optimum here, so it gets the search of the line without buffers, step by step
+		// and draw by draw. Overtaking takes the place of that search's last step, which gains far less.
+		b.Part(param.ShareBeforeBound, func(b *budget.Budget) { entry = permutation(s, false, b) })
+		cross(s, b)
+	} else {
+		b.Part(forOrder, func(b *budget.Budget) { entry = Permutation(s, b) })
+	}
 	if s.Unbeatable() {
 		return
 	}
@@ -39,8 +47,22 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 	b.Part(param.ShareBeforeBound, func(b *budget.Budget) { annealInRounds(s, m, param.FreeTemperatures, b) })
 }
 
+// cross lets neighbours in the best plan overtake each other.
+func cross(s *solve.Search, b *budget.Budget) {
+	if s.Unbeatable() {
+		return
+	}
+	wanted := param.CrossingPlans * float64(s.Model.PlanWork())
+	b.Part(min(param.CrossingShare, wanted/float64(1+b.Left())), func(b *budget.Budget) {
+		s.RunWorkers(b, func(w *solve.Worker) { crossing.Improve(s.Model, &w.Best, w.Rand, w.Budget) })
+	})
+}
+
 // Permutation returns the best order found that is kept throughout the line, and offers it to the search.
-func Permutation(whole *solve.Search, b *budget.Budget) []int {
+func Permutation(s *solve.Search, b *budget.Budget) []int { return permutation(s, true, b) }
+
+// permutation is [Permutation]. Without refine, it leaves the share of the last round of iterated greedy unspent.
+func permutation(whole *solve.Search, refine bool, b *budget.Budget) []int {
 	m := whole.Model.WithoutGates()
 	s := whole.Fork(m)
 	defer func() { whole.Best.Take(s.Best) }()
@@ -50,12 +72,12 @@ func Permutation(whole *solve.Search, b *budget.Budget) []int {
 	shop := permute.New(m)
 	switch {
 	case shop != nil && shop.Faithful:
-		if searchShop(s, shop, b) && len(m.Segments) == 1 {
+		if searchShop(s, shop, refine, b) && len(m.Segments) == 1 {
 			whole.Bound, whole.Final = s.Best.Score.Value, true
 		}
 		return s.Best.Plan[0]
 	case shop != nil:
-		b.Part(param.RoughShopShare, func(b *budget.Budget) { searchShop(s, shop, b) })
+		b.Part(param.RoughShopShare, func(b *budget.Budget) { searchShop(s, shop, refine, b) })
 	}
 	if m.Running == nil {
 		for _, order := range dispatchOrders(m) {
@@ -80,7 +102,7 @@ func construct(s *solve.Search, m *model.Model, b *budget.Budget) {
 }
 
 // searchShop searches the simpler line of package permute, and reports that it has proved its order the best there.
-func searchShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved bool) {
+func searchShop(s *solve.Search, shop *permute.Shop, refine bool, b *budget.Budget) (proved bool) {
 	m := s.Model
 	best := shop.NEH(b)
 	least := shop.Value(best, b)
@@ -94,13 +116,13 @@ func searchShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved b
 	}
 	consider(best)
 	consider(s.Best.Plan[0])
-	phase := func(share float64, f func(w *solve.Worker) ([]int, bool)) {
+	phase := func(part func(float64, func(*budget.Budget)), share float64, f func(w *solve.Worker) ([]int, bool)) {
 		if proved || s.Unbeatable() {
 			return
 		}
 		var orders [solve.MostWorkers][]int
 		var proofs [solve.MostWorkers]bool
-		b.Part(share, func(b *budget.Budget) {
+		part(share, func(b *budget.Budget) {
 			s.RunWorkers(b, func(w *solve.Worker) { orders[w.Index], proofs[w.Index] = f(w) })
 		})
 		for k, order := range orders {
@@ -114,14 +136,20 @@ func searchShop(s *solve.Search, shop *permute.Shop, b *budget.Budget) (proved b
 		}
 	}
 	if shop.Plain() {
-		phase(param.GreedyWarmUpShare, greedy(param.GreedyFirstTemperature))
+		phase(b.Steady, param.GreedyWarmUpShare, greedy(param.GreedyFirstTemperature))
 		share := min(param.TwoEndedShare, float64(m.N)/param.TwoEndedJobs)
-		phase(share, func(w *solve.Worker) ([]int, bool) { return shop.TwoEnded(least, w.Index, w.Budget) })
+		phase(b.Part, share, func(w *solve.Worker) ([]int, bool) { return shop.TwoEnded(least, w.Index, w.Budget) })
 	} else if m.N >= param.ConstructLeastJobs {
 		b.Part(param.ConstructShare, func(b *budget.Budget) { construct(s, m, b) })
 		consider(s.Best.Plan[0])
 	}
-	phase(param.GreedyShare, greedy(param.GreedyFirstTemperature))
-	phase(1, greedy(param.GreedyLastTemperature))
+	phase(b.Part, param.GreedyShare, greedy(param.GreedyFirstTemperature))
+	if crossing.Worthwhile(m) {
+		// The last round is cut in two, with or without buffers, so that little is left out for overtaking.
+		phase(b.Part, param.GreedyShareBeforeCrossing, greedy(param.GreedyLastTemperature))
+	}
+	if refine {
+		phase(b.Part, 1, greedy(param.GreedyLastTemperature))
+	}
 	return proved
 }
