@@ -92,3 +92,18 @@ func TestALighterTierIsImprovedWithoutHarmToAHeavier(t *testing.T) {
 		t.Errorf("the cost is %v, want 0", cost)
 	}
 }
+
+func TestALargeBufferIsNoWorseWhereDelaysHaveAPrice(t *testing.T) {
+	var costs []float64
+	for _, places := range []int{30, 500} {
+		g := plant(3, 600, places, 1)
+		g.Displacement = 0.005
+		for k := range g.Jobs {
+			g.Jobs[k].Listed = k
+		}
+		costs = append(costs, g.Cost(Improve(g, g.AsTheyCome(), seeded(1), gatetest.Work(3e6))))
+	}
+	if costs[1] > costs[0] {
+		t.Errorf("30 and 500 places cost %v", costs)
+	}
+}
