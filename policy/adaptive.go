@@ -29,7 +29,7 @@ type adaptive struct {
 // newOnline returns the policy of an optimizer that learns of the jobs as they come.
 func newOnline(ctx context.Context, w workshop) sim.Policy {
 	p := w.problem
-	c, limit := newContenders(p, w.settings, false), optimizerHold(p, w.settings.Hold)
+	c, limit := newContenders(p, w.settings), optimizerHold(p, w.settings.Hold)
 	a := &adaptive{ctx: ctx, lineup: c.favourite(), limit: limit, nextTrial: param.TrialFirst, memory: memoryOf(p)}
 	a.perSegment = w.controllers(ctx, a.lineup, limit, false)
 	// The trials must not see a list of the jobs to come, nor depend on what it lacks.
@@ -43,23 +43,6 @@ func newOnline(ctx context.Context, w workshop) sim.Policy {
 		a.recent = append(a.recent, slices.Clone(p.Demand.Built[max(0, len(p.Demand.Built)-a.memory):]))
 	}
 	return limited{a, limit}
-}
-
-// newRandom returns the policy of an optimizer that knows all jobs, but not their times. Its trials run those jobs, with other draws.
-func newRandom(ctx context.Context, w workshop) func(context.Context) sim.Policy {
-	c := newContenders(w.problem, w.settings, true)
-	chosen := c.favourite()
-	if t := newTrials(w, c); t != nil && !c.settled() && len(w.problem.Demand.Jobs) >= param.TrialFirst {
-		jobs := w.problem.Demand.Jobs
-		t.use(slices.Repeat([][]line.Job{jobs}, max(1, min(param.TrialMostStreams, t.jobs()/len(jobs)))))
-		if best := t.best(ctx, chosen); ctx.Err() == nil {
-			chosen = best
-		}
-	}
-	return func(ctx context.Context) sim.Policy {
-		limit := optimizerHold(w.problem, w.settings.Hold)
-		return limited{w.controllers(ctx, chosen, limit, false), limit}
-	}
 }
 
 func (a *adaptive) Next(v *sim.View) (int, bool) {
@@ -82,7 +65,7 @@ func (a *adaptive) keepUp(v *sim.View) {
 		return
 	}
 	a.nextTrial = a.seen.count + min((param.TrialGrowth-1)*a.seen.count, param.TrialLongestStep)
-	a.trials.lasts = (param.TrialGrowth - 1) * a.seen.count
+	a.trials.lasts = max(param.TrialGrowth*a.seen.count, param.ShortestRun)
 	a.trials.use(a.streams())
 	best := a.trials.best(a.ctx, a.lineup)
 	for s, m := range best {
@@ -112,7 +95,7 @@ func (t *trials) jobs() int {
 func (a *adaptive) streams() [][]line.Job {
 	jobs := min(a.trials.jobs(), param.TrialJobsPerSeen*a.seen.count)
 	length := max(jobs/param.TrialFewestStreams, param.TrialShortestStream, param.TrialJobsPerPlace*capacity(a.trials.problem))
-	length = min(length, a.trials.lasts, a.seen.most)
+	length = min(length, param.TrialGrowth*a.seen.count, a.seen.most)
 	streams := make([][]line.Job, max(2, jobs/length))
 	rng := rand.New(rand.NewPCG(a.trials.settings.Search.Seed, uint64(a.seen.count)))
 	for k := range streams {

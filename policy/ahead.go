@@ -169,7 +169,7 @@ func tryRules(ctx context.Context, simulator *sim.Simulator, p *line.Problem, s 
 			tried = append(tried, t)
 		}
 	}
-	c := newContenders(p, s, false)
+	c := newContenders(p, s)
 	for _, name := range []string{"least-setup", "overflow", "edd", "spt", "level", "restore"} {
 		try(slices.Repeat([]string{name}, len(c.planners)))
 	}

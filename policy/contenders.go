@@ -20,8 +20,6 @@ type contenders struct {
 	capacities []int
 	// rolling lists the reaches to try for it, and is empty where the fast model does not cover the line.
 	rolling []int
-	// plan means that there is one for the whole demand.
-	plan bool
 	// timed means that the objective depends on the clocks, and large that a buffer is beyond the fast model's searches.
 	timed, large bool
 }
@@ -41,8 +39,8 @@ func usefulRules(p *line.Problem, strict bool) []string {
 	return slices.DeleteFunc(Names(), func(name string) bool { return !useful[name] })
 }
 
-func newContenders(p *line.Problem, s Settings, plan bool) contenders {
-	c := contenders{rules: usefulRules(p, s.Search.Strict), plan: plan, timed: timeWeight(p.Objective) > 0}
+func newContenders(p *line.Problem, s Settings) contenders {
+	c := contenders{rules: usefulRules(p, s.Search.Strict), timed: timeWeight(p.Objective) > 0}
 	route, gates := p.Line.Route(), gatesOf(p)
 	for segment, g := range gates {
 		m := method{byPlanner, tuning{later: param.LaterShares[0], eager: c.timed && p.Objective.JobChanges == 0}}
@@ -76,16 +74,13 @@ func (c *contenders) everywhere(m method) lineup { return slices.Repeat(lineup{m
 
 // favourite is the lineup that runs until a trial shows a better one.
 func (c *contenders) favourite() lineup {
-	switch {
-	case len(c.rolling) > 0 && !c.large:
+	if len(c.rolling) > 0 && !c.large {
 		return c.everywhere(method{name: byRolling})
-	case c.plan:
-		return c.everywhere(method{name: byPlan})
 	}
 	return c.planners
 }
 
 // settled reports that the favourite needs no trial: nothing is to decide, or one gate's planner sees all of the objective.
 func (c *contenders) settled() bool {
-	return len(c.open) == 0 || len(c.open) == 1 && !c.timed && !c.plan && c.planners[c.open[0]].name == byPlanner
+	return len(c.open) == 0 || len(c.open) == 1 && !c.timed && c.planners[c.open[0]].name == byPlanner
 }

@@ -50,8 +50,8 @@ type allowance struct {
 	brief bool
 }
 
-// work takes what it costs to evaluate one plan.
-func (a allowance) work(plan int) int64 {
+// work takes what it costs to evaluate one plan, and the most that a trial may spend on a decision.
+func (a allowance) work(plan int, trial float64) int64 {
 	work := float64(param.PlannerDecisionWork)
 	switch {
 	case a.effort > 0:
@@ -60,7 +60,7 @@ func (a allowance) work(plan int) int64 {
 		return budget.Unlimited
 	}
 	if a.brief {
-		work = min(work, param.PlannerDecisionWork) / param.TrialDivisor
+		work = min(work, trial)
 	}
 	return int64(work)
 }

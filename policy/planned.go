@@ -35,6 +35,7 @@ type planned struct {
 	booths    booths
 	limit     *holdLimit
 	allowance allowance
+	trialWork float64
 	saved     int64
 	gate      gate
 	planner   sequence.Planner
@@ -145,9 +146,9 @@ func (c *planned) reach(v *sim.View) int {
 func (c *planned) revise(v *sim.View, reach int) {
 	c.bound(reach)
 	if c.planner == nil {
-		c.planner = plannerFor(c.Gate)
+		c.planner, c.trialWork = plannerFor(c.Gate)
 	}
-	work := c.allowance.work(len(c.Jobs) * len(c.problem.Line.Stations))
+	work := c.allowance.work(len(c.Jobs)*len(c.problem.Line.Stations), c.trialWork)
 	if work != budget.Unlimited {
 		work = min(work+c.saved, param.PlannerSavedDecisions*work)
 	}
@@ -156,14 +157,15 @@ func (c *planned) revise(v *sim.View, reach int) {
 	c.planNumbers, c.madeAt, c.saved = append(c.planNumbers[:0], c.numbers...), c.turns, b.Left()
 }
 
-func plannerFor(g *sequence.Gate) sequence.Planner {
+// plannerFor also returns the work for a decision from which the planner shows its worth.
+func plannerFor(g *sequence.Gate) (sequence.Planner, float64) {
 	switch {
 	case g.Lanes != nil:
-		return lanes.NewPlanner()
+		return lanes.NewPlanner(), param.TrialWork
 	case len(g.Windows) == 0 && g.Parking+g.Displacement+g.Tardiness == 0 && runs.Suits(g):
-		return runs.NewPlanner()
+		return runs.NewPlanner(), param.TrialWork
 	}
-	return reorder.NewPlanner()
+	return reorder.NewPlanner(), param.TrialWorkAnnealing
 }
 
 // remainder returns what is left of the plan in the present indices, with all other jobs behind as they come.

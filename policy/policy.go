@@ -5,9 +5,7 @@ package policy
 import (
 	"context"
 	"fmt"
-	"time"
 
-	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
@@ -77,20 +75,7 @@ func Prepare(ctx context.Context, name string, p *line.Problem, s Settings) (*Pr
 	if !p.Line.Random() {
 		return planAhead(ctx, name, method, p, s)
 	}
-	trying := ctx
-	if limit := s.Search.TimeLimit; limit > 0 {
-		var cancel context.CancelFunc
-		trying, cancel = context.WithTimeout(ctx, limit)
-		defer cancel()
-		s.Search.TimeLimit = max(1, time.Duration(param.PlanShareBeforeTrials*float64(limit)))
-	}
-	prepared, err := planAhead(ctx, name, method, p, s)
-	if err != nil {
-		return nil, err
-	}
-	// The budget was for the whole plan. Spent again at each repair, it would never end.
-	w.ahead, w.settings.Search.Effort, w.settings.Search.TimeLimit = prepared.Solution, 0, 0
-	return &Prepared{Name: name, New: newRandom(trying, w), Solution: prepared.Solution}, nil
+	return prepareRandom(ctx, name, w)
 }
 
 // defaultHorizon is some times the reach of the buffers that a rolling plan can use.

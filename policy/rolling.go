@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/internal/ranked"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
@@ -132,7 +133,7 @@ func (r *rolling) replan(v *sim.View) {
 	opts.From, opts.Starts = state, []line.Plan{start}
 	r.opts.Seed++
 	if plan := max(1, len(state.Jobs)*len(state.Stops)); r.brief != nil {
-		opts.Effort = max(1, r.brief.work(plan)/int64(plan))
+		opts.Effort = max(1, r.brief.work(plan, param.TrialWork)/int64(plan))
 	}
 
 	// A long plan is dear to renew and changes little, so it is renewed less often.

@@ -8,27 +8,33 @@ const (
 	FirstStock = 4
 	// TrialGrowth times as many jobs are seen before the next trials, so that all of them cost a small multiple of the
 	// last, and few decisions wait for any. From TrialLongestStep on they come at even steps, in case the demand changes.
-	TrialGrowth      = 4
+	TrialGrowth      = 3
 	TrialLongestStep = 8192
 	// TrialJobs is how many jobs a lineup runs in a trial. By trial: fewer let luck choose among methods a few percent
 	// apart. A handful of jobs says too little to be worth that many, so it is at most TrialJobsPerSeen for each one seen.
-	TrialJobs        = 1200
-	TrialJobsPerSeen = 8
+	TrialJobs        = 1000
+	TrialJobsPerSeen = 6
 	// TrialShortestStream and TrialJobsPerPlace make a stream long enough to fill the buffers and to work with them full.
 	TrialShortestStream = 40
 	TrialJobsPerPlace   = 3
-	// TrialFewestStreams give a difference its standard error, and more than TrialMostStreams of the same jobs add little.
+	// TrialFewestStreams give a difference its standard error.
 	TrialFewestStreams = 4
-	TrialMostStreams   = 8
+	// TrialFirstBeginning is the length of the first trials where all jobs are known. Three rounds then come close to TrialJobs.
+	TrialFirstBeginning = 100
 	// TrialErrors is by how many standard errors a lineup must win. By trial: less changes methods by luck, and more keeps a poor one for longer.
 	TrialErrors = 1.0
 	// PlanShareBeforeTrials of a time limit is for the plan, where all jobs are known but their times are not.
 	PlanShareBeforeTrials = 0.6
-	// TrialDivisor divides the budget of a decision in a trial.
-	TrialDivisor = 20
+	// TrialWork is for a decision in a trial: a twentieth of a real one. Annealing loses to a rule with that little, and gets TrialWorkAnnealing.
+	TrialWork          = 2e4
+	TrialWorkAnnealing = 1e5
+	// TrialHopeless is the most, as a share of the objective, that a lineup which is behind is expected to win on each stream that is left.
+	TrialHopeless = 0.01
+	// ShortestRun is the fewest jobs for which a line is expected to run on. By trial: more fills the buffers sooner, which a short stream does not repay.
+	ShortestRun = 200
 	// TrialRuns bounds the lineups of rules in one round, of which one that searches counts for TrialSearchRuns more.
 	// A line with dozens of gates would otherwise spend more on trials than on running.
-	TrialRuns       = 130
+	TrialRuns       = 90
 	TrialSearchRuns = 5
 )
 

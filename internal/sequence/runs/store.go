@@ -5,7 +5,6 @@
 package runs
 
 import (
-	"cmp"
 	"encoding/binary"
 	"math"
 	"slices"
@@ -88,11 +87,11 @@ func (k *kinds) kindOf(class int) int32 {
 	return k.ofClass[class] - 1
 }
 
-// least returns what a job costs at the least, which a matrix may set above 0 even behind a like job.
+// least returns what a job costs behind a like one, which a matrix may set above 0.
 func (k *kinds) least(values []int32) (price float64) {
 	for i, value := range values {
-		if s := &k.Setups[i]; s.Matrix != nil && value != sequence.NoWork {
-			price += slices.MinFunc(s.Matrix, func(a, b []float64) int { return cmp.Compare(a[value], b[value]) })[value]
+		if value != sequence.NoWork {
+			price += k.Setups[i].Between(value, value)
 		}
 	}
 	return price
@@ -246,7 +245,17 @@ func (k *kinds) booked() (work int) {
 	return work
 }
 
-// Suits reports whether the gate has setups, and few enough kinds of job for counting them to pay.
+// Suits reports whether the gate has setups that favour runs, and few enough kinds of job for counting them to pay.
 func Suits(g *sequence.Gate) bool {
+	for i := range g.Setups {
+		// A matrix may charge most for like jobs in a row, to keep them apart.
+		for _, row := range g.Setups[i].Matrix {
+			for value, price := range row {
+				if price < g.Setups[i].Matrix[value][value] {
+					return false
+				}
+			}
+		}
+	}
 	return len(g.Setups) > 0 && len(newKinds(g).values) <= param.RunMostKinds
 }
