@@ -104,7 +104,7 @@ func cheaper(cost, than float64) bool { return cost < than-sequence.Tolerance(th
 // advance replaces the prefixes with the best that have one more turn.
 func (s *caller) advance(turn, width int) {
 	s.work = s.pressure.update(&s.prefixes[0].bank, turn)
-	s.list.reset(width)
+	s.list.reset(width, len(s.prefixes))
 	for k := range s.prefixes {
 		s.expand(k, turn)
 	}
@@ -158,7 +158,7 @@ func (s *caller) passes(p *prefix, job int32) bool {
 func (s *caller) expand(parent, turn int) {
 	p := &s.prefixes[parent]
 	last := s.open(p, turn)
-	s.rigidity.survey(&p.bank, &s.exits, last)
+	s.rigidity.survey(&p.bank, last)
 	base := s.pressure.survey(p) + s.scatter.survey(p, turn, last)
 	if s.timed {
 		base += s.overdue(p, turn)
@@ -187,13 +187,13 @@ func (s *caller) expand(parent, turn int) {
 			}
 		}
 	}
-	s.work += s.stateWork(int(last)) + 25*tries
+	s.work += s.stateWork(int(last)) + 20*tries
 }
 
 // stateWork is the measured work for a prefix with so many ranks to choose from, without the choice of lanes.
 func (s *caller) stateWork(ranks int) int {
 	capacity := s.layout.capacity()
-	work := 130 + capacity*(3+5*len(s.g.Setups)) + ranks*(5+5*len(s.prefixes[0].tools)) + 6*s.memory
+	work := 220 + capacity*(5+6*len(s.g.Setups)) + ranks*(6+len(s.g.Windows)/3+10*len(s.prefixes[0].tools)) + 8*s.memory
 	if s.timed {
 		work += 2*capacity + 4*ranks
 	}

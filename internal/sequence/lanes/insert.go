@@ -29,14 +29,14 @@ type inserter struct {
 	drafts    []draft
 	spare     []draft
 	capacity  int
-	// timed means that a job's turn has a price or a bound, and runs that no job gains from splitting a run of like jobs.
-	timed, runs bool
-	work        int
+	// timed means that a job's turn has a price or a bound.
+	timed bool
+	work  int
 }
 
 // reset starts in front of the first job without a lane. Boldness scales the credit for what a draft leaves to later jobs.
 func (s *inserter) reset(g *sequence.Gate, t *tables, boldness float64) {
-	s.g, s.capacity, s.runs = g, capacity(g), len(g.Windows) == 0
+	s.g, s.capacity = g, capacity(g)
 	s.timed = g.Parking+g.Displacement+g.Tardiness > 0 || g.Jobs[0].Latest < sequence.Never
 	s.timelines, s.demands = resized(s.timelines, len(g.Setups)), resized(s.demands, len(g.Setups))
 	s.shifts.reset(t)
@@ -46,7 +46,6 @@ func (s *inserter) reset(g *sequence.Gate, t *tables, boldness float64) {
 		s.timelines[k].Setup, s.timelines[k].valueOf = setup, t.values[k]
 		s.demands[k].reset(g, &s.timelines[k], boldness*t.changes[k], standing(g), s.capacity)
 		unit += float64(param.LaneLeeway * t.changes[k])
-		s.runs = s.runs && setup.Machines == 1 && setup.Matrix == nil
 	}
 	for k := range g.Windows {
 		unit += float64(param.LaneRuleLeeway * g.Windows[k].Weight)
@@ -87,7 +86,7 @@ func (s *inserter) advance(job, width int) {
 			s.outlook.own[k].worth = s.demands[k].of(value)
 		}
 	}
-	s.list.reset(width)
+	s.list.reset(width, len(s.drafts))
 	for k := range s.drafts {
 		s.expand(k, job)
 	}
@@ -124,7 +123,7 @@ func (s *inserter) expand(parent, job int) {
 	}
 	credits, turns := 1, 0
 	for at, reaching := n, len(o.lanes); at >= first; at-- {
-		if s.runs && at < n && at > first && d.open[at].class == d.open[at-1].class {
+		if first < at && at < n && s.splitsRun(at) {
 			continue
 		}
 		turns++
@@ -166,6 +165,18 @@ func (s *inserter) expand(parent, job int) {
 		s.work += 10 * s.timelines[k].visits
 		s.timelines[k].visits = 0
 	}
+}
+
+// splitsRun reports that an open turn lies within a run at every setup, where the new job gains nothing over that run's end.
+// Spacing rules can gain anywhere, and several machines where the job can alternate with another value.
+func (s *inserter) splitsRun(at int) bool {
+	for k := range s.timelines {
+		t := &s.timelines[k]
+		if !t.holds(at, t.values[at]) || t.Machines > 1 && t.holds(at, s.outlook.own[k].value) {
+			return false
+		}
+	}
+	return len(s.g.Windows) == 0 && len(s.timelines) > 0
 }
 
 // propose keeps one insertion for each score. Those with the same score nearly always differ only in what no later job meets.

@@ -51,10 +51,13 @@ func Search(g *sequence.Gate, rng *rand.Rand, b *budget.Budget) sequence.Order {
 	if setupShare(g, &s.tables) > 0.5 {
 		first, second = second, first
 	}
-	if cost := try(param.LaneRaceShare, first); b.Open() && least > 0 && try(param.LaneRaceShare, second) < cost {
+	// A try must finish, so on a vast gate it takes more than its share. Another as long must fit into what is left.
+	begin := b.Used()
+	another := func() bool { return least > 0 && b.Open() && b.Used()-begin < 1-b.Used() }
+	if cost := try(param.LaneRaceShare, first); another() && try(param.LaneRaceShare, second) < cost {
 		first = second
 	}
-	if b.Open() && least > 0 {
+	if another() {
 		try(1, first)
 	}
 	return best
@@ -62,7 +65,7 @@ func Search(g *sequence.Gate, rng *rand.Rand, b *budget.Budget) sequence.Order {
 
 func (s *searches) call(g *sequence.Gate, boldness float64, b *budget.Budget) sequence.Order {
 	s.caller.reset(g, &s.tables, boldness)
-	return s.caller.roll(b)
+	return s.caller.roll(setupShare(g, &s.tables), b)
 }
 
 func (s *searches) insert(g *sequence.Gate, boldness float64, b *budget.Budget) sequence.Order {

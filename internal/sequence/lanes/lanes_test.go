@@ -3,6 +3,9 @@ package lanes
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/linesim/linesim/internal/sequence"
@@ -73,5 +76,117 @@ func TestCallerKnowsItsCostAndKeepsItsGuide(t *testing.T) {
 		if checkOrder(t, seed, g, o); math.Abs(cost-g.Cost(o)) > 1e-9 || cheaper(g.Cost(guide), cost) {
 			t.Fatalf("seed %d: the search counts %v for an order of %v, with a guide of %v", seed, cost, g.Cost(o), g.Cost(guide))
 		}
+	}
+}
+
+func TestSearchIsPossibleOnAnyBudgetAndRepeats(t *testing.T) {
+	for seed := range uint64(60) {
+		jobs := []int{0, 1, 40, 170}[seed%4]
+		work := []int64{0, 100_000, 4_000_000}[seed%3]
+		g, rng := randomGate(seed, jobs, 4, 4)
+		o := Search(g, rng, gatetest.Work(work))
+		if checkOrder(t, seed, g, o); cheaper(g.Cost(g.AsTheyCome()), g.Cost(o)) {
+			t.Fatalf("seed %d: %v is worse than to change nothing", seed, g.Cost(o))
+		}
+		twin, rng := randomGate(seed, jobs, 4, 4)
+		if !reflect.DeepEqual(g.Jobs, twin.Jobs) || !reflect.DeepEqual(g.Start, twin.Start) {
+			t.Fatalf("seed %d: the search changed the gate", seed)
+		}
+		if seed < 12 && !reflect.DeepEqual(o, Search(twin, rng, gatetest.Work(work))) {
+			t.Fatalf("seed %d: the search does not repeat", seed)
+		}
+	}
+}
+
+func TestOverlappingWindowsMakeOneOrder(t *testing.T) {
+	var s searches
+	for seed := range uint64(8) {
+		g, _ := randomGate(seed, 100, 3, 4)
+		s.tables.learn(g.Costs)
+		checkOrder(t, seed, g, s.call(g, 1, gatetest.Work(6_000_000)))
+	}
+}
+
+// least returns the cost of the best order, by trying all orders and all lanes.
+func least(g *sequence.Gate) float64 {
+	o, best := unchanged(g), math.Inf(1)
+	var fits func(job int) bool
+	fits = func(job int) bool {
+		if job == len(g.Jobs) {
+			return g.Possible(o)
+		}
+		for lane := range g.Lanes {
+			if o.Lanes[job] = lane; fits(job + 1) {
+				return true
+			}
+		}
+		return false
+	}
+	var try func(turn int)
+	try = func(turn int) {
+		cost := g.Cost(sequence.Order{Jobs: o.Jobs[:turn]})
+		if cost < best && turn == len(o.Jobs) && fits(standing(g)) {
+			best = cost
+		}
+		for k := turn; k < len(o.Jobs) && cost < best; k++ {
+			o.Jobs[turn], o.Jobs[k] = o.Jobs[k], o.Jobs[turn]
+			try(turn + 1)
+			o.Jobs[turn], o.Jobs[k] = o.Jobs[k], o.Jobs[turn]
+		}
+	}
+	try(0)
+	return best
+}
+
+func TestSearchFindsTheOptimumOfSmallGates(t *testing.T) {
+	for seed := range uint64(40) {
+		g, rng := randomGate(seed, 6, 3, 3)
+		o := Search(g, rng, gatetest.Work(20_000_000))
+		if checkOrder(t, seed, g, o); cheaper(least(g), g.Cost(o)) {
+			t.Errorf("seed %d: %v, but the optimum is %v", seed, g.Cost(o), least(g))
+		}
+	}
+}
+
+// day returns a stream of colours and models in front of a bank, with setups, spacing rules or both.
+func day(seed uint64, jobs, lanes, length int, setups, rules bool) *sequence.Gate {
+	p := gatetest.Line(seed, jobs, line.Buffer{Inline: true, Lanes: slices.Repeat([]int{length}, lanes)})
+	p.Limits, p.Objective = line.Limits{}, line.Objective{SetupCost: 1, Violations: 1}
+	p.Line.Stations = []line.Station{{Name: "paint"}, {Name: "assembly"}}
+	if setups {
+		p.Line.Stations[0].Setup = line.Setup{By: "colour", Cost: 2}
+	}
+	for k := 0; rules && k < 2; k++ {
+		p.Line.Stations[1].Spacing = append(p.Line.Stations[1].Spacing, line.Spacing{By: "model", Value: strconv.Itoa(k), AtMost: 1, In: 3, Weight: 1})
+	}
+	return gatetest.Of(p, 1)
+}
+
+// eachKind runs a test for setups, for spacing rules, and for both.
+func eachKind(t *testing.T, test func(t *testing.T, setups, rules bool)) {
+	t.Run("setups", func(t *testing.T) { test(t, true, false) })
+	t.Run("rules", func(t *testing.T) { test(t, false, true) })
+	t.Run("both", func(t *testing.T) { test(t, true, true) })
+}
+
+func TestLargerBanksDoBetter(t *testing.T) {
+	eachKind(t, func(t *testing.T, setups, rules bool) {
+		before := math.Inf(1)
+		for _, size := range [][2]int{{1, 4}, {2, 2}, {2, 6}, {6, 6}} {
+			g := day(1, 300, size[0], size[1], setups, rules)
+			cost := g.Cost(Search(g, rand.New(rand.NewPCG(1, 1)), gatetest.Work(6_000_000)))
+			if cost >= before {
+				t.Errorf("%v costs %v, and the smaller bank %v", size, cost, before)
+			}
+			before = cost
+		}
+	})
+}
+
+func TestWorkStaysNearTheBudget(t *testing.T) {
+	const work = 20_000_000
+	g, b := day(2, 500, 5, 6, true, true), gatetest.Work(work)
+	if Search(g, rand.New(rand.NewPCG(1, 1)), b); b.Spent() < work*8/10 || b.Spent() > work*11/10 {
+		t.Errorf("spent %d of %d", b.Spent(), work)
 	}
 }

@@ -39,7 +39,7 @@ func (p *pressure) reset(g *sequence.Gate, t *tables, capacity int) {
 	p.forget()
 	p.g, p.marks, p.unit = g, t.marks, 0
 	p.charge, p.counts, p.recent = resized(p.charge, len(t.lists)), resized(p.counts, len(t.lists)), resized(p.recent, len(t.lists))
-	p.horizon = capacity + 1 + int(float64(param.LanePressureHorizon*float64(capacity))+param.LanePressureJobs)
+	p.horizon = 1 + int(float64(param.LanePressureHorizon*float64(capacity))+param.LanePressureJobs)
 	p.owes, p.keeps, p.asOf = resized(p.owes, len(g.Classes)), resized(p.keeps, len(g.Classes)), resized(p.asOf, len(g.Classes))
 	p.beyond = resized(p.beyond, capacity+2)
 	for k := range g.Windows {

@@ -10,10 +10,10 @@ import (
 
 // roll plans all jobs in overlapping windows. Each is drained as if no job followed, and only its first turns are kept.
 // A single wide pass does worse: it trusts the charges, while a drained window shows what the jobs put off really cost.
-func (s *caller) roll(b *budget.Budget) sequence.Order {
+func (s *caller) roll(setupShare float64, b *budget.Budget) sequence.Order {
 	jobs, n := s.g.Jobs, len(s.g.Jobs)
 	o := sequence.Order{Jobs: s.g.AsTheyCome().Jobs, Lanes: slices.Repeat([]int{sequence.NoLane}, n)}
-	window := s.layout.capacity() + param.LaneWindow
+	window := int(setupShare*float64(s.layout.capacity())) + param.LaneWindow
 	pace := newPacer(b, s.layout.capacity(), s.stateWork(s.layout.capacity()))
 	for from := 0; ; {
 		overlap := min(param.LaneOverlap, pace.width(n-from)/param.LaneRollWidth)

@@ -27,19 +27,26 @@ type shortlist[T any] struct {
 	shift int
 }
 
-func (s *shortlist[T]) reset(width int) {
-	const keysPerItem = 8
-	size := bits.Len(uint(width*keysPerItem - 1))
-	s.heap, s.width, s.bar = s.heap[:0], width, math.Inf(1)
-	s.keys, s.shift = resized(s.keys, 1<<size), 64-size
-	clear(s.keys)
+// reset empties the list for the children of so many parents. While those are few it keeps items with the same key too,
+// since a key leaves out details that can matter.
+func (s *shortlist[T]) reset(width, parents int) {
+	const keysPerItem, children = 8, 4
+	s.heap, s.width, s.bar, s.keys = s.heap[:0], width, math.Inf(1), s.keys[:0]
+	if parents*children >= width {
+		size := bits.Len(uint(width*keysPerItem - 1))
+		s.keys, s.shift = resized(s.keys, 1<<size), 64-size
+		clear(s.keys)
+	}
 }
 
-// better reports whether a score is the best so far for its key.
+// better reports whether a score is the best so far for its key. An item that it beats stays in the list.
 func (s *shortlist[T]) better(key uint64, score float64) bool {
+	if len(s.keys) == 0 {
+		return true
+	}
 	key = mix(key) | 1
 	known := &s.keys[key>>s.shift]
-	if known.key == key && known.score <= score+1e-9 {
+	if known.key == key && !cheaper(score, known.score) {
 		return false
 	}
 	*known = offered{key, score}
