@@ -67,7 +67,8 @@ func (c *planned) retune(t tuning) {
 
 func (c *planned) refresh(v *sim.View) {
 	if c.renew(v) {
-		c.planner, c.order, c.madeAt = nil, sequence.Order{}, -1
+		// The order outlives the prices: jobs stand in their lanes for its sake.
+		c.planner, c.order.Machines, c.madeAt = nil, nil, -1
 		c.booths.renew(c.Gate, c.problem, c.segment)
 	}
 	c.look(v)
@@ -93,10 +94,10 @@ func (c *planned) Next(v *sim.View) (int, bool) {
 	if c.madeAt != c.turns {
 		c.revise(v, c.reach(v))
 	}
-	job := c.planNumbers[c.order.Jobs[0]]
 	if front, ok := v.AtGate(); ok && !c.Inline && c.Park(v, front) {
 		return 0, false
 	}
+	job := c.planNumbers[c.order.Jobs[0]]
 	if !slices.Contains(c.candidates, job) {
 		if c.waiting = mayWait && slices.Index(c.numbers, job) >= c.held; c.waiting {
 			return 0, false
@@ -224,7 +225,7 @@ func (c *planned) current(v *sim.View, job int, anew bool) int {
 }
 
 func (c *planned) Park(v *sim.View, job int) bool {
-	if v.HasTurn(job) {
+	if v.HasTurn(job) || v.Lanes() > 0 && !c.Inline && !c.laneOpens(v, job) {
 		return false
 	}
 	if c.waiting {
@@ -249,15 +250,25 @@ func (c *planned) Lane(v *sim.View, job int) (int, bool) {
 	}
 	lane := c.order.Lanes[at]
 	jobs, room := v.Lane(lane)
-	// Beside the line, the jobs in a full lane may have their turns behind one that this job keeps waiting.
-	return lane, room > 0 || c.Inline && !v.Stalled() && (v.HasTurn(jobs[0]) || c.leavesFirst(jobs[0], at))
+	// Beside the line, the jobs in a full lane may have their turns behind one that this job keeps waiting. The line then stalls.
+	return lane, room > 0 || !v.Stalled() && (v.HasTurn(jobs[0]) || c.Inline && c.leavesFirst(jobs[0], at))
 }
 
-// awaitsLane reports that no job will come before one leaves, since that at the gate waits for a full lane.
+// laneOpens reports whether the plan has a lane for a job beside the line, which needs no further turn to make room.
+// In any other lane the job would block those behind it, so it stays at the gate.
+func (c *planned) laneOpens(v *sim.View, job int) bool {
+	_, named := c.Lane(v, job)
+	return named
+}
+
+// awaitsLane reports that no job will come before one leaves, since that at the gate waits for a full lane or to pass.
 func (c *planned) awaitsLane(v *sim.View) bool {
 	front, ok := v.AtGate()
-	if !ok || v.Lanes() == 0 || !c.Inline {
+	if !ok || v.Lanes() == 0 {
 		return false
+	}
+	if !c.Inline {
+		return !v.HasTurn(front) && !c.laneOpens(v, front)
 	}
 	lane, named := c.Lane(v, front)
 	jobs, room := v.Lane(lane)

@@ -44,7 +44,7 @@ var (
 	LaneRollWidth       = 12
 	LaneJitter          = 0.3
 	LaneRaceShare       = 0.08
-	LaneOnlineBoldness  = 1.0
+	LaneRecoverShare  = 0.5
 	LaneLeastWidth      = 4
 	LaneLeastDepth      = 6
 	LaneDepth           = 40

@@ -22,7 +22,10 @@ func (p *planner) Revise(g *sequence.Gate, last sequence.Order, _ *rand.Rand, b 
 	}
 	p.tables.learn(g.Costs)
 	s, fixed := &p.caller, standing(g)
-	s.reset(g, &p.tables, param.LaneOnlineBoldness)
+	if last.Lanes == nil && fixed > 0 {
+		last = p.afresh(g, b)
+	}
+	s.reset(g, &p.tables, 1)
 	stateWork := s.stateWork(s.layout.capacity() / 2)
 	affordable := func() int { return int(min(sequence.Never, b.Left()/int64(stateWork*param.LaneLeastWidth))) }
 	coming := min(len(g.Jobs)-fixed, max(param.LaneLeastDepth, min(affordable(), param.LaneDepth)))
@@ -52,6 +55,14 @@ func (p *planner) Revise(g *sequence.Gate, last sequence.Order, _ *rand.Rand, b 
 			o.Lanes[job] = last.Lanes[job]
 		}
 	}
+	return o
+}
+
+// afresh plans the standing jobs, where no former plan says why they stand as they do.
+func (p *planner) afresh(g *sequence.Gate, b *budget.Budget) (o sequence.Order) {
+	own := *g
+	own.Jobs = g.Jobs[:standing(g)]
+	b.Part(param.LaneRecoverShare, func(b *budget.Budget) { o = p.call(&own, 1, b) })
 	return o
 }
 
