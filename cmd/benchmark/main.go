@@ -36,6 +36,8 @@ func tables() []table {
 		{"store", "violations behind a store, with --data (30 s)", (*bench).store},
 		{"csplib", "CSPLib's car sequencing, with --data (up to 10 s each)", (*bench).csplib},
 		{"roadef", "Renault's days with a free order, with --data (1 min each)", (*bench).roadef},
+		{"hybrid", "flow shops with parallel machines, with --data (2 min)", (*bench).hybrid},
+		{"buffered", "large shops with four places at every gap, against none (7 min)", (*bench).buffered},
 		{"plants", "random plants with 1 to 200 places, against the best rule (5 min)", (*bench).plants},
 		{"stream", "20,000 jobs online through 500 places (2 min)", (*bench).stream},
 	}

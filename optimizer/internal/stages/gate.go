@@ -25,7 +25,7 @@ func (r *run) passed(g int, job int32) bool {
 func (r *run) reachGate(g int, job int32, at int64) int64 {
 	gate := &r.shop.gates[g]
 	after, lane := r.after[g][job], int32(none)
-	if after != none && !r.passed(g, after) && len(r.parked[g]) < gate.holds {
+	if after != none && !r.passed(g, after) && len(r.parked[g]) < gate.holds && r.palletToSpare() {
 		if lane = r.room(g, job, after); r.shop.Strict && r.placeFree(gate) > at {
 			lane = none
 		}
@@ -45,6 +45,18 @@ func (r *run) reachGate(g int, job int32, at int64) int64 {
 		r.follow(g, job)
 	}
 	return at
+}
+
+// palletToSpare reports that one more parked job still leaves a pallet for a job to overtake it.
+func (r *run) palletToSpare() bool {
+	spare := r.shop.Demand.Pallets - 1
+	if spare < 0 {
+		return true
+	}
+	for _, jobs := range r.parked {
+		spare -= len(jobs)
+	}
+	return spare > 0
 }
 
 // placeFree returns when the next job to be parked finds a place.

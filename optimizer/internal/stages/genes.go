@@ -7,6 +7,21 @@ import (
 	"github.com/linesim/linesim/optimizer/internal/plant"
 )
 
+// genes describe a plan in a way that survives changes upstream: by default, jobs go on as they come.
+type genes struct {
+	entry []int32
+	// after holds, by gate and job, the job for which it waits in the buffer, or none.
+	after [][]int32
+	// machine holds, by tooled stop and job, a machine from 1, anyMachine or likeMachine.
+	machine [][]int32
+}
+
+const (
+	// anyMachine leaves the choice to the line, and likeMachine waits for the machine with the least setup.
+	anyMachine  = 0
+	likeMachine = -1
+)
+
 // newGenes returns those that take the jobs as listed and as they come.
 func (s *Shop) newGenes() genes {
 	g := genes{entry: make([]int32, s.N), machine: make([][]int32, len(s.stops))}

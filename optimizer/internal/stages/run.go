@@ -2,65 +2,6 @@ package stages
 
 import "math"
 
-// genes describe a plan in a way that survives changes upstream: by default, jobs go on as they come.
-type genes struct {
-	entry []int32
-	// after holds, by gate and job, the job for which it waits in the buffer, or none.
-	after [][]int32
-	// machine holds, by tooled stop and job, a machine from 1, anyMachine or likeMachine.
-	machine [][]int32
-}
-
-const (
-	// anyMachine leaves the choice to the line, and likeMachine waits for the machine with the least setup.
-	anyMachine  = 0
-	likeMachine = -1
-)
-
-type machine struct {
-	// at is when its job finishes, or when the last one left if it has none.
-	at int64
-	// workLeft is when the last job with work left.
-	workLeft  int64
-	job, turn int32
-	tooling
-}
-
-// progress is what has happened at a stop and at the gate behind it.
-type progress struct {
-	lastEntry, lastLeave       int64
-	entered, left              int
-	served, parkings, released int
-}
-
-// state is the part of a run that is copied to go back. The logs only grow, so they need no copy.
-type state struct {
-	machines []machine
-	stops    []progress
-	parked   [][]parked // by gate, oldest first
-	cost     float64    // without the makespan
-	changes  int
-}
-
-func (s *state) set(from *state) {
-	s.machines, s.stops = append(s.machines[:0], from.machines...), append(s.stops[:0], from.stops...)
-	if s.parked == nil {
-		s.parked = make([][]parked, len(from.parked))
-	}
-	for g, jobs := range from.parked {
-		s.parked[g] = append(s.parked[g][:0], jobs...)
-	}
-	s.cost, s.changes = from.cost, from.changes
-}
-
-// log is what a run has written down at a stop and at the gate behind it.
-type log struct {
-	// entered and left list jobs, and turn, machine and lane are by job.
-	entered, left, turn, machine, lane []int32
-	// unloaded holds when each rider got off the conveyor, and vacated when each parked job gave up its place.
-	unloaded, vacated []int64
-}
-
 // run pushes jobs down the line, for one goroutine.
 type run struct {
 	shop *Shop
@@ -77,13 +18,13 @@ type run struct {
 
 func (s *Shop) newRun() *run {
 	r := &run{shop: s, genes: s.newGenes(), logs: make([]log, len(s.stops)), exits: make([]int64, s.N)}
-	r.start = state{stops: make([]progress, len(s.stops)), parked: make([][]parked, len(s.gates))}
+	r.start = state{stops: make([]progress, len(s.stops)), parked: make([][]parked, len(s.gates)), cost: s.builtPrice}
 	for i := range s.stops {
 		for range s.stops[i].count {
 			r.start.machines = append(r.start.machines, machine{job: none, tooling: s.stops[i].built})
 		}
 		jobs, times := func() []int32 { return make([]int32, s.N) }, func() []int64 { return make([]int64, s.N) }
-		r.logs[i] = log{jobs(), jobs(), jobs(), jobs(), jobs(), times(), times()}
+		r.logs[i] = log{jobs(), jobs(), jobs(), jobs(), jobs(), times(), times(), times()}
 	}
 	return r
 }
@@ -186,7 +127,11 @@ func (r *run) enter(i int, job int32, ready int64) int64 {
 		var change *setup
 		change, m.tooling = s.setup(m.tooling, s.class[job])
 		if r.cost += change.price; s.early {
-			at = max(at, m.workLeft+change.time)
+			begin := m.workLeft
+			if s.settledBy != none {
+				begin = max(begin, r.logs[s.settledBy].finished[job])
+			}
+			at = max(at, begin+change.time)
 			start = at
 		} else {
 			start += change.time
@@ -251,7 +196,7 @@ func (r *run) chooseMachine(i int, job int32, at int64) int {
 func (r *run) leave(i int, m *machine) {
 	s, p := &r.shop.stops[i], &r.stops[i]
 	job, at := m.job, max(m.at, p.lastLeave)
-	r.logs[i].left[p.left] = job
+	r.logs[i].left[p.left], r.logs[i].finished[job] = job, m.at
 	p.left++
 	switch {
 	case i == len(r.stops)-1:

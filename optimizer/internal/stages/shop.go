@@ -28,6 +28,8 @@ type Shop struct {
 	// tooled lists the stops that have setups and several machines, where it can pay to wait for one of them.
 	tooled   []int
 	machines int
+	// builtPrice is what the jobs already built add to the violations of any plan.
+	builtPrice float64
 	// visitWork is the work of taking one job down the line.
 	visitWork int
 }
@@ -49,6 +51,8 @@ type stop struct {
 	// capacity is none if the conveyor behind never fills, and gate if there is none behind.
 	capacity, gate int
 	travel         int64
+	// settledBy is the last stop before it in its segment that has several machines, or none. A job's turn is known only once it finishes there.
+	settledBy int
 }
 
 // setup holds the time of a changeover, and its cost before and after weighing.
@@ -89,6 +93,7 @@ func New(p *plant.Problem) *Shop {
 		s.arrival, s.due, largest = append(s.arrival, int64(job.Arrival)), append(s.due, due), max(largest, job.Size)
 	}
 	seen := make([]int, len(p.Line.Buffers))
+	settledBy := none
 	for i := range p.Route {
 		from, to := &p.Route[i], &s.stops[i]
 		*to = stop{first: s.machines, count: max(1, min(from.Machines, p.N)), capacity: none, gate: none, travel: int64(from.Conveyor.Travel)}
@@ -100,7 +105,11 @@ func New(p *plant.Problem) *Shop {
 		}
 		s.addSetups(to, from)
 		s.addRules(to, from)
+		if to.settledBy = settledBy; from.Machines > 1 {
+			settledBy = i
+		}
 		if from.Buffer >= 0 {
+			settledBy = none
 			to.gate, s.gates = len(s.gates), append(s.gates, s.newGate(i, seen[from.Buffer], largest))
 			seen[from.Buffer]++
 		}
@@ -195,6 +204,7 @@ func (s *Shop) addRules(to *stop, from *line.Stop) {
 			return values
 		}
 		if price := given.Weight * s.Objective.Violations; price > 0 {
+			s.builtPrice += float64(price * float64(spacing.New(given, s.Demand.Built).Excess))
 			to.rules = append(to.rules, rule{given.AtMost, given.In, price, values(s.Demand.Jobs), values(s.Demand.Built)})
 		}
 	}
