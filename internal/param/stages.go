@@ -53,8 +53,6 @@ const (
 	StagesAdvanceTenths = 2
 	// StagesReachPerPlace times the places is the most positions for which a move makes a job wait.
 	StagesReachPerPlace = 3
-	// StagesChainReach is how many jobs a first order looks ahead for the least setup, where it is to keep near its rule.
-	StagesChainReach = 20
 	// StagesWholeTemperature is the first of the pass that moves jobs far. It is low, since that has no time to recover.
 	StagesWholeTemperature = 0.02
 )
@@ -62,6 +60,8 @@ const (
 var (
 	// StagesTemperatures are first temperatures, as FreeTemperatures are.
 	StagesTemperatures = [...]float64{0.04, 0.15}
+	// StagesChainReaches are how many jobs a first order looks ahead for the least setup. More saves setups, and strays further from its rule.
+	StagesChainReaches = [...]int{5, 20, 150}
 	// StagesLoadPowers weigh a job's times by the stations' loads, for first orders with short jobs first: mildly, and nearly by the bottleneck alone.
 	StagesLoadPowers = [...]float64{1, 6}
 )

@@ -15,6 +15,9 @@ import (
 // moveWork is that of drawing a move and judging it, as measured.
 const moveWork = 40
 
+// mostMarked bounds the machines and parked jobs in all the marks of a pass, to some tens of megabytes.
+const mostMarked = 2 << 20
+
 // kind names the gate or the stop at which a move is made. With neither, it changes the entry order.
 type kind struct{ gate, stop int }
 
@@ -60,27 +63,30 @@ func (s *Shop) Improve(start plant.Trial, opts Options, rng *rand.Rand, b *budge
 		a.after = s.newGenes().after
 	}
 	b.Part(param.StagesStartShare, a.begin)
-	best, least := s.newGenes(), math.Inf(1)
+	best, least := s.newGenes(), model.Score{Value: math.MaxFloat64}
 	finish := func() {
-		if b.Spend(2 * s.N * s.visitWork); a.whole() > least {
+		b.Spend(2 * s.N * s.visitWork)
+		score := model.Score{Value: a.whole()}
+		if score.Changes = a.changes; !score.Better(least) {
 			a.copyFrom(&best)
 			a.whole()
 			return
 		}
 		a.forgetIdleWaits()
-		least = a.objective()
+		least = score
 		best.copyFrom(&a.genes)
 		offer(a.plan())
 	}
 	finish()
 	// Within its budget a whole search makes this many moves for each pair of jobs.
 	moves := float64(b.Left()) / float64(s.N*s.visitWork/2) / float64(s.N*s.N)
-	if s.N <= a.window()*3/2 || moves > param.StagesAmpleMoves {
+	whole := s.N*(s.machines+len(s.gates)*a.window()) <= mostMarked
+	if s.N <= a.window()*3/2 || whole && moves > param.StagesAmpleMoves {
 		a.pass(s.N, opts.Temperature, b)
 		finish()
 		return
 	}
-	if s.Window == s.N {
+	if s.Window == s.N && whole {
 		// Waits at the gates would tie down the jobs that this pass is to move far.
 		all := a.kinds
 		a.kinds = slices.DeleteFunc(slices.Clone(all), func(k kind) bool { return k.gate != none })
@@ -135,6 +141,9 @@ func (s *Shop) newAnnealer(opts Options, rng *rand.Rand) *annealer {
 
 // pass anneals one window after the other, each overlapping half of the last. It follows a whole run.
 func (a *annealer) pass(width int, temperature float64, b *budget.Budget) {
+	if !b.Open() || len(a.kinds) == 0 {
+		return
+	}
 	n, step := a.shop.N, max(1, width/2)
 	a.rest.measure(a.run)
 	a.marks, a.losses = make([]state, width), nil

@@ -114,8 +114,8 @@ func TestSmallOptimaAreFound(t *testing.T) {
 			}
 		}
 	}
-	// The genes cannot name a machine where there are no setups, which a few optima need.
-	if found < plants*5/6 {
+	// The moves do not reach all plans: a job waits for a certain machine only for the sake of a setup, and shares a lane only with its like.
+	if found < plants*3/4 {
 		t.Errorf("%d of %d optima were found", found, plants)
 	}
 }

@@ -21,7 +21,7 @@ func (a *annealer) begin(b *budget.Budget) {
 	}
 	try()
 	plain := s.newGenes()
-	for _, order := range s.orders(b) {
+	s.orders(b, func(order []int32) {
 		for _, wish := range []int32{anyMachine, likeMachine}[:1+min(1, len(s.tooled))] {
 			if !b.Open() {
 				break
@@ -35,18 +35,20 @@ func (a *annealer) begin(b *budget.Budget) {
 			}
 			try()
 		}
-	}
+	})
 	a.copyFrom(&best)
 }
 
-// orders returns entry orders that suit one term of the objective each.
-func (s *Shop) orders(b *budget.Budget) [][]int32 {
+// orders tries entry orders that suit one term of the objective each, the cheap ones first.
+func (s *Shop) orders(b *budget.Budget, try func(order []int32)) {
 	listed := s.newGenes().entry
-	orders := [][]int32{listed}
-	if s.Window < s.N {
-		return orders
+	if try(listed); s.Window < s.N {
+		return
 	}
-	by := func(key func(job int32) float64) {
+	by := func(key func(job int32) float64) []int32 {
+		if !b.Open() {
+			return listed
+		}
 		keys := make([]float64, s.N)
 		for job := range keys {
 			keys[job] = key(int32(job))
@@ -54,7 +56,8 @@ func (s *Shop) orders(b *budget.Budget) [][]int32 {
 		b.Spend(s.N * (len(s.stops) + 40))
 		order := slices.Clone(listed)
 		slices.SortStableFunc(order, func(x, y int32) int { return cmp.Compare(keys[x], keys[y]) })
-		orders = append(orders, order)
+		try(order)
+		return order
 	}
 	work := func(job int32, stops []stop) (sum float64) {
 		for i := range stops {
@@ -64,19 +67,25 @@ func (s *Shop) orders(b *budget.Budget) [][]int32 {
 	}
 	loads := s.loads()
 	neck := slices.Index(loads, slices.Max(loads))
-	by(func(job int32) float64 { return float64(s.arrival[job]) })
-	by(func(job int32) float64 { return float64(s.due[job]) })
+	rules := [][]int32{
+		by(func(job int32) float64 { return float64(s.arrival[job]) }),
+		by(func(job int32) float64 { return float64(s.due[job]) }),
+	}
 	by(func(job int32) float64 { return float64(s.arrival[job]) + work(job, s.stops) })
 	for _, power := range param.StagesLoadPowers {
-		by(func(job int32) (sum float64) {
+		weights := make([]float64, len(loads))
+		for i, load := range loads {
+			weights[i] = math.Pow(load/(1+loads[neck]), power) / float64(s.stops[i].count)
+		}
+		rules = append(rules, by(func(job int32) (sum float64) {
 			for i := range s.stops {
-				sum += float64(math.Pow(loads[i]/(1+loads[neck]), power) * float64(s.stops[i].time[job]) / float64(s.stops[i].count))
+				sum += float64(weights[i] * float64(s.stops[i].time[job]))
 			}
 			return sum
-		})
+		}))
 	}
 	// The bottleneck starts soonest behind jobs that get there quickly, and the line ends soonest after jobs that leave it quickly.
-	orders = append(orders, s.withEnds(listed, s.stops[neck].count,
+	try(s.withEnds(listed, s.stops[neck].count,
 		func(job int32) float64 { return float64(s.arrival[job]) + work(job, s.stops[:neck]) },
 		func(job int32) float64 { return work(job, s.stops[neck+1:]) }))
 	by(func(job int32) float64 {
@@ -86,12 +95,27 @@ func (s *Shop) orders(b *budget.Budget) [][]int32 {
 		}
 		return 1 / (1 + tail)
 	})
-	if slices.ContainsFunc(s.stops, func(x stop) bool { return x.class != nil }) {
-		for _, k := range []int{0, 2, 5} { // as listed, by due date, and short jobs first
-			orders = append(orders, s.chain(orders[k], s.N, b), s.chain(orders[k], param.StagesChainReach, b))
+	if !slices.ContainsFunc(s.stops, func(x stop) bool { return x.class != nil }) {
+		return
+	}
+	try(s.inFamilies(rules[len(rules)-1]))
+	for _, reach := range param.StagesChainReaches {
+		for _, order := range rules {
+			try(s.chain(order, reach, b))
 		}
 	}
-	return orders
+}
+
+// inFamilies puts the jobs together that need the same setups everywhere.
+func (s *Shop) inFamilies(order []int32) []int32 {
+	return slices.SortedStableFunc(slices.Values(order), func(x, y int32) int {
+		for i := range s.stops {
+			if class := s.stops[i].class; class != nil && class[x] != class[y] {
+				return int(class[x] - class[y])
+			}
+		}
+		return 0
+	})
 }
 
 // loads returns the work of each stop's machines, without setups.

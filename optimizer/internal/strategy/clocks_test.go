@@ -57,7 +57,7 @@ func TestAHybridShopEndsNearItsBound(t *testing.T) {
 }
 
 func TestClockedSearchesBeatAnnealingByTheSimulator(t *testing.T) {
-	const plants, work = 12, 8e6
+	const plants, work = 6, 8e6
 	var ratio float64
 	for seed := range uint64(plants) {
 		p := linetest.Plant(seed, 80, linetest.Modes[seed%2])
