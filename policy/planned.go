@@ -35,6 +35,7 @@ type planned struct {
 	booths    booths
 	limit     *holdLimit
 	allowance allowance
+	trialWork float64
 	saved     int64
 	gate      gate
 	planner   sequence.Planner
@@ -67,7 +68,8 @@ func (c *planned) retune(t tuning) {
 
 func (c *planned) refresh(v *sim.View) {
 	if c.renew(v) {
-		c.planner, c.order, c.madeAt = nil, sequence.Order{}, -1
+		// The order outlives the prices: jobs stand in their lanes for its sake.
+		c.planner, c.order.Machines, c.madeAt = nil, nil, -1
 		c.booths.renew(c.Gate, c.problem, c.segment)
 	}
 	c.look(v)
@@ -93,10 +95,10 @@ func (c *planned) Next(v *sim.View) (int, bool) {
 	if c.madeAt != c.turns {
 		c.revise(v, c.reach(v))
 	}
-	job := c.planNumbers[c.order.Jobs[0]]
 	if front, ok := v.AtGate(); ok && !c.Inline && c.Park(v, front) {
 		return 0, false
 	}
+	job := c.planNumbers[c.order.Jobs[0]]
 	if !slices.Contains(c.candidates, job) {
 		if c.waiting = mayWait && slices.Index(c.numbers, job) >= c.held; c.waiting {
 			return 0, false
@@ -145,9 +147,9 @@ func (c *planned) reach(v *sim.View) int {
 func (c *planned) revise(v *sim.View, reach int) {
 	c.bound(reach)
 	if c.planner == nil {
-		c.planner = plannerFor(c.Gate)
+		c.planner, c.trialWork = plannerFor(c.Gate)
 	}
-	work := c.allowance.work(len(c.Jobs) * len(c.problem.Line.Stations))
+	work := c.allowance.work(len(c.Jobs)*len(c.problem.Line.Stations), c.trialWork)
 	if work != budget.Unlimited {
 		work = min(work+c.saved, param.PlannerSavedDecisions*work)
 	}
@@ -156,14 +158,15 @@ func (c *planned) revise(v *sim.View, reach int) {
 	c.planNumbers, c.madeAt, c.saved = append(c.planNumbers[:0], c.numbers...), c.turns, b.Left()
 }
 
-func plannerFor(g *sequence.Gate) sequence.Planner {
+// plannerFor also returns the work for a decision from which the planner shows its worth.
+func plannerFor(g *sequence.Gate) (sequence.Planner, float64) {
 	switch {
 	case g.Lanes != nil:
-		return lanes.NewPlanner()
+		return lanes.NewPlanner(), param.TrialWork
 	case len(g.Windows) == 0 && g.Parking+g.Displacement+g.Tardiness == 0 && runs.Suits(g):
-		return runs.NewPlanner()
+		return runs.NewPlanner(), param.TrialWork
 	}
-	return reorder.NewPlanner()
+	return reorder.NewPlanner(), param.TrialWorkAnnealing
 }
 
 // remainder returns what is left of the plan in the present indices, with all other jobs behind as they come.
@@ -224,7 +227,7 @@ func (c *planned) current(v *sim.View, job int, anew bool) int {
 }
 
 func (c *planned) Park(v *sim.View, job int) bool {
-	if v.HasTurn(job) {
+	if v.HasTurn(job) || v.Lanes() > 0 && !c.Inline && !c.laneOpens(v, job) {
 		return false
 	}
 	if c.waiting {
@@ -249,15 +252,25 @@ func (c *planned) Lane(v *sim.View, job int) (int, bool) {
 	}
 	lane := c.order.Lanes[at]
 	jobs, room := v.Lane(lane)
-	// Beside the line, the jobs in a full lane may have their turns behind one that this job keeps waiting.
-	return lane, room > 0 || c.Inline && !v.Stalled() && (v.HasTurn(jobs[0]) || c.leavesFirst(jobs[0], at))
+	// Beside the line, the jobs in a full lane may have their turns behind one that this job keeps waiting. The line then stalls.
+	return lane, room > 0 || !v.Stalled() && (v.HasTurn(jobs[0]) || c.Inline && c.leavesFirst(jobs[0], at))
 }
 
-// awaitsLane reports that no job will come before one leaves, since that at the gate waits for a full lane.
+// laneOpens reports whether the plan has a lane for a job beside the line, which needs no further turn to make room.
+// In any other lane the job would block those behind it, so it stays at the gate.
+func (c *planned) laneOpens(v *sim.View, job int) bool {
+	_, named := c.Lane(v, job)
+	return named
+}
+
+// awaitsLane reports that no job will come before one leaves, since that at the gate waits for a full lane or to pass.
 func (c *planned) awaitsLane(v *sim.View) bool {
 	front, ok := v.AtGate()
-	if !ok || v.Lanes() == 0 || !c.Inline {
+	if !ok || v.Lanes() == 0 {
 		return false
+	}
+	if !c.Inline {
+		return !v.HasTurn(front) && !c.laneOpens(v, front)
 	}
 	lane, named := c.Lane(v, front)
 	jobs, room := v.Lane(lane)
