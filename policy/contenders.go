@@ -74,8 +74,8 @@ func (c *contenders) everywhere(m method) lineup { return slices.Repeat(lineup{m
 
 // favourite is the lineup that runs until a trial shows a better one.
 func (c *contenders) favourite() lineup {
-	if len(c.rolling) > 0 && !c.large {
-		return c.everywhere(method{name: byRolling})
+	if len(c.rolling) > 0 && (!c.large || c.timed) {
+		return c.everywhere(method{byRolling, tuning{stock: c.rolling[0]}})
 	}
 	return c.planners
 }

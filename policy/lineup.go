@@ -100,7 +100,12 @@ func (w *workshop) make(ctx context.Context, m method, segment int, p *line.Prob
 		r := newRolling(ctx, &bound, w.method, opts, cmp.Or(w.settings.Horizon, defaultHorizon), plan)
 		if brief {
 			// The other methods need far more than a trial can spend to show what planning with clocks is worth.
-			r.method, r.opts.TimeLimit, r.brief = search.Method{}, 0, &a
+			r.method, r.opts.TimeLimit = search.Method{}, 0
+			most := param.TrialWork
+			if m.stock > 0 {
+				most = param.TrialWorkAnnealing // Here it meets the planners, and not only rules.
+			}
+			r.trialWork = func(plan int) int64 { return a.work(plan, most) }
 		}
 		return holding{r, limit}
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/internal/ranked"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer"
@@ -20,8 +19,9 @@ type rolling struct {
 	method  optimizer.Method
 	opts    optimizer.Options
 	horizon int
-	brief   *allowance   // replaces the effort in a trial
-	gates   []*line.Stop // in front of each segment
+	// trialWork, if set, replaces the effort of a decision. It takes what one evaluation costs.
+	trialWork func(plan int) int64
+	gates     []*line.Stop // in front of each segment
 
 	// queues holds the planned turns of each segment that are not promised yet.
 	queues line.Plan
@@ -132,8 +132,8 @@ func (r *rolling) replan(v *sim.View) {
 	opts := r.opts
 	opts.From, opts.Starts = state, []line.Plan{start}
 	r.opts.Seed++
-	if plan := max(1, len(state.Jobs)*len(state.Stops)); r.brief != nil {
-		opts.Effort = max(1, r.brief.work(plan, param.TrialWork)/int64(plan))
+	if plan := max(1, len(state.Jobs)*len(state.Stops)); r.trialWork != nil {
+		opts.Effort = max(1, r.trialWork(plan)/int64(plan))
 	}
 
 	// A long plan is dear to renew and changes little, so it is renewed less often.

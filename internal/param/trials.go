@@ -39,4 +39,5 @@ const (
 )
 
 // RollingReaches are the most turns that a job may gain under a rolling plan, where the buffers allow more than its search can use.
-var RollingReaches = []int{3, 8}
+// By trial: the first suits setups that count, and the second lines on which waiting is dear.
+var RollingReaches = []int{12, 3}
