@@ -4,6 +4,8 @@ package param
 const (
 	// FirstReach is the most places at a gate that the beam and the annealer get at once. Their numbers were found on such lines.
 	FirstReach = 4
+	// FreeEntryReach is the same for a free entry order. That search hardly branches on places, and its queues keep more of them taken.
+	FreeEntryReach = 16
 	// ReachClockless is the same where no clock counts. States merge there, so that the beam copes with more, and may give a proof.
 	ReachClockless = 24
 	// ReachGrowth multiplies the places from one step to the next, for at most ReachSteps. By trial: less finds a better reach, and takes more steps.

@@ -44,7 +44,7 @@ func growReach(s *solve.Search, b *budget.Budget) {
 		b.Part(shares.FreeEntry, func(b *budget.Budget) { s.WithReach(1, b, oneOrder) })
 		byStages(s, param.StagesEntryShare, true, b)
 	default:
-		b.Part(shares.FreeEntry, func(b *budget.Budget) { s.WithReach(reach, b, freeEntry) })
+		b.Part(shares.FreeEntry, func(b *budget.Budget) { s.WithReach(param.FreeEntryReach, b, freeEntry) })
 	}
 	if m.FreeEntry() && len(m.Segments) > 1 && (!batches || !batchesWin(s, b)) {
 		steps()
