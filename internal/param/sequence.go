@@ -52,8 +52,8 @@ const (
 	LargeBuffer = 5
 	// GateRaceShare is for GateRaceRuns short searches that choose the tuning. By trial: more chooses more surely, and shortens the long one.
 	GateRaceShare = 0.25
-	GateRaceRuns  = 10
-	// StockStep divides the stock from one try to the next, so that five tries span a buffer of a thousand.
+	GateRaceRuns  = 11
+	// StockStep multiplies the stock from one try to the next, so that five tries span a buffer of a thousand.
 	StockStep = 4
 	// GateHopeless times the best objective is more than a longer search makes good.
 	GateHopeless = 1.05

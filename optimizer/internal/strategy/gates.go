@@ -84,25 +84,28 @@ func (s *gateSearch) race(best gateTuning, b *budget.Budget) gateTuning {
 			best = other
 		}
 	}
+	most := best.stock
+	if s.timed {
+		best.stock = min(most, param.FirstStock)
+	}
 	if s.timed && s.Window > 1 {
 		try(func(t *gateTuning) { t.entry = false })
 	}
-	if s.timed && slices.ContainsFunc(s.Line.Buffers, func(b line.Buffer) bool { return b.Handling > 0 }) {
-		try(func(t *gateTuning) { t.spare = true })
+	// The steps do not depend on the buffer, so a larger one tries all that a smaller one would.
+	for stock := best.stock; s.timed && stock < most && stock <= param.StockStep*best.stock; {
+		stock = min(most, param.StockStep*stock)
+		try(func(t *gateTuning) { t.stock = stock })
 	}
 	for _, later := range param.LaterShares[1:] {
 		if len(s.Open()) > 1 {
 			try(func(t *gateTuning) { t.later = later })
 		}
 	}
-	if s.timed {
-		// Coarse steps first, since the best stock may be a small part of a large buffer.
-		for stock := best.stock; stock > 0 && best.stock <= param.StockStep*stock; {
-			stock /= param.StockStep
-			try(func(t *gateTuning) { t.stock = stock })
-		}
-		most := len(s.jobs)
-		for _, stock := range []int{best.stock / 2, min(most, 2*best.stock+1)} {
+	if s.timed && slices.ContainsFunc(s.Line.Buffers, func(b line.Buffer) bool { return b.Handling > 0 }) {
+		try(func(t *gateTuning) { t.spare = true })
+	}
+	for _, stock := range []int{min(most, 2*best.stock), best.stock / 2, best.stock / param.StockStep, 0} {
+		if s.timed && stock >= best.stock/param.StockStep {
 			try(func(t *gateTuning) { t.stock = stock })
 		}
 	}
