@@ -120,4 +120,4 @@ func (g *Gate) lanesAllow(o Order) bool {
 }
 
 // Tolerance is how far two sums of the same costs can differ by rounding.
-func Tolerance(cost float64) float64 { return 1e-9 + 1e-12*math.Abs(cost) }
+func Tolerance(cost float64) float64 { return 1e-9 + float64(1e-12*math.Abs(cost)) }

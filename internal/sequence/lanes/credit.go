@@ -28,19 +28,18 @@ type outlook struct {
 	// lanes is in the order of their tails.
 	lanes  []lane
 	offers []offer
-	// own has an offer for each setup, with the new job's value.
+	// By setup: an offer with the new job's value, and whether the job needs no change in the turn that is valued.
 	own   []offer
 	joins []bool
-	// reaching counts the lanes whose tail is not behind each open turn.
-	reaching []int32
-	open     int32
-	found    [][]int32
-	surveys  int32
+	// open counts the draft's open turns.
+	open int32
+	// found is by setup and value: the survey that last met it.
+	found   [][]int32
+	surveys int32
 
-	// access is by the lanes that reach a run, and leeway by the jobs that a lane's next one can overtake.
-	access, leeway []float64
-	perJob         float64
-	roomy          []float64
+	// access is by the lanes that reach a run, leeway by the jobs that a lane's next one can overtake, and roomy by lane, for each free place.
+	access, leeway, roomy []float64
+	perJob                float64
 }
 
 func (o *outlook) reset(g *sequence.Gate, capacity int, unit float64) {

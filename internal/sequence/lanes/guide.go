@@ -78,7 +78,7 @@ func (s *caller) keep(from, to int) (work int) {
 }
 
 // protect adds the leader's choice to those chosen, and the cheapest that leads to the same state or has done so before.
-func (g *guide) protect(chosen []ranked[choice]) []ranked[choice] {
+func (g *guide) protect(chosen []scored[choice]) []scored[choice] {
 	if len(g.choices) == 0 {
 		return chosen
 	}
@@ -98,12 +98,12 @@ func (g *guide) protect(chosen []ranked[choice]) []ranked[choice] {
 	return chosen
 }
 
-func include(chosen []ranked[choice], c choice) []ranked[choice] {
-	at := slices.IndexFunc(chosen, func(r ranked[choice]) bool {
+func include(chosen []scored[choice], c choice) []scored[choice] {
+	at := slices.IndexFunc(chosen, func(r scored[choice]) bool {
 		return r.item.parent == c.parent && r.item.rank == c.rank && r.item.lane == c.lane
 	})
 	if at < 0 {
-		return append(chosen, ranked[choice]{item: c})
+		return append(chosen, scored[choice]{item: c})
 	}
 	chosen[at].item.role = c.role
 	return chosen

@@ -38,17 +38,9 @@ func Search(g *sequence.Gate, rng *rand.Rand, b *budget.Budget) sequence.Order {
 		})
 		return cost
 	}
-	if param.LaneMethod == 1 {
-		try(1, s.call)
-		return best
-	}
-	if param.LaneMethod == 2 {
-		try(1, s.insert)
-		return best
-	}
 	// The first try is of the search that does better on a small budget, which may not last for another.
 	first, second := s.call, s.insert
-	if setupShare(g, &s.tables) > 0.5 {
+	if setupShare(g, &s.tables) > mostly {
 		first, second = second, first
 	}
 	// A try must finish, so on a vast gate it takes more than its share. Another as long must fit into what is left.
@@ -86,6 +78,9 @@ func unchanged(g *sequence.Gate) sequence.Order {
 	}
 	return o
 }
+
+// mostly is the [setupShare] above which setups decide the choice of a search.
+const mostly = 0.5
 
 // setupShare guesses how much of what an order can gain lies in setups, and not in spacing rules.
 func setupShare(g *sequence.Gate, t *tables) float64 {

@@ -27,9 +27,10 @@ func (p *planner) Revise(g *sequence.Gate, last sequence.Order, _ *rand.Rand, b 
 	}
 	s.reset(g, &p.tables, 1)
 	stateWork := s.stateWork(s.layout.capacity() / 2)
+	// affordable is for how many turns the budget lasts with the narrowest useful beam.
 	affordable := func() int { return int(min(sequence.Never, b.Left()/int64(stateWork*param.LaneLeastWidth))) }
 	coming := min(len(g.Jobs)-fixed, max(param.LaneLeastDepth, min(affordable(), param.LaneDepth)))
-	inserts := coming > 0 && p.shortSighted(g, len(g.Jobs)-fixed)
+	inserts := coming > 0 && p.shortSighted(g, len(g.Jobs)-fixed, affordable() < fixed+coming)
 	if inserts {
 		coming = min(coming, param.LaneInsertDepth)
 		b.Part(param.LaneInsertShare, func(b *budget.Budget) {
@@ -66,10 +67,10 @@ func (p *planner) afresh(g *sequence.Gate, b *budget.Budget) (o sequence.Order) 
 	return o
 }
 
-// shortSighted reports whether too few jobs are known for the caller to choose their lanes.
-func (p *planner) shortSighted(g *sequence.Gate, coming int) bool {
-	places := float64(capacity(g))
-	return float64(coming) <= param.LaneLeastSight+setupShare(g, &p.tables)*places*places/param.LaneSightPlaces
+// shortSighted reports whether the caller would choose poor lanes: too few jobs to come are known, or setups matter and its beam would be too narrow.
+func (p *planner) shortSighted(g *sequence.Gate, coming int, narrow bool) bool {
+	places, share := float64(capacity(g)), setupShare(g, &p.tables)
+	return narrow && share > mostly || float64(coming) <= param.LaneLeastSight+share*places*places/param.LaneSightPlaces
 }
 
 // resume returns a possible order of the standing jobs, as near to a former one as their lanes and bounds allow.

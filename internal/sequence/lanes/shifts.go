@@ -54,8 +54,9 @@ func (s *shifts) part(g *sequence.Gate, d *draft) {
 			class = int(d.open[at].class)
 		}
 		for _, m := range s.marks[class] {
-			w, places := &g.Windows[m.window], append(s.places[m.list], int32(at))
-			if s.places[m.list] = places; len(places) == 1 {
+			s.places[m.list] = append(s.places[m.list], int32(at))
+			w, places := &g.Windows[m.window], s.places[m.list]
+			if len(places) == 1 {
 				s.used = append(s.used, m.list)
 			}
 			if at >= 0 && len(places) > w.AtMost {

@@ -5,7 +5,8 @@ import (
 	"math/bits"
 )
 
-type ranked[T any] struct {
+// scored is an item of a [shortlist].
+type scored[T any] struct {
 	score float64
 	item  T
 }
@@ -18,7 +19,7 @@ type offered struct {
 // shortlist keeps the items with the least scores.
 type shortlist[T any] struct {
 	// heap has the worst item first.
-	heap  []ranked[T]
+	heap  []scored[T]
 	width int
 	// bar is the score that a new item must beat.
 	bar float64
@@ -56,14 +57,14 @@ func (s *shortlist[T]) better(key uint64, score float64) bool {
 // add takes an item whose score is below the bar.
 func (s *shortlist[T]) add(score float64, item T) {
 	if len(s.heap) < s.width {
-		s.heap = append(s.heap, ranked[T]{})
+		s.heap = append(s.heap, scored[T]{})
 		at := len(s.heap) - 1
 		for ; at > 0 && s.heap[(at-1)/2].score < score; at = (at - 1) / 2 {
 			s.heap[at] = s.heap[(at-1)/2]
 		}
-		s.heap[at] = ranked[T]{score, item}
+		s.heap[at] = scored[T]{score, item}
 	} else {
-		sink(s.heap, ranked[T]{score, item})
+		sink(s.heap, scored[T]{score, item})
 	}
 	if len(s.heap) == s.width {
 		s.bar = s.heap[0].score
@@ -71,7 +72,7 @@ func (s *shortlist[T]) add(score float64, item T) {
 }
 
 // sink puts an item in place of the heap's first.
-func sink[T any](heap []ranked[T], r ranked[T]) {
+func sink[T any](heap []scored[T], r scored[T]) {
 	at := 0
 	for child := 1; child < len(heap); child = 2*at + 1 {
 		if child+1 < len(heap) && heap[child+1].score > heap[child].score {
@@ -86,7 +87,7 @@ func sink[T any](heap []ranked[T], r ranked[T]) {
 }
 
 // sorted returns the items, best first. The list then needs a reset.
-func (s *shortlist[T]) sorted() []ranked[T] {
+func (s *shortlist[T]) sorted() []scored[T] {
 	for n := len(s.heap) - 1; n > 0; n-- {
 		worst := s.heap[0]
 		sink(s.heap[:n], s.heap[n])

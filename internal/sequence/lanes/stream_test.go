@@ -81,7 +81,7 @@ func (s *stream) full(lane int) bool {
 // runOnline returns the order of the day under a planner whose orders list all known jobs.
 func runOnline(t *testing.T, day *sequence.Gate, p sequence.Planner, lookahead int, work int64) sequence.Order {
 	t.Helper()
-	s, rng := stream{day: day, start: day.Start.Clone()}, rand.New(rand.NewPCG(1, 4))
+	s, rng := stream{day: day, start: day.Clone()}, rand.New(rand.NewPCG(1, 4))
 	s.done.Lanes = slices.Repeat([]int{sequence.NoLane}, len(day.Jobs))
 	var lanes []int
 	for job := range day.Jobs {
