@@ -24,7 +24,9 @@ const (
 	LaneDepth      = 40
 	LaneLeastDepth = 6
 	// LaneLeastWidth is the narrowest beam that improves on a former plan. Below it, fewer turns are searched.
-	LaneLeastWidth = 4
+	LaneLeastWidth = 2
+	// LaneNarrow times that width is the least with which, by trial, the search by turns chooses better lanes for setups than insertion.
+	LaneNarrow = 2
 	// Insertion chooses the lanes if no more than LaneLeastSight jobs to come are known. Setups add the square of the places over
 	// LaneSightPlaces: by trial the two searches tie at a lookahead of about 3 with 12 places, 15 with 30, and over 60 with 80.
 	LaneLeastSight  = 2.0

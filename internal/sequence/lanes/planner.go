@@ -30,7 +30,7 @@ func (p *planner) Revise(g *sequence.Gate, last sequence.Order, _ *rand.Rand, b 
 	// affordable is for how many turns the budget lasts with the narrowest useful beam.
 	affordable := func() int { return int(min(sequence.Never, b.Left()/int64(stateWork*param.LaneLeastWidth))) }
 	coming := min(len(g.Jobs)-fixed, max(param.LaneLeastDepth, min(affordable(), param.LaneDepth)))
-	inserts := coming > 0 && p.shortSighted(g, len(g.Jobs)-fixed, affordable() < fixed+coming)
+	inserts := coming > 0 && p.shortSighted(g, len(g.Jobs)-fixed, affordable() < param.LaneNarrow*(fixed+coming))
 	if inserts {
 		coming = min(coming, param.LaneInsertDepth)
 		b.Part(param.LaneInsertShare, func(b *budget.Budget) {
