@@ -6,8 +6,7 @@ const (
 	LaneRaceShare = 0.08
 	// LaneJitter is the range of a random factor on the price of lost freedom, so that workers find different orders.
 	LaneJitter = 0.3
-	// LaneWindow is the jobs of one window. Setups add up to a bankful, since their runs form that far apart. By trial:
-	// in longer windows spacing rules put off more hard jobs than they can place, and shorter ones see too little.
+	// LaneWindow is the jobs of one window. By trial: in longer ones spacing rules put off more hard jobs than they can place, and shorter ones see too little.
 	LaneWindow = 60
 	// LaneOverlap is the most windows that cover a job, and LaneRollWidth the width that each must still afford. By trial: more windows make narrower beams.
 	LaneOverlap   = 10

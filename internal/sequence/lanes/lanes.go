@@ -57,7 +57,11 @@ func Search(g *sequence.Gate, rng *rand.Rand, b *budget.Budget) sequence.Order {
 
 func (s *searches) call(g *sequence.Gate, boldness float64, b *budget.Budget) sequence.Order {
 	s.caller.reset(g, &s.tables, boldness)
-	return s.caller.roll(setupShare(g, &s.tables), b)
+	// A drained window shows what the hard jobs that were put off really cost. For setups the charges are true enough, and one wide pass does better.
+	if setupShare(g, &s.tables) > mostly {
+		return s.caller.roll(1, b)
+	}
+	return s.caller.roll(param.LaneOverlap, b)
 }
 
 func (s *searches) insert(g *sequence.Gate, boldness float64, b *budget.Budget) sequence.Order {

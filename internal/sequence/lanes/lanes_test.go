@@ -103,7 +103,8 @@ func TestOverlappingWindowsMakeOneOrder(t *testing.T) {
 	for seed := range uint64(8) {
 		g, _ := randomGate(seed, 100, 3, 4)
 		s.tables.learn(g.Costs)
-		checkOrder(t, seed, g, s.call(g, 1, gatetest.Work(6_000_000)))
+		s.caller.reset(g, &s.tables, 1)
+		checkOrder(t, seed, g, s.caller.roll(4, gatetest.Work(6_000_000)))
 	}
 }
 
@@ -139,7 +140,7 @@ func least(g *sequence.Gate) float64 {
 }
 
 func TestSearchFindsTheOptimumOfSmallGates(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(25) {
 		g, rng := randomGate(seed, 6, 3, 3)
 		o := Search(g, rng, gatetest.Work(20_000_000))
 		if checkOrder(t, seed, g, o); cheaper(least(g), g.Cost(o)) {

@@ -8,15 +8,15 @@ import (
 	"github.com/linesim/linesim/internal/sequence"
 )
 
-// roll plans all jobs in overlapping windows. Each is drained as if no job followed, and only its first turns are kept.
-// A single wide pass does worse: it trusts the charges, while a drained window shows what the jobs put off really cost.
-func (s *caller) roll(setupShare float64, b *budget.Budget) sequence.Order {
+// roll plans all jobs in windows, of which up to overlaps cover each job, or else in one pass. Each
+// window is drained as if no job followed, and only its first turns are kept.
+func (s *caller) roll(overlaps int, b *budget.Budget) sequence.Order {
 	jobs, n := s.g.Jobs, len(s.g.Jobs)
 	o := sequence.Order{Jobs: s.g.AsTheyCome().Jobs, Lanes: slices.Repeat([]int{sequence.NoLane}, n)}
-	window := int(setupShare*float64(s.layout.capacity())) + param.LaneWindow
+	window := param.LaneWindow
 	pace := newPacer(b, s.layout.capacity(), s.stateWork(s.layout.capacity()))
 	for from := 0; ; {
-		overlap := min(param.LaneOverlap, pace.width(n-from)/param.LaneRollWidth)
+		overlap := min(overlaps, pace.width(n-from)/param.LaneRollWidth)
 		end, stride := n, window
 		if overlap > 1 {
 			end, stride = min(n, from+window), window/overlap
