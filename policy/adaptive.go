@@ -64,10 +64,22 @@ func (a *adaptive) keepUp(v *sim.View) {
 	if a.seen.update(v); a.seen.count < a.nextTrial || v.Complete() {
 		return
 	}
-	a.nextTrial = a.seen.count + min((param.TrialGrowth-1)*a.seen.count, param.TrialLongestStep)
-	a.trials.lasts = max(param.TrialGrowth*a.seen.count, param.ShortestRun)
-	a.trials.use(a.streams())
-	best := a.trials.best(a.ctx, a.lineup)
+	t := a.trials
+	t.levels, t.mostStock = make([]int, len(a.perSegment)), a.seen.count/param.SeenPerStock
+	stock := 0
+	for s, c := range a.perSegment {
+		if planner, ok := c.(*planned); ok && s > 0 {
+			t.levels[s] = max(0, planner.held-1)
+		}
+		stock = max(stock, t.levels[s], a.lineup[s].stock)
+	}
+	t.use(a.streams(min(t.mostStock, slices.Max(t.capacities), param.StockStep*stock)))
+	t.expect(max(param.TrialGrowth*a.seen.count, param.ShortestRun))
+	best, growth := t.best(a.ctx, a.lineup), param.TrialGrowth
+	if slices.Equal(best, a.lineup) && a.seen.count >= param.TrialSettledJobs {
+		growth *= param.TrialGrowth
+	}
+	a.nextTrial = a.seen.count + min((growth-1)*a.seen.count, param.TrialLongestStep)
 	for s, m := range best {
 		switch {
 		case m == a.lineup[s]:
@@ -92,9 +104,10 @@ func (t *trials) jobs() int {
 	return param.TrialJobs
 }
 
-func (a *adaptive) streams() [][]line.Job {
+// streams are long enough to work with the given stock.
+func (a *adaptive) streams(stock int) [][]line.Job {
 	jobs := min(a.trials.jobs(), param.TrialJobsPerSeen*a.seen.count)
-	length := max(jobs/param.TrialFewestStreams, param.TrialShortestStream, param.TrialJobsPerPlace*capacity(a.trials.problem))
+	length := max(jobs/param.TrialFewestStreams, param.TrialShortestStream, param.TrialJobsPerPlace*stock)
 	length = min(length, param.TrialGrowth*a.seen.count, a.seen.most)
 	streams := make([][]line.Job, max(2, jobs/length))
 	rng := rand.New(rand.NewPCG(a.trials.settings.Search.Seed, uint64(a.seen.count)))

@@ -61,20 +61,26 @@ func (t *trials) bestPlanners(ctx context.Context, present, rules lineup) lineup
 	if present[0].name != byRolling && present.searches() {
 		c.at = present
 	}
-	c.retune(t.open)
+	// Tuned together, a gain at one gate can hide a loss at another. But with many gates, the trials would not get to all.
+	if len(t.open) == 1 || len(t.open) > param.TrialFewGates {
+		c.retune(t.open)
+	}
 	for i := 0; i < len(t.open) && len(t.open) > 1; i++ {
 		segment := t.open[i]
-		if c.try(c.at.with(segment, rules[segment])); c.at[segment].name != byPlanner {
+		if c.at[segment].name != byPlanner {
 			c.try(c.at.with(segment, t.planners[segment]))
 		}
 		c.retune(t.open[i : i+1])
+		if ruled := c.at.with(segment, rules[segment]); t.beats(ctx, ruled, c.at, param.TrialErrors) {
+			c.at = ruled
+		}
 	}
 	return c.at
 }
 
 // retune tries the neighbouring tunings of the planners of some segments.
 func (c *climb) retune(segments []int) {
-	change := func(f func(segment int, t *tuning)) bool {
+	change := func(errors float64, f func(segment int, t *tuning)) bool {
 		other := c.at
 		for _, s := range segments {
 			if m := other[s]; m.name == byPlanner {
@@ -82,26 +88,32 @@ func (c *climb) retune(segments []int) {
 				other = other.with(s, m)
 			}
 		}
-		return c.try(other)
-	}
-	if c.timed {
-		smaller := func(_ int, t *tuning) { t.stock /= 2 }
-		larger := func(s int, t *tuning) { t.stock = min(c.capacities[s], 2*t.stock+1) }
-		step := smaller
-		if change(larger) {
-			step = larger
+		better := c.beats(c.ctx, other, c.at, errors)
+		if better {
+			c.at = other
 		}
-		for change(step) {
-		}
-		change(func(s int, t *tuning) { t.eager = s > 0 && !t.eager })
+		return better
 	}
 	for _, later := range param.LaterShares {
 		if len(segments) == 1 {
-			change(func(s int, t *tuning) {
-				if s < len(c.planners)-1 {
+			change(param.TrialErrors, func(s int, t *tuning) {
+				if s < len(c.planners)-1 && c.planners[s].later > 0 {
 					t.later = later
 				}
 			})
 		}
+	}
+	if c.timed {
+		// Only a larger stock must win clearly, since the time spent on gathering it is not won back.
+		grown, most := false, min(c.mostStock, len(c.streams[0])/param.TrialJobsPerPlace)
+		larger := func(s int, t *tuning) {
+			t.stock = max(t.stock, min(most, c.capacities[s], 2*c.stocked(c.at)[s].stock+1))
+		}
+		for change(param.TrialErrors, larger) {
+			grown = true
+		}
+		for !grown && change(0, func(_ int, t *tuning) { t.stock /= 2 }) {
+		}
+		change(param.TrialErrors, func(s int, t *tuning) { t.eager = s > 0 && !c.gates[s].Inline && !t.eager })
 	}
 }

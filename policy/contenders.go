@@ -18,6 +18,7 @@ type contenders struct {
 	planners lineup
 	// capacities holds that of the buffer in front of each segment.
 	capacities []int
+	gates      []gate
 	// rolling lists the reaches to try for it, and is empty where the fast model does not cover the line.
 	rolling []int
 	// timed means that the objective depends on the clocks, and large that a buffer is beyond the fast model's searches.
@@ -42,9 +43,13 @@ func usefulRules(p *line.Problem, strict bool) []string {
 func newContenders(p *line.Problem, s Settings) contenders {
 	c := contenders{rules: usefulRules(p, s.Search.Strict), timed: timeWeight(p.Objective) > 0}
 	route, gates := p.Line.Route(), gatesOf(p)
+	c.gates = gates
 	for segment, g := range gates {
-		m := method{byPlanner, tuning{later: param.LaterShares[0], eager: c.timed && p.Objective.JobChanges == 0}}
+		m := method{byPlanner, tuning{later: param.LaterShares[0], eager: c.timed && p.Objective.JobChanges == 0 && g.Buffer != nil && !g.Inline}}
 		booths := slices.ContainsFunc(route, func(s line.Stop) bool { return s.Segment == segment && s.Machines > 1 && !s.Setup.IsZero() })
+		if segment+1 < len(gates) && gates[segment+1].Capacity() >= param.OwnOrderBuffer {
+			m.later = 0
+		}
 		switch {
 		case g.Buffer != nil:
 			m.stock = g.Capacity()

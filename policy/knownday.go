@@ -49,10 +49,10 @@ func (t *trials) repeat(jobs []line.Job) {
 // onBeginnings chooses among the methods that need no plan, on ever longer beginnings of the demand.
 func (t *trials) onBeginnings(ctx context.Context, best lineup) lineup {
 	jobs := t.problem.Demand.Jobs
-	t.lasts = len(jobs)
 	for length, done := param.TrialFirstBeginning, false; !done && !t.settled(); length *= param.TrialGrowth {
-		done = length >= len(jobs) || param.TrialGrowth*length > max(t.jobs(), param.TrialJobsPerPlace*min(capacity(t.problem), param.TrialJobs))
+		done = length >= len(jobs) || length >= max(t.jobs()/2, param.TrialJobsPerPlace*min(capacity(t.problem), param.TrialJobs))
 		t.repeat(jobs[:min(length, len(jobs))])
+		t.expect(len(jobs))
 		best = t.best(ctx, best)
 	}
 	return best
@@ -61,6 +61,7 @@ func (t *trials) onBeginnings(ctx context.Context, best lineup) lineup {
 // againstPlan lets the plan run more and more of the line from its entry, where chance has not yet mixed up the order.
 func (t *trials) againstPlan(ctx context.Context, l lineup) lineup {
 	t.repeat(t.problem.Demand.Jobs)
+	t.lasts = 0
 	c := climb{ctx, t, l}
 	for _, segment := range t.open[:len(t.open)-1] {
 		if l[0].name != byRolling {

@@ -103,7 +103,7 @@ func (w *workshop) make(ctx context.Context, m method, segment int, p *line.Prob
 			r.method, r.opts.TimeLimit = search.Method{}, 0
 			most := param.TrialWork
 			if m.stock > 0 {
-				most = param.TrialWorkAnnealing // Here it meets the planners, and not only rules.
+				most = param.TrialWorkWide // Here it meets the planners, and not only rules.
 			}
 			r.trialWork = func(plan int) int64 { return a.work(plan, most) }
 		}

@@ -93,7 +93,7 @@ func (c *planned) Next(v *sim.View) (int, bool) {
 		return 0, false
 	}
 	if c.madeAt != c.turns {
-		c.revise(v, c.reach(v))
+		c.revise(c.reach(v))
 	}
 	if front, ok := v.AtGate(); ok && !c.Inline && c.Park(v, front) {
 		return 0, false
@@ -103,7 +103,7 @@ func (c *planned) Next(v *sim.View) (int, bool) {
 		if c.waiting = mayWait && slices.Index(c.numbers, job) >= c.held; c.waiting {
 			return 0, false
 		}
-		c.revise(v, max(c.held-1, slices.Index(c.numbers, c.candidates[len(c.candidates)-1])))
+		c.revise(max(c.held-1, slices.Index(c.numbers, c.candidates[len(c.candidates)-1])))
 		job = c.candidates[0]
 		if at := slices.IndexFunc(c.order.Jobs, func(k int) bool { return slices.Contains(c.candidates, c.planNumbers[k]) }); at >= 0 {
 			job = c.planNumbers[c.order.Jobs[at]]
@@ -144,7 +144,7 @@ func (c *planned) reach(v *sim.View) int {
 	return max(c.stock, present)
 }
 
-func (c *planned) revise(v *sim.View, reach int) {
+func (c *planned) revise(reach int) {
 	c.bound(reach)
 	if c.planner == nil {
 		c.planner, c.trialWork = plannerFor(c.Gate)
@@ -162,11 +162,11 @@ func (c *planned) revise(v *sim.View, reach int) {
 func plannerFor(g *sequence.Gate) (sequence.Planner, float64) {
 	switch {
 	case g.Lanes != nil:
-		return lanes.NewPlanner(), param.TrialWork
+		return lanes.NewPlanner(), param.TrialWorkWide
 	case len(g.Windows) == 0 && g.Parking+g.Displacement+g.Tardiness == 0 && runs.Suits(g):
 		return runs.NewPlanner(), param.TrialWork
 	}
-	return reorder.NewPlanner(), param.TrialWorkAnnealing
+	return reorder.NewPlanner(), param.TrialWorkWide
 }
 
 // remainder returns what is left of the plan in the present indices, with all other jobs behind as they come.
@@ -221,7 +221,7 @@ func (c *planned) give(v *sim.View, job int) int {
 func (c *planned) current(v *sim.View, job int, anew bool) int {
 	if anew || c.madeAt != c.turns || !slices.Contains(c.planNumbers, job) {
 		c.refresh(v)
-		c.revise(v, c.reach(v))
+		c.revise(c.reach(v))
 	}
 	return slices.Index(c.planNumbers, job)
 }

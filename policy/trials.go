@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/linesim/linesim/internal/draw"
 	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/sequence"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
 )
@@ -23,6 +25,10 @@ type trials struct {
 	seed      uint64
 	// lasts is for how many jobs the real stream is expected to go on, if it is longer than the streams.
 	lasts int
+	// mostStock is the most for which there is evidence enough.
+	mostStock int
+	// levels holds the jobs that each gate of the real line has in stock already, if any. A planner in a trial may wait for as many.
+	levels []int
 	// scores holds the objective on the first streams, by lineup, and spent what they have cost, in runs of rules.
 	scores map[string][]float64
 	spent  int
@@ -36,7 +42,7 @@ func newTrials(w workshop, c contenders) *trials {
 	if err != nil {
 		return nil
 	}
-	return &trials{workshop: w, contenders: c, simulator: simulator, seed: w.settings.Search.Seed}
+	return &trials{workshop: w, contenders: c, simulator: simulator, mostStock: math.MaxInt, seed: w.settings.Search.Seed}
 }
 
 // use replaces the streams. Their draws tell nothing of those that the real run with the same seed will meet.
@@ -58,6 +64,7 @@ func (l *listed) Next() (*line.Job, error) {
 
 // score returns a lineup's objective on a stream, after those before it. It is infinite if the run fails, or if the trials can afford no further lineup.
 func (t *trials) score(ctx context.Context, l lineup, stream int) float64 {
+	l = t.stocked(l)
 	key := fmt.Sprint(l)
 	scores := t.scores[key]
 	if len(scores) == 0 && t.spent >= param.TrialRuns*len(t.streams) {
@@ -71,6 +78,27 @@ func (t *trials) score(ctx context.Context, l lineup, stream int) float64 {
 		t.scores[key] = scores
 	}
 	return scores[stream]
+}
+
+func (t *trials) stocked(l lineup) lineup {
+	for s, level := range t.levels {
+		if m := l[s]; m.name == byPlanner && m.stock < level {
+			m.stock = level
+			l = l.with(s, m)
+		}
+	}
+	return l
+}
+
+// expect sets for how many jobs a stock that is built up by waiting will pay. Where the line is faster upstream, a buffer
+// fills by itself, and the lead that waiting gives it dwindles meanwhile.
+func (t *trials) expect(jobs int) {
+	var sample []*line.Job
+	for k := range t.streams[0] {
+		sample = append(sample, &t.streams[0][k])
+	}
+	pace, largest := sequence.NewPace(t.problem, sample, jobs), slices.Index(t.capacities, slices.Max(t.capacities))
+	t.lasts = int(min(float64(jobs), float64(1+t.capacities[largest])/pace.Gain(largest)/2))
 }
 
 func (t *trials) run(ctx context.Context, l lineup, stream int) float64 {
@@ -104,13 +132,15 @@ func (t *trials) beats(ctx context.Context, l, other lineup, errors float64) boo
 			return own < theirs
 		}
 		gains[k] = theirs - own
-		if gained, total = gained+gains[k], total+theirs; -gained > param.TrialHopeless*total*float64(len(gains)-1-k)/float64(k+1) {
+		if gained, total = gained+gains[k], total+theirs; -gained >= param.TrialHopeless*total*float64(len(gains)-1-k)/float64(k+1) {
 			return false
 		}
 	}
-	if len(gains) == 1 {
-		return gains[0] > 0
+	// So few streams can agree by luck, so the error is never taken as less than a share of what resequencing gains.
+	plain := t.everywhere(method{name: "fifo"})
+	mean, deviation := gained/float64(len(gains)), param.TrialLeastNoise*math.Abs(t.score(ctx, plain, 0)-t.score(ctx, l, 0))
+	if len(gains) > 1 {
+		deviation = max(deviation, stat.StdDev(gains, nil))
 	}
-	mean, deviation := stat.MeanStdDev(gains, nil)
-	return mean > errors*deviation/math.Sqrt(float64(len(gains)))
+	return errors == 0 || mean > errors*deviation/math.Sqrt(float64(len(gains)))
 }

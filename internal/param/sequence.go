@@ -50,6 +50,8 @@ const (
 const (
 	// LargeBuffer is the fewest places for which a line that the fast model covers is also searched without clocks. Below it, the model's beam sees all that matters.
 	LargeBuffer = 5
+	// OwnOrderBuffer is the capacity from which a gate makes an order of its own, so that the gate before need not look beyond it. By trial.
+	OwnOrderBuffer = 12
 	// GateRaceShare is for GateRaceRuns short searches that choose the tuning. By trial: more chooses more surely, and shortens the long one.
 	GateRaceShare = 0.25
 	GateRaceRuns  = 11
@@ -70,7 +72,7 @@ const (
 	RunMostKinds = 400
 )
 
-// LaterShares are tried for the stations behind the next gate. The first suits gates of like size.
+// LaterShares are tried for the stations behind the next gate. The first suits a small buffer there.
 var LaterShares = []float64{0.3, 0, 1}
 
 // Planning at one gate of a running line.

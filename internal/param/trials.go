@@ -10,24 +10,32 @@ const (
 	// last, and few decisions wait for any. From TrialLongestStep on they come at even steps, in case the demand changes.
 	TrialGrowth      = 3
 	TrialLongestStep = 8192
+	// TrialSettledJobs seen are enough to skip the next round if a round changes nothing.
+	TrialSettledJobs = 150
+	// SeenPerStock jobs must have been seen for each that a planner waits for, since a few jobs say little of those to come.
+	SeenPerStock = 2
+	// TrialFewGates are tuned one by one from the start.
+	TrialFewGates = 3
 	// TrialJobs is how many jobs a lineup runs in a trial. By trial: fewer let luck choose among methods a few percent
 	// apart. A handful of jobs says too little to be worth that many, so it is at most TrialJobsPerSeen for each one seen.
-	TrialJobs        = 1000
+	TrialJobs        = 800
 	TrialJobsPerSeen = 6
 	// TrialShortestStream and TrialJobsPerPlace make a stream long enough to fill the buffers and to work with them full.
 	TrialShortestStream = 40
-	TrialJobsPerPlace   = 3
+	TrialJobsPerPlace   = 4
 	// TrialFewestStreams give a difference its standard error.
 	TrialFewestStreams = 4
-	// TrialFirstBeginning is the length of the first trials where all jobs are known. Three rounds then come close to TrialJobs.
+	// TrialFirstBeginning is the length of the first trials where all jobs are known. Three rounds then pass TrialJobs.
 	TrialFirstBeginning = 100
 	// TrialErrors is by how many standard errors a lineup must win. By trial: less changes methods by luck, and more keeps a poor one for longer.
 	TrialErrors = 1.0
 	// PlanShareBeforeTrials of a time limit is for the plan, where all jobs are known but their times are not.
 	PlanShareBeforeTrials = 0.6
-	// TrialWork is for a decision in a trial: a twentieth of a real one. Annealing loses to a rule with that little, and gets TrialWorkAnnealing.
-	TrialWork          = 2e4
-	TrialWorkAnnealing = 1e5
+	// TrialLeastNoise is the share of its gain over fifo by which a search's result varies from one stream to the next, at the least. By measurement.
+	TrialLeastNoise = 0.03
+	// TrialWork is for a decision in a trial: a twentieth of a real one. Annealing and the beams lose to a rule with that little, and get TrialWorkWide.
+	TrialWork     = 2e4
+	TrialWorkWide = 1e5
 	// TrialHopeless is the most, as a share of the objective, that a lineup which is behind is expected to win on each stream that is left.
 	TrialHopeless = 0.01
 	// ShortestRun is the fewest jobs for which a line is expected to run on. By trial: more fills the buffers sooner, which a short stream does not repay.
