@@ -16,8 +16,9 @@ func (c Cooling) At(used, mean float64) (softness, temperature float64) {
 const CoolingSteps = 50
 
 var (
-	// CriticalCooling follows an arrangement by prices, and CriticalLastCooling refines the best plan of all rounds.
-	CriticalCooling     = Cooling{Softness: [2]float64{0.07, 0.015}, Temperature: [2]float64{0.004, 0.001}}
+	// CriticalCooling follows an arrangement by prices.
+	CriticalCooling = Cooling{Softness: [2]float64{0.07, 0.015}, Temperature: [2]float64{0.004, 0.001}}
+	// CriticalLastCooling refines the best plan of all rounds.
 	CriticalLastCooling = Cooling{Softness: [2]float64{0.05, 0.01}, Temperature: [2]float64{0.003, 0.0007}}
 	// CrossingCooling follows the search for one order.
 	CrossingCooling = Cooling{Softness: [2]float64{0.2, 0.025}, Temperature: [2]float64{0.008, 0.0007}}
