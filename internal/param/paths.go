@@ -74,6 +74,8 @@ const (
 	// CrossingShare of that is for package crossing, up to CrossingPlans evaluations, beyond which it gains nothing.
 	CrossingShare = 0.9
 	CrossingPlans = 4e4
+	// CrossingLateShare of the budget is gone by then, unless the one order was proved early. Only in that case do beams follow.
+	CrossingLateShare = 0.9
 	// CrossingPrice times the temperature is the price of overtaking at a gate. Without it, chance fills the plan with overtaking.
 	// It is multiplied by CrossingRaise after each sweep that leaves too few places. By trial: more refuses small gains.
 	CrossingPrice = 7

@@ -36,7 +36,10 @@ func freeEntry(s *solve.Search, b *budget.Budget) {
 	if s.Unbeatable() {
 		return
 	}
-	b.Part(forBeams, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
+	// A beam finishes its pass whatever the budget, which on many gates takes longer than crossing leaves.
+	if !crossing.Worthwhile(m) || b.Used() < param.CrossingLateShare {
+		b.Part(forBeams, func(b *budget.Budget) { beams(s, m.Behind(entry), b) })
+	}
 	for _, round := range param.PassingRounds {
 		if shop != nil && !s.Unbeatable() {
 			b.Part(round.Share, func(b *budget.Budget) {
