@@ -47,11 +47,14 @@ const (
 const (
 	// PriceShare of a round is for the prices, and the rest for annealing. By trial, from 0.4 to 0.8 does as well.
 	PriceShare = 0.6
-	// PriceCellsPerVisit is the grid's cells in a mean visit, if the budget then covers PriceRounds routes of each job, and
-	// else down to PriceLeastCellsPerVisit. By trial: a finer grid fits the jobs better, and leaves fewer rounds for the prices.
-	PriceCellsPerVisit      = 10
-	PriceLeastCellsPerVisit = 2
-	PriceRounds             = 150
+	// PriceCellsPerVisit is the grid's cells in a mean visit, if the budget then covers PriceRounds routes of each job. With less, the grid
+	// gives way down to PriceCoarseCellsPerVisit, then the rounds down to PriceLeastRounds, and then the grid again.
+	// By trial: a finer grid fits the jobs better, and leaves fewer rounds for the prices.
+	PriceCellsPerVisit       = 10
+	PriceLeastCellsPerVisit  = 2
+	PriceCoarseCellsPerVisit = 4
+	PriceLeastRounds         = 25
+	PriceRounds              = 150
 	// PriceMostCells bounds the memory, and keeps the cost of a route within 32 bits.
 	PriceMostCells = 1 << 13
 )

@@ -68,8 +68,11 @@ func (m *market) routeWork() int { return m.cells * len(m.stages) * 3 / 2 }
 
 // step returns the length of a cell, which is as short as the work allows.
 func (s *Shop) step(target line.Time, work int64) float64 {
-	affordable := float64(work) / float64(param.PriceRounds*s.n*len(s.stages))
-	return max(s.mean/param.PriceCellsPerVisit, float64(target)/min(affordable, param.PriceMostCells))
+	affordable := func(rounds int) float64 {
+		return float64(target) / min(float64(work)/float64(rounds*s.n*len(s.stages)), param.PriceMostCells)
+	}
+	coarsest := max(s.mean/param.PriceCoarseCellsPerVisit, affordable(param.PriceLeastRounds))
+	return max(s.mean/param.PriceCellsPerVisit, min(affordable(param.PriceRounds), coarsest))
 }
 
 // CanArrange reports whether [Shop.Arrange] applies, and has a fine enough grid with this much work.
