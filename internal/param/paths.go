@@ -16,8 +16,9 @@ func (c Cooling) At(used, mean float64) (softness, temperature float64) {
 const CoolingSteps = 50
 
 var (
-	// CriticalCooling follows an arrangement by prices, and CriticalLastCooling refines the best plan of all rounds.
-	CriticalCooling     = Cooling{Softness: [2]float64{0.07, 0.015}, Temperature: [2]float64{0.004, 0.001}}
+	// CriticalCooling follows an arrangement by prices.
+	CriticalCooling = Cooling{Softness: [2]float64{0.07, 0.015}, Temperature: [2]float64{0.004, 0.001}}
+	// CriticalLastCooling refines the best plan of all rounds.
 	CriticalLastCooling = Cooling{Softness: [2]float64{0.05, 0.01}, Temperature: [2]float64{0.003, 0.0007}}
 	// CrossingCooling follows the search for one order.
 	CrossingCooling = Cooling{Softness: [2]float64{0.2, 0.025}, Temperature: [2]float64{0.008, 0.0007}}
@@ -46,11 +47,14 @@ const (
 const (
 	// PriceShare of a round is for the prices, and the rest for annealing. By trial, from 0.4 to 0.8 does as well.
 	PriceShare = 0.6
-	// PriceCellsPerVisit is the grid's cells in a mean visit, if the budget then covers PriceRounds routes of each job, and
-	// else down to PriceLeastCellsPerVisit. By trial: a finer grid fits the jobs better, and leaves fewer rounds for the prices.
-	PriceCellsPerVisit      = 10
-	PriceLeastCellsPerVisit = 2
-	PriceRounds             = 150
+	// PriceCellsPerVisit is the grid's cells in a mean visit, if the budget then covers PriceRounds routes of each job. With less, the grid
+	// gives way down to PriceCoarseCellsPerVisit, then the rounds down to PriceLeastRounds, and then the grid again.
+	// By trial: a finer grid fits the jobs better, and leaves fewer rounds for the prices.
+	PriceCellsPerVisit       = 10
+	PriceLeastCellsPerVisit  = 2
+	PriceCoarseCellsPerVisit = 4
+	PriceLeastRounds         = 25
+	PriceRounds              = 150
 	// PriceMostCells bounds the memory, and keeps the cost of a route within 32 bits.
 	PriceMostCells = 1 << 13
 )
@@ -73,6 +77,8 @@ const (
 	// CrossingShare of that is for package crossing, up to CrossingPlans evaluations, beyond which it gains nothing.
 	CrossingShare = 0.9
 	CrossingPlans = 4e4
+	// CrossingLateShare of the budget is gone by then, unless the one order was proved early. Only in that case do beams follow.
+	CrossingLateShare = 0.9
 	// CrossingPrice times the temperature is the price of overtaking at a gate. Without it, chance fills the plan with overtaking.
 	// It is multiplied by CrossingRaise after each sweep that leaves too few places. By trial: more refuses small gains.
 	CrossingPrice = 7
