@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/linesim/linesim/internal/param"
 	"github.com/linesim/linesim/internal/ranked"
 	"github.com/linesim/linesim/internal/scope"
 	"github.com/linesim/linesim/line"
@@ -171,10 +172,13 @@ func tryRules(ctx context.Context, simulator *sim.Simulator, p *line.Problem, s 
 	}
 	c := newContenders(p, s)
 	for _, name := range []string{"least-setup", "overflow", "edd", "spt", "level", "restore"} {
-		try(slices.Repeat([]string{name}, len(c.planners)))
+		// Without spacing rules, and where the order stays as listed, the last two do what fifo does.
+		if name != "level" && name != "restore" || slices.Contains(c.rules, name) || len(c.rolling) == 0 {
+			try(slices.Repeat([]string{name}, len(c.planners)))
+		}
 	}
 	if t := newTrials(workshop{problem: p, settings: s}, c); t != nil && len(c.open) > 1 && len(c.rolling) != 1 {
-		t.use([][]line.Job{p.Demand.Jobs})
+		t.use([][]line.Job{p.Demand.Jobs[:min(len(p.Demand.Jobs), param.TrialRuleJobs)]})
 		var names []string
 		for _, m := range t.bestRules(ctx) {
 			names = append(names, m.name)

@@ -25,6 +25,7 @@ type bench struct {
 	scale          float64
 	seed           uint64
 	given, streams []string
+	scenarios      []string
 	data           string
 	err            error
 }

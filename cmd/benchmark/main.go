@@ -39,6 +39,7 @@ func tables() []table {
 		{"hybrid", "flow shops with parallel machines, with --data (2 min)", (*bench).hybrid},
 		{"buffered", "large shops with four places at every gap, against none (7 min)", (*bench).buffered},
 		{"plants", "random plants with 1 to 200 places, against the best rule (5 min)", (*bench).plants},
+		{"day", "the scenarios given with --scenario, on ten seeds (90 s for a car plant)", (*bench).day},
 		{"stream", "20,000 jobs online through 500 places (2 min)", (*bench).stream},
 	}
 }
@@ -59,6 +60,7 @@ func run(ctx context.Context, args []string, out, log io.Writer) error {
 	flags.StringArrayVar(&b.given, "file", nil, "a benchmark file with its best known value, as `FILE=VALUE`; repeatable")
 	flags.StringArrayVar(&b.streams, "stream", nil, "a `FILE` of cars with the columns Ident and Paint Color; repeatable")
 	flags.StringVar(&b.data, "data", "", "a `FOLDER` with plant-scale.csv and the folders renault, roadef, csplib and hybrid")
+	flags.StringArrayVar(&b.scenarios, "scenario", nil, "a scenario `FILE` of a plant; repeatable")
 	all := tables()
 	flags.Usage = func() {
 		usage := "Usage: benchmark [flags] all|TABLE...\n\n"

@@ -2,9 +2,12 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"time"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/cmd/internal/report"
@@ -82,4 +85,42 @@ func (b *bench) stream() []*report.Table {
 		}
 	}
 	return []*report.Table{t}
+}
+
+// day runs a plant's own scenario online, which takes one core.
+func (b *bench) day() []*report.Table {
+	const seeds = 10
+	var tables []*report.Table
+	for _, file := range b.scenarios {
+		t := newTable(filepath.Base(file)+": means of 10 seeds", 1,
+			"policy", "objective", "changeovers", "violations", "makespan against fifo", "median seconds", "greatest 99th percentile of a decision (ms)")
+		policies := []string{"fifo", "least-setup", "level", "auto"}
+		runs, first := make([][]*compare.Run, len(policies)), b.seed
+		for k := range seeds {
+			if b.seed = first + uint64(k); !b.skips(k) {
+				for at, run := range b.timed(b.checked(scenarios.Load(file)), policies...) {
+					runs[at] = append(runs[at], run)
+				}
+			}
+		}
+		b.seed = first
+		for at, name := range policies {
+			column := func(at int, figure func(*compare.Run) float64) (values []float64) {
+				for _, run := range runs[at] {
+					values = append(values, figure(run))
+				}
+				return slices.Sorted(slices.Values(values))
+			}
+			mean := func(at int, figure func(*compare.Run) float64) float64 { return stat.Mean(column(at, figure), nil) }
+			makespan := func(r *compare.Run) float64 { return r.Makespan }
+			if b.err == nil {
+				add(t, name, mean(at, func(r *compare.Run) float64 { return r.Objective }), mean(at, func(r *compare.Run) float64 { return float64(r.Changeovers) }),
+					mean(at, func(r *compare.Run) float64 { return r.Violations }), signed(above(mean(at, makespan), mean(0, makespan))),
+					fmt.Sprintf("%.1f", stat.Quantile(0.5, stat.Empirical, column(at, func(r *compare.Run) float64 { return r.Timing.Seconds }), nil)),
+					fmt.Sprintf("%.1f", slices.Max(column(at, func(r *compare.Run) float64 { return r.Timing.P99 }))))
+			}
+		}
+		tables = append(tables, t)
+	}
+	return tables
 }

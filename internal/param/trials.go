@@ -14,6 +14,8 @@ const (
 	TrialSettledJobs = 150
 	// SeenPerStock jobs must have been seen for each that a planner waits for, since a few jobs say little of those to come.
 	SeenPerStock = 2
+	// TrialRuleJobs from the beginning of a known demand choose a rule for each gate. With a free entry order, a rule's time grows with their square.
+	TrialRuleJobs = 1500
 	// TrialFewGates are tuned one by one from the start.
 	TrialFewGates = 3
 	// TrialJobs is how many jobs a lineup runs in a trial. By trial: fewer let luck choose among methods a few percent
