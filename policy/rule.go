@@ -61,7 +61,7 @@ func (r *rule) Lane(v *sim.View, job int) (int, bool) {
 	if v.HasTurn(job) {
 		return 0, false // Only the line's own choice is sure to keep the promised order possible.
 	}
-	lane, suits, ok := r.chooser.lane(v, job)
+	lane, suits, ok := r.lane(v, job)
 	if full, crowded := r.crowded(v); crowded && !suits {
 		return full, true
 	}

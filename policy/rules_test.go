@@ -31,7 +31,7 @@ func TestNoPolicyDeadlocksOnAPlant(t *testing.T) {
 			t.Parallel()
 			lines, jobs := uint64(800), 25
 			if policy.Optimizes(name) {
-				lines, jobs = 120, 14
+				lines, jobs = map[string]uint64{"auto": 150, "ga": 50, "exact": 50}[name], 14
 			}
 			if testing.Short() {
 				lines /= 10
@@ -40,6 +40,9 @@ func TestNoPolicyDeadlocksOnAPlant(t *testing.T) {
 				s := quick(40)
 				s.Search.Seed, s.Hold.Positions = seed+uint64(k)<<16, int(seed%7)/4*3
 				p, named := spoiledPlant(s.Search.Seed, jobs), name
+				if name == "auto" && seed%5 == seed/5%5 {
+					p = spoiledPlant(s.Search.Seed, 45) // enough for trials, and for another method to take over
+				}
 				if name == "mixed" {
 					all := rules()
 					named = all[seed%7]

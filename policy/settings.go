@@ -20,7 +20,7 @@ import (
 type Settings struct {
 	// Search is passed to the optimizers. In the online modes its budget is per decision.
 	Search optimizer.Options
-	// Horizon is the most jobs in front of the line that a rolling plan takes in; 60 if 0.
+	// Horizon is the most jobs in front of the line, or beyond a buffer's reach, that an online plan takes in; 60 if 0.
 	Horizon    int
 	Hold       Hold
 	GA         ga.Method
