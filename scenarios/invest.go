@@ -32,6 +32,10 @@ type InvestTerms struct {
 	DiscountRate       float64
 	// Upkeep is the yearly running cost as a share of the price, for all but offers.
 	Upkeep float64
+	// JobsPerYear is the yearly volume. It stands in place of RunsPerYear, which is then 0.
+	JobsPerYear float64
+	// Currency is shown beside amounts of money.
+	Currency string
 }
 
 // PlacePrice is a kind of place that is for sale.
@@ -57,6 +61,7 @@ func investFromDocument(v document.Invest) InvestTerms {
 		Places: places, GatePrice: v.GatePrice, ConveyorPrice: v.ConveyorPrice, Handling: v.Handling,
 		Offers: offers, Priced: v.Priced, Budget: v.Budget, Value: v.Value,
 		RunsPerYear: v.RunsPerYear, Years: v.Years, DiscountRate: v.DiscountRate, Upkeep: v.Upkeep,
+		JobsPerYear: v.JobsPerYear, Currency: v.Currency,
 	}
 }
 
@@ -68,6 +73,7 @@ func (v InvestTerms) toDocument() document.Invest {
 		Places: places, GatePrice: v.GatePrice, ConveyorPrice: v.ConveyorPrice, Handling: v.Handling,
 		Offers: offers, Priced: v.Priced, Budget: v.Budget, Value: v.Value,
 		RunsPerYear: v.RunsPerYear, Years: v.Years, DiscountRate: v.DiscountRate, Upkeep: v.Upkeep,
+		JobsPerYear: v.JobsPerYear, Currency: v.Currency,
 	}
 }
 

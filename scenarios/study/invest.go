@@ -25,7 +25,9 @@ func Invest(ctx context.Context, s *scenarios.Scenario, opts InvestOptions) (*In
 	if found == nil {
 		return nil, err
 	}
-	return newInvestResult(found), err
+	r := newInvestResult(found)
+	r.Currency = s.Invest.Currency
+	return r, err
 }
 
 // InvestResult is the outcome of [Invest].
@@ -40,12 +42,27 @@ type InvestResult struct {
 	Options []*Layout `json:"options"`
 	// Steps holds the option with the highest gain for each number of places.
 	Steps []*Layout `json:"steps"`
-	// Recommended has the highest net present value. It is nil if nothing pays, or nothing has a price.
+	// Recommended is the cheapest of the options that cannot be told apart from the best.
+	// It is nil if buying nothing is among those, or nothing has a price.
 	Recommended *Layout `json:"recommended"`
-	// Ties names the options that cannot be told apart from the choice. Buying nothing goes by the baseline's name.
+	// Ties names the other options that cannot be told apart from the best, by falling net present value.
 	Ties []string `json:"ties"`
 	// Sensitivity shows the choice at 20% less and more volume and value.
 	Sensitivity []Outlook `json:"sensitivity,omitempty"`
+	// PriceAndFailures shows it at 20% lower and higher prices, and at half and twice the failure rate.
+	PriceAndFailures []Outlook `json:"price_and_failures,omitempty"`
+	// FIFO is the line as it is under fifo. It is nil if that is the Policy, or if its runs are missing.
+	FIFO *Layout `json:"fifo,omitempty"`
+	// Subject is the option that Terms and Checks are about: the recommended one, or else
+	// that with the highest net present value or, without prices, the highest gain.
+	Subject *Layout `json:"subject"`
+	// Terms splits the Subject's gain by the terms of the objective, and adds other figures that get worse.
+	Terms []Term `json:"terms"`
+	// Checks holds the reasons to doubt the figures. Warnings has each of them as a sentence too.
+	Checks []Check `json:"checks"`
+	// RunsPerYear is as given, or follows from the jobs per year. Currency is the scenario's.
+	RunsPerYear float64 `json:"runs_per_year,omitempty"`
+	Currency string `json:"currency,omitempty"`
 	// Warnings say where figures should not be taken as they stand.
 	Warnings []string `json:"warnings,omitempty"`
 }
@@ -88,16 +105,52 @@ type Layout struct {
 	BreakEvenPrice Number `json:"break_even_price"`
 	// Pareto reports that no other option, nor the baseline, gains more for the same price or as much for less.
 	Pareto bool `json:"pareto"`
+	// Tied reports that [InvestResult.Ties] names the option.
+	Tied bool `json:"tied"`
 }
 
-// Outlook is the choice if the runs per year and the value were multiplied.
+// Outlook is the choice if the yearly volume, the value, all prices and the failure rates were multiplied.
 type Outlook struct {
 	Volume float64 `json:"volume"`
 	Value  float64 `json:"value"`
-	// Choice names the best option then, or the baseline.
+	// Choice names the option to recommend then, or the baseline.
 	Choice string `json:"choice"`
 	// NPV is that of the recommendation then.
 	NPV float64 `json:"npv"`
+	NPVLow Number `json:"npv_low"`
+	NPVHigh Number `json:"npv_high"`
+	Price float64 `json:"price"`
+	Failures float64 `json:"failures"`
+	// Replications counts the runs that were made under these conditions for each of the baseline, the
+	// subject and its nearest rivals. It is 0 where the conditions change no run, and all finalists compete.
+	Replications int `json:"replications"`
+	// Overloaded reports that arrivals then outrun the line as it is.
+	Overloaded bool `json:"overloaded"`
+}
+
+// Term is a figure of one run, before and after a purchase.
+type Term struct {
+	// Metric is one of [Metrics], and Weight its weight in the objective, which may be 0.
+	Metric string `json:"metric"`
+	Weight float64 `json:"weight"`
+	Before float64 `json:"before"`
+	After float64 `json:"after"`
+	// YearlySaving is before running costs. It does not exist without a weight or without prices.
+	YearlySaving Number `json:"yearly_saving"`
+	// Worse reports a rise that is more than luck.
+	Worse bool `json:"worse"`
+}
+
+// Check is a reason to doubt a study's figures.
+type Check struct {
+	// Kind is overload, year, shortcut, replications, failures, policy, hold or limit.
+	Kind string `json:"kind"`
+	// Key is the scenario's key, or the flag, to look at.
+	Key string `json:"key"`
+	Problem string `json:"problem"`
+	Cure string `json:"cure"`
+	// Blocking reports that the money is no basis for a decision until the cause is settled.
+	Blocking bool `json:"blocking"`
 }
 
 func newInvestResult(found *invest.Result) *InvestResult {
@@ -111,11 +164,29 @@ func newInvestResult(found *invest.Result) *InvestResult {
 	for _, o := range found.Steps {
 		r.Steps = append(r.Steps, layouts[o])
 	}
-	r.Recommended = layouts[found.Recommended]
-	for _, outlook := range found.Sensitivity {
-		r.Sensitivity = append(r.Sensitivity, Outlook(outlook))
+	r.Recommended, r.Subject, r.RunsPerYear = layouts[found.Recommended], layouts[found.Subject], found.RunsPerYear
+	if found.FIFO != nil {
+		r.FIFO = newLayout(found.FIFO)
+	}
+	r.Sensitivity, r.PriceAndFailures = newOutlooks(found.Sensitivity), newOutlooks(found.PriceAndFailures)
+	r.Terms, r.Checks = []Term{}, []Check{}
+	for _, t := range found.Terms {
+		r.Terms = append(r.Terms, Term{t.Metric, t.Weight, t.Before, t.After, Number(t.YearlySaving), t.Worse})
+	}
+	for _, c := range found.Checks {
+		r.Checks = append(r.Checks, Check(c))
 	}
 	return r
+}
+
+func newOutlooks(found []invest.Outlook) (outlooks []Outlook) {
+	for _, o := range found {
+		outlooks = append(outlooks, Outlook{
+			Volume: o.Volume, Value: o.Value, Price: o.Price, Failures: o.Failures, Choice: o.Choice, Replications: o.Replications, Overloaded: o.Overloaded,
+			NPV: o.NPV.Mean, NPVLow: Number(o.NPV.Low), NPVHigh: Number(o.NPV.High),
+		})
+	}
+	return outlooks
 }
 
 func newLayout(o *invest.Option) *Layout {
@@ -124,6 +195,6 @@ func newLayout(o *invest.Option) *Layout {
 		Objective: o.Objective, Gain: newInterval(o.Gain), Makespan: o.Makespan, SetupCost: o.SetupCost, Violations: o.Violations, Utilization: o.Utilization,
 		Price: Number(o.Price), RunningCost: Number(o.RunningCost), PaybackYears: Number(o.PaybackYears), BreakEvenPrice: Number(o.BreakEvenPrice),
 		YearlySaving: Number(o.YearlySaving.Mean), YearlySavingLow: Number(o.YearlySaving.Low), YearlySavingHigh: Number(o.YearlySaving.High),
-		NPV: Number(o.NPV.Mean), NPVLow: Number(o.NPV.Low), NPVHigh: Number(o.NPV.High),
+		NPV: Number(o.NPV.Mean), NPVLow: Number(o.NPV.Low), NPVHigh: Number(o.NPV.High), Tied: o.Tied,
 	}
 }

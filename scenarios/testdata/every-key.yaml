@@ -46,7 +46,8 @@ invest:
   conveyor_price: 3000
   budget: 90000
   value: 12
-  runs_per_year: 250
+  jobs_per_year: 25000
+  currency: EUR
   years: 5
   discount_rate: 0.08
   upkeep: 0.02

@@ -78,6 +78,10 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 && !slices.ContainsFunc(s.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Inline }) {
 		warnings = append(warnings, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
 	}
+	if c.format == "csv" {
+		// CSV has no room for the study's own warnings either.
+		warnings, r.Warnings = slices.Concat(r.Warnings, warnings), nil
+	}
 	c.warn(r, warnings, true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("invest", args, command.Flags())}
 	err = errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteInvest(w, result) }))
@@ -89,7 +93,7 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 
 func (c *invest) writeScenario(w io.Writer, s scenarios.Scenario, result *study.InvestResult) error {
 	if result.Recommended == nil {
-		c.note("nothing pays, so " + c.save + " holds the line as it is")
+		c.note("nothing clearly pays, so " + c.save + " holds the line as it is")
 	} else {
 		// The offers and prices were for the line as it was.
 		s.Problem.Line, s.Invest = result.Recommended.Line, scenarios.InvestTerms{}

@@ -30,23 +30,30 @@ func (p Page) WriteInvest(w io.Writer, result *study.InvestResult) error {
 	o := result.Recommended
 	if o == nil {
 		sections := []section{p.layout(unchanged, result.Baseline), p.front(result, result.Baseline)}
-		return p.write(w, kind, nil, append(sections, p.cashFlow(report.Leader(result))))
+		return p.write(w, kind, nil, append(sections, p.cashFlow(result, result.Subject)))
 	}
 	tiles := []tile{
-		{"price", report.Money(o.Price), "pays at any price below " + report.Money(o.BreakEvenPrice)},
-		{"yearly saving", report.Money(o.YearlySaving), "after running costs"},
+		{report.InCurrency("price", result), report.Money(o.Price), "pays at any price below " + report.Money(o.BreakEvenPrice)},
+		{report.InCurrency("yearly saving", result), report.Money(o.YearlySaving), "after running costs"},
 		{"payback (years)", fmt.Sprintf("%.1f", o.PaybackYears), "without discounting"},
-		{"net present value", report.Money(o.NPV), fmt.Sprintf("to the end of year %d", terms.Years)},
+		{report.InCurrency("net present value", result), report.Money(o.NPV), fmt.Sprintf("to the end of year %d", terms.Years)},
 	}
-	return p.write(w, kind, tiles, []section{p.layout("The recommended line", o), p.front(result, o), p.cashFlow(o)})
+	title := "The recommended line"
+	if report.Blocked(result) {
+		// Large figures would be read before the warning that voids them.
+		tiles, title = nil, "The line that leads on these figures"
+	}
+	return p.write(w, kind, tiles, []section{p.layout(title, o), p.front(result, o), p.cashFlow(result, o)})
 }
+
+func currency(result *study.InvestResult) string { return clip(cmp.Or(result.Currency, "money"), nameRoom) }
 
 func (p Page) layout(title string, o *study.Layout) section {
 	return section{Title: title, Drawing: drawLine(&o.Line, &p.Scenario.Problem.Line), Folded: p.lineTables(&o.Line)}
 }
 
 func (p Page) front(result *study.InvestResult, choice *study.Layout) section {
-	title, x, chosen := "What money buys", "price (money)", "recommended"
+	title, x, chosen := "What money buys", "price ("+currency(result)+")", "recommended"
 	shown, cost := report.Shown(p.Scenario, result), func(o *study.Layout) float64 { return float64(o.Price) }
 	priced := p.Scenario.Invest.Priced
 	if !priced {
@@ -101,9 +108,9 @@ func thin(points plotter.XYs) (kept plotter.XYs) {
 	return kept
 }
 
-func (p Page) cashFlow(o *study.Layout) section {
+func (p Page) cashFlow(result *study.InvestResult, o *study.Layout) section {
 	terms := &p.Scenario.Invest
-	t := &report.Table{Title: "Cash flow", Words: 1, Header: []string{"end of year", "cash flow", "cumulative", "cumulative, discounted"}}
+	t := &report.Table{Title: report.InCurrency("Cash flow", result), Words: 1, Header: []string{"end of year", "cash flow", "cumulative", "cumulative, discounted"}}
 	var cash, discounted plotter.XYs
 	flow, sum, worth := -float64(o.Price), 0.0, 0.0
 	for year := range terms.Years + 1 {
@@ -112,7 +119,7 @@ func (p Page) cashFlow(o *study.Layout) section {
 		t.Rows = append(t.Rows, []string{fmt.Sprint(year), report.Money(flow), report.Money(sum), report.Money(worth)})
 		flow = float64(o.YearlySaving)
 	}
-	c := newChart("Cumulative cash flow", whole, 300, "time since the purchase (years)", "cumulative cash flow (money)")
+	c := newChart("Cumulative cash flow", whole, 300, "time since the purchase (years)", "cumulative cash flow ("+currency(result)+")")
 	c.plot.X.Tick.Marker = roundTicks{most: 12, whole: true}
 	c.line(plotter.XYs{{}, {X: float64(terms.Years)}}, stroke(ink, 1, 3, 3))
 	c.line(cash, stroke(orange, 2))

@@ -15,7 +15,7 @@ import (
 // Invest reports on an investment study.
 func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Report {
 	r := &Report{
-		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Warnings: result.Warnings, Flat: flatInvest(result), Notes: method(s, result),
+		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Warnings: result.Warnings, WarnFirst: true, Flat: flatInvest(result), Notes: method(s, result),
 		Data: struct {
 			About
 			*study.InvestResult
@@ -26,9 +26,12 @@ func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Rep
 	}
 	if !s.Invest.Priced {
 		r.Lead, r.Tables = append(r.Lead, gains(result)...), []*Table{stepTable(s, result, "front")}
+		if r.Lead = append(r.Lead, policyGain(result)...); result.Subject.Gain.Mean > 0 {
+			r.Tables = append(r.Tables, termTable(s, result))
+		}
 		return r
 	}
-	r.Lead, r.Tables = append(r.Lead, advice(s, result)...), []*Table{frontTable(s, result), moneyTable(s, result)}
+	r.Lead, r.Tables = append(r.Lead, advice(s, result)...), []*Table{frontTable(s, result), moneyTable(s, result), tieTable(result), termTable(s, result)}
 	if s.Invest.Offers == nil {
 		r.Tables = append(r.Tables, stepTable(s, result, ""))
 	}
@@ -49,59 +52,13 @@ func gains(result *study.InvestResult) []string {
 	return []string{lead, "Give the scenario an invest block with prices to see what pays."}
 }
 
-// Leader returns the option with the highest net present value, whether or not it pays.
-func Leader(result *study.InvestResult) *study.Layout {
-	return cmp.Or(result.Recommended, slices.MaxFunc(result.Options, func(a, b *study.Layout) int { return cmp.Compare(a.NPV, b.NPV) }))
-}
-
-func advice(s *scenarios.Scenario, result *study.InvestResult) (lead []string) {
-	o, years := Leader(result), count(s.Invest.Years, "year")
-	choice := result.Baseline.Name
-	switch {
-	case result.Recommended != nil:
-		choice = o.Name
-		saving := Money(o.YearlySaving) + " a year"
-		if o.YearlySavingLow.Exists() {
-			saving += fmt.Sprintf(" (95%% interval: %s to %s)", Money(o.YearlySavingLow), Money(o.YearlySavingHigh))
-		}
-		lead = []string{
-			fmt.Sprintf("Buy %s. It costs %s, saves %s and pays for itself in %s years.", o.Name, Money(o.Price), saving, fixed(float64(o.PaybackYears), 1)),
-			fmt.Sprintf("Its net present value over %s is %s, and it pays at any price below %s.", years, Money(o.NPV), Money(o.BreakEvenPrice)),
-		}
-	case o.BreakEvenPrice > 0:
-		lead = []string{
-			fmt.Sprintf("Buy nothing: no option earns its price within %s.", years),
-			fmt.Sprintf("The nearest is %s, which costs %s and would pay below %s.", o.Name, Money(o.Price), Money(o.BreakEvenPrice)),
-		}
-	default:
-		lead = []string{fmt.Sprintf("Buy nothing: no option earns its price within %s.", years)}
-	}
-	if len(result.Ties) > 0 {
-		lead = append(lead, "The leaders cannot be told apart: "+strings.Join(result.Ties[:min(3, len(result.Ties))], "; or ")+" may be as good.")
-	}
-	changes := slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.Choice != choice })
-	loses := slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.NPV < 0 })
-	switch {
-	case !changes:
-		return append(lead, "The choice survives 20% less or more volume and value.")
-	case loses:
-		return append(lead, "The choice does not survive ±20% in volume and value: at the low end it loses money.")
-	case result.Recommended != nil:
-		return append(lead, "It still pays at ±20% in volume and value, though another option is then better in some cases.")
-	}
-	if slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.Choice != choice && then.Volume != then.Value }) {
-		return append(lead, "With 20% more volume or 20% more value, buying would pay.")
-	}
-	return append(lead, "Buying would pay only with both 20% more volume and 20% more value.")
-}
-
 // Shown returns the baseline, the front, and whatever else a reader will look for.
 func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Layout {
 	shown := []*study.Layout{result.Baseline}
 	for _, o := range result.Options {
 		last := shown[len(shown)-1]
 		twin := last.Price == o.Price && last.Gain.Mean == o.Gain.Mean
-		if o.Pareto && !twin || o == result.Recommended || s.Invest.Offers != nil {
+		if o.Pareto && !twin || o == result.Subject || s.Invest.Offers != nil {
 			shown = append(shown, o)
 		}
 	}
@@ -109,7 +66,7 @@ func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Layout {
 }
 
 func screenedOnly(o *study.Layout, result *study.InvestResult) bool {
-	return o != result.Baseline && !o.Finalist
+	return o != result.Baseline && o != result.FIFO && !o.Finalist
 }
 
 func optionTable(id, title string, result *study.InvestResult, options []*study.Layout) *Table {
@@ -152,8 +109,11 @@ func placeUse(places []float64) string {
 
 func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := Shown(s, result)
+	if result.FIFO != nil {
+		options = slices.Insert(options, 1, result.FIFO)
+	}
 	t := optionTable("front", "Price against gain", result, options)
-	addColumn(t, "price", options, func(o *study.Layout) string { return Money(o.Price) })
+	addColumn(t, InCurrency("price", result), options, func(o *study.Layout) string { return Money(o.Price) })
 	addFigures(t, s, result, options)
 	return t
 }
@@ -161,14 +121,14 @@ func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := Shown(s, result)[1:]
 	t := optionTable("money", "Returns", result, options)
-	addColumn(t, "price", options, func(o *study.Layout) string { return Money(o.Price) })
-	addColumn(t, "yearly saving", options, func(o *study.Layout) string {
+	addColumn(t, InCurrency("price", result), options, func(o *study.Layout) string { return Money(o.Price) })
+	addColumn(t, InCurrency("yearly saving", result), options, func(o *study.Layout) string {
 		if o.YearlySavingHigh > o.YearlySaving {
 			return Money(o.YearlySaving) + " ± " + Money(o.YearlySavingHigh-o.YearlySaving)
 		}
 		return Money(o.YearlySaving)
 	})
-	addColumn(t, "net present value", options, func(o *study.Layout) string { return Money(o.NPV) })
+	addColumn(t, InCurrency("net present value", result), options, func(o *study.Layout) string { return Money(o.NPV) })
 	addColumn(t, "payback (years)", options, func(o *study.Layout) string {
 		if !o.PaybackYears.Exists() {
 			return "never"
@@ -204,20 +164,6 @@ func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Ta
 	return t
 }
 
-func outlookTable(result *study.InvestResult) *Table {
-	t := &Table{Title: "If volume or value turn out differently", Words: 3, Header: []string{"volume", "value", "best then"}}
-	change := func(factor float64) string {
-		return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(factor-1)), "+0%", "as given", 1)
-	}
-	for _, then := range result.Sensitivity {
-		t.Rows = append(t.Rows, []string{change(then.Volume), change(then.Value), then.Choice})
-	}
-	if result.Recommended != nil {
-		addColumn(t, "net present value of today's choice", result.Sensitivity, func(then study.Outlook) string { return Money(then.NPV) })
-	}
-	return t
-}
-
 func method(s *scenarios.Scenario, result *study.InvestResult) []string {
 	finalists := 0
 	for _, o := range result.Options {
@@ -245,8 +191,8 @@ func method(s *scenarios.Scenario, result *study.InvestResult) []string {
 		notes = append(notes, "Layouts that gain no more than one shown, for no less outlay, are left out; --format csv lists all.")
 	}
 	notes = append(notes, objectiveNote(s))
-	if t := &s.Invest; t.Priced {
-		notes = append(notes, fmt.Sprintf("One unit of objective is worth %s, in %s runs a year, for %s at a discount rate of %s.", exact(t.Value), exact(t.RunsPerYear), count(t.Years, "year"), percent(t.DiscountRate)))
+	if s.Invest.Priced {
+		notes = append(notes, moneyNotes(s, result)...)
 	}
 	return notes
 }

@@ -30,6 +30,8 @@ type Report struct {
 	// Command follows the notes, unwrapped so that it can be copied.
 	Command  string
 	Warnings []string
+	// WarnFirst puts the warnings under the lead, and not at the end.
+	WarnFirst bool
 	// Data is the JSON result.
 	Data any
 	// Flat is the CSV result, with its header.
@@ -78,7 +80,9 @@ func (r *Report) terminal(out *bytes.Buffer) error {
 	}
 	const width = 110
 	out.WriteString(plain.Line(r.Title) + "\n")
+	early, late := r.splitWarnings()
 	paragraphs("", r.Lead, width)
+	paragraphs("Warning: ", early, width)
 	paragraphs("", r.Drawing, 0)
 	for _, t := range r.Tables {
 		paragraphs("", []string{t.Title}, width)
@@ -90,8 +94,15 @@ func (r *Report) terminal(out *bytes.Buffer) error {
 	if r.Command != "" {
 		out.WriteString("  " + plain.Line(r.Command) + "\n")
 	}
-	paragraphs("Warning: ", r.Warnings, width)
+	paragraphs("Warning: ", late, width)
 	return nil
+}
+
+func (r *Report) splitWarnings() (early, late []string) {
+	if r.WarnFirst {
+		return r.Warnings, nil
+	}
+	return nil, r.Warnings
 }
 
 func wrap(text string, width int) string {
@@ -131,7 +142,9 @@ func (r *Report) markdown(out *bytes.Buffer) {
 		}
 	}
 	fmt.Fprintf(out, "# %s\n", plain.Markdown(r.Title))
+	early, late := r.splitWarnings()
 	paragraphs("", r.Lead)
+	paragraphs("**Warning:** ", early)
 	if len(r.Drawing) > 0 {
 		fmt.Fprintf(out, "\n    %s\n", strings.Join(mapped(r.Drawing, plain.Line), "\n    "))
 	}
@@ -146,7 +159,7 @@ func (r *Report) markdown(out *bytes.Buffer) {
 	if r.Command != "" {
 		fmt.Fprintf(out, "\n    %s\n", plain.Line(r.Command))
 	}
-	paragraphs("**Warning:** ", r.Warnings)
+	paragraphs("**Warning:** ", late)
 }
 
 func mapped[T, U any](values []T, f func(T) U) []U {

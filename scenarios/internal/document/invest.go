@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
@@ -25,6 +26,8 @@ type Invest struct {
 	Years                    int
 	DiscountRate             float64
 	Upkeep                   float64
+	JobsPerYear float64
+	Currency string
 }
 
 // PlacePrice is a kind of place that is for sale.
@@ -34,6 +37,7 @@ const defaultPlaces = 4
 
 func (s *Scenario) decodeInvest(n *tree.Node) {
 	money := []string{"place_price", "gate_price", "conveyor_price", "budget", "value", "runs_per_year", "years", "discount_rate", "upkeep", "offers"}
+	money = append(money, "jobs_per_year", "currency")
 	n.Only(append(money, "gates", "sharing", "max_places", "max_slots", "handling")...)
 	const most = 100
 	sharing, v := n.Get("sharing").OneOf("separate", "shared", "both"), &s.Invest
@@ -50,7 +54,7 @@ func (s *Scenario) decodeInvest(n *tree.Node) {
 	}
 	if v.MaxSlots = n.Get("max_slots").Count(0, most, v.MaxSlots); v.Priced {
 		s.decodePrices(n)
-		v.decodeReturns(n)
+		s.decodeReturns(n)
 	}
 }
 
@@ -62,8 +66,11 @@ func encodeInvest(v Invest) *tree.Node {
 		n.Set("offers", tree.ListOf(v.Offers, encodeOffer))
 	}
 	if v.Priced {
-		n.Set("budget", number(v.Budget)).Set("value", tree.Number(v.Value)).Set("runs_per_year", tree.Number(v.RunsPerYear)).
-			Set("years", tree.Number(v.Years)).Set("discount_rate", number(v.DiscountRate))
+		n.Set("budget", number(v.Budget)).Set("value", tree.Number(v.Value)).Set("jobs_per_year", number(v.JobsPerYear))
+		if v.JobsPerYear == 0 || v.RunsPerYear != 0 {
+			n.Set("runs_per_year", tree.Number(v.RunsPerYear))
+		}
+		n.Set("years", tree.Number(v.Years)).Set("discount_rate", number(v.DiscountRate)).Set("currency", text(v.Currency))
 	}
 	return orNothing(n)
 }
@@ -167,9 +174,24 @@ func (s *Scenario) decodeMoney(n *tree.Node) float64 {
 	return amount
 }
 
-func (v *Invest) decodeReturns(n *tree.Node) {
+func (s *Scenario) decodeReturns(n *tree.Node) {
+	v := &s.Invest
 	v.Value = n.Get("value").Need("say what one unit of objective saved in one run is worth").Amount(0)
-	v.RunsPerYear = n.Get("runs_per_year").Need("say how often a run like this one takes place in a year").Amount(0)
+	switch runs, jobs := n.Get("runs_per_year"), n.Get("jobs_per_year"); {
+	case !jobs.Has():
+		v.RunsPerYear = runs.Need("say how often a run like this one takes place in a year, or give the yearly volume as jobs_per_year").Amount(0)
+	case runs.Has():
+		runs.Fail("jobs_per_year gives the yearly volume already; remove one of the two")
+	default:
+		// As with money, a point in it may have been meant to separate thousands.
+		if v.JobsPerYear = s.decodeMoney(jobs); v.JobsPerYear < 1 {
+			jobs.Fail("less than one job a year saves nothing; write how many jobs the line makes in a year")
+		}
+	}
+	const longestCurrency = 12
+	if v.Currency = n.Get("currency").String(); utf8.RuneCountInString(v.Currency) > longestCurrency {
+		n.Get("currency").Fail("more than %d characters do not fit beside each amount; write a code or a sign, such as EUR", longestCurrency)
+	}
 	v.Years = n.Get("years").Need("say over how many years the savings count").Count(1, 100, 1)
 	share := func(key string) float64 {
 		x := n.Get(key).Amount(0)

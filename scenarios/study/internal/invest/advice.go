@@ -2,7 +2,7 @@ package invest
 
 import (
 	"cmp"
-	"maps"
+	"context"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -22,6 +22,11 @@ type Result struct {
 	Ties                  []string
 	Warnings              []string
 	Sensitivity           []Outlook
+	PriceAndFailures      []Outlook
+	FIFO, Subject         *Option
+	Terms                 []Term
+	Checks                []Check
+	RunsPerYear           float64
 }
 
 // Option is a layout with its figures. study.Layout explains the fields.
@@ -31,6 +36,7 @@ type Option struct {
 	Slots                          map[string]int
 	Places                         int
 	Finalist, Optimal, Pareto      bool
+	Tied bool
 	Objective, Makespan, SetupCost float64
 	Violations                     float64
 	Gain                           stats.Interval
@@ -38,29 +44,56 @@ type Option struct {
 	Money
 }
 
-// Outlook is the choice if the runs per year and the value were multiplied.
-type Outlook struct {
-	Volume, Value float64
-	Choice        string
-	NPV           float64
-}
-
 func (v *invest) finalist(c *candidate) bool {
 	return c.stage == confirmed || !v.scenario.Random() && (c.stage == picked || v.exact(c))
 }
 
-func (v *invest) result() *Result {
-	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Replications: v.picking.count(), Ties: []string{}, Warnings: v.Warnings()}
-	finalists := 0
-	for _, c := range v.candidates {
-		if v.finalist(c) {
-			finalists++
+// advise ends a study whose search ended with err. It does the runs that the conclusions need, unless the search was cut short.
+func (v *invest) advise(ctx context.Context, err error) (*Result, error) {
+	a := &adviser{invest: v, err: err}
+	if v.policy != "fifo" {
+		a.fifo = a.underFIFO(ctx, trial{part: "fifo on the line as it is", draws: v.base.draws}, v)
+	}
+	if a.nothing = v.better(a.fifo); v.scenario.Invest.Priced {
+		a.decision = v.decide(asGiven, a.nothing)
+		a.subject = cmp.Or(a.choice, a.leader)
+	} else {
+		a.subject = v.mostGain()
+	}
+	a.demand = a.sampleDemand()
+	r, loads := a.result(), a.loads(ctx, trial{}, a.subject)
+	r.Checks = slices.Concat(a.checkLoad(loads), a.checkYear(), a.checkShortcut(ctx), a.checkDraws(), a.checkFailures(), a.checkPolicy(), a.checkHold(), a.checkLimits())
+	if v.scenario.Invest.Priced {
+		r.Sensitivity, r.PriceAndFailures = a.sensitivity(ctx, loads[0])
+	}
+	if a.err != nil && !runs.Partial(ctx, a.err) {
+		return nil, a.err
+	}
+	for _, c := range r.Checks {
+		r.Warnings = append(r.Warnings, c.Problem+"; "+c.Cure)
+	}
+	r.Warnings = slices.Concat(r.Warnings, v.Warnings(), a.lackWarnings())
+	return r, a.err
+}
+
+// better returns fifo if there is one and it is clearly better than the baseline, and else the baseline.
+func (v *invest) better(fifo *candidate) *candidate {
+	if fifo != nil {
+		if gain, doubt := v.lead(fifo, v.base, 1); gain > doubt {
+			return fifo
 		}
 	}
+	return v.base
+}
+
+func (a *adviser) result() *Result {
+	v := a.invest
+	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Replications: v.picking.count(), Ties: []string{}}
+	finalists := v.finalists()
 	options := map[*candidate]*Option{v.base: v.option(v.base, 1)}
 	r.Baseline = options[v.base]
 	for _, c := range v.byPrice() {
-		options[c] = v.option(c, max(1, finalists))
+		options[c] = v.option(c, finalists)
 		r.Options = append(r.Options, options[c])
 	}
 	for _, c := range v.front() {
@@ -69,34 +102,16 @@ func (v *invest) result() *Result {
 	for _, c := range v.steps() {
 		r.Steps = append(r.Steps, options[c])
 	}
-	r.Warnings = append(r.Warnings, v.holdWarnings(options)...)
-	if !v.scenario.Invest.Priced {
-		return r
+	if a.fifo != nil {
+		r.FIFO = v.option(a.fifo, 1)
+		r.FIFO.Name, r.FIFO.Optimal = r.FIFO.Name+", under fifo", false
 	}
-	choice := cmp.Or(v.choice(1), v.base)
-	if choice != v.base {
-		r.Recommended = options[choice]
-	}
-	for _, c := range append(v.byValue(), v.base) {
-		if c != choice && v.tied(choice, c) {
-			r.Ties = append(r.Ties, options[c].Name)
-		}
-	}
-	for _, f := range [][2]float64{{0.8, 0.8}, {0.8, 1}, {1, 0.8}, {1.2, 1}, {1, 1.2}, {1.2, 1.2}} {
-		then := cmp.Or(v.choice(f[0]*f[1]), v.base)
-		r.Sensitivity = append(r.Sensitivity, Outlook{f[0], f[1], options[then].Name, v.npv(choice, f[0]*f[1]*choice.gain)})
+	r.Recommended, r.Subject, r.Terms, r.RunsPerYear = options[a.choice], options[a.subject], v.terms(a.subject), v.runsPerYear()
+	for _, c := range a.ties {
+		options[c].Tied = true
+		r.Ties = append(r.Ties, options[c].Name)
 	}
 	return r
-}
-
-// holdWarnings names the cheapest layout under which a hold limit decided a turn, since the limit then caps what larger ones gain.
-func (v *invest) holdWarnings(options map[*candidate]*Option) []string {
-	for _, c := range append([]*candidate{v.base}, v.byPrice()...) {
-		if limit := runs.MostHeld(slices.Collect(maps.Values(c.measures))); limit != nil {
-			return []string{limit.Warning(v.policy, " with "+options[c].Name)}
-		}
-	}
-	return nil
 }
 
 func (v *invest) outlay(c *candidate) float64 {
@@ -125,24 +140,6 @@ func (v *invest) front() []*candidate {
 		}
 	}
 	return front
-}
-
-// tied reports that the difference in net present value is within what randomness or a search can cause.
-func (v *invest) tied(best, other *candidate) bool {
-	lead := v.npv(best, best.gain) - v.npv(other, other.gain)
-	worth := v.scenario.Invest.Value * v.scenario.Invest.RunsPerYear * v.annuityFactor
-	if v.scenario.Random() {
-		if other.draws != best.draws {
-			return false
-		}
-		i := stats.Confidence(stats.Minus(other.values("objective", best.draws), best.values("objective", best.draws)), 1)
-		return !(lead > worth*(i.High-i.Mean))
-	}
-	if v.exact(best) && v.exact(other) {
-		return lead <= 1e-9*best.price
-	}
-	const searchNoise = 0.001
-	return v.finalist(other) && lead <= worth*searchNoise*v.base.values("objective", v.picking)[0]
 }
 
 func (v *invest) option(c *candidate, among int) *Option {

@@ -101,7 +101,7 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 		return nil, err
 	}
 	v.exhaustive = few && len(v.candidates) == len(layouts)
-	return v.result(), err
+	return v.advise(ctx, err)
 }
 
 func checkScenario(s *scenarios.Scenario) error {

@@ -33,9 +33,17 @@ func (v *invest) annuity() (factor float64) {
 	return factor
 }
 
+// runsPerYear follows from the yearly volume in jobs, where that is given.
+func (v *invest) runsPerYear() float64 {
+	if jobs := v.scenario.Invest.JobsPerYear; jobs > 0 {
+		return jobs / float64(v.scenario.Jobs())
+	}
+	return v.scenario.Invest.RunsPerYear
+}
+
 // yearly is what a gain in each run saves in a year, after running costs.
 func (v *invest) yearly(c *candidate, gain float64) float64 {
-	return gain*v.scenario.Invest.Value*v.scenario.Invest.RunsPerYear - c.running
+	return gain*v.scenario.Invest.Value*v.runsPerYear() - c.running
 }
 
 func (v *invest) npv(c *candidate, gain float64) float64 {
@@ -51,13 +59,16 @@ func (v *invest) breakEven(c *candidate) float64 {
 	return v.yearly(c, c.gain) * v.annuityFactor
 }
 
-// choice returns the layout with the highest net present value if gains were worth so much more, or nil if none pays.
-func (v *invest) choice(factor float64) (best *candidate) {
-	most := 0.0
-	for _, c := range v.candidates {
-		if npv := v.npv(c, factor*c.gain); npv > most || npv == most && best != nil && c.price < best.price {
-			best, most = c, npv
-		}
+// factors multiply what a gain is worth in a year, and all prices.
+type factors struct{ gain, price float64 }
+
+var asGiven = factors{1, 1}
+
+func (v *invest) npvIf(c *candidate, gain float64, f factors) float64 {
+	outlay := c.price
+	if v.scenario.Invest.Offers == nil {
+		// Upkeep grows with the price.
+		outlay += float64(c.running * v.annuityFactor)
 	}
-	return best
+	return v.npv(c, f.gain*gain) - float64((f.price-1)*outlay)
 }

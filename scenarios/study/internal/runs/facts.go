@@ -26,7 +26,7 @@ func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]
 		return nil, err
 	}
 	// The jobs and policies count as they are after reading, wherever they came from.
-	ignored := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies"}
+	ignored := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies", "invest.currency"}
 	if facts["study"] != "invest" {
 		ignored = append(ignored, "invest")
 	}
