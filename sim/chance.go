@@ -96,6 +96,18 @@ func (e *engine) repaired(m *holder) {
 	}
 }
 
+// failures counts the machine's breakdowns. The chance counts one only once it is repaired.
+func (m *holder) failures() int {
+	switch c := m.chance; {
+	case c == nil:
+		return 0
+	case c.down || m.phase == broken:
+		return c.failures + 1
+	default:
+		return c.failures
+	}
+}
+
 // expectedRepair is how long the machine stays down as far as a policy may know.
 func (m *holder) expectedRepair(now line.Time) line.Time {
 	c, began := m.chance, m.since

@@ -60,6 +60,7 @@ func (e *engine) addStationTo(r *Result, s *station) {
 	figures := StationResult{Name: s.stop.Name, Machines: len(s.machines), Changeovers: s.changeovers}
 	for k := range s.machines {
 		m := &s.machines[k]
+		figures.Failures += m.failures()
 		figures.Working += e.share(float64(m.busy))
 		figures.Setup += e.share(float64(m.setupTime))
 		figures.Blocked += e.share(float64(m.blocked))

@@ -108,4 +108,6 @@ type StationResult struct {
 	Scrapped    int `json:"scrapped,omitempty"`
 	// PeakBays is the most bays held at once.
 	PeakBays int `json:"peak_bays,omitempty"`
+	// Failures counts the breakdowns of all its machines, those still under repair included.
+	Failures int `json:"failures,omitempty"`
 }

@@ -68,6 +68,7 @@ func (e *Experiment) run(ctx context.Context, replication int, seed uint64, work
 		return nil, fmt.Errorf("%s with seed %d: %w", e.Policy, seed, err)
 	}
 	m := newMeasure(&result, &flow)
+	m.Failures = countFailures(&p.Line, &result)
 	if m.Hold = held.Of(decider); left > 0 {
 		m.Arrivals = (last - first).Units()
 	}

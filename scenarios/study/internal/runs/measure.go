@@ -29,6 +29,9 @@ type Measure struct {
 	Hold *held.Limit `json:"hold,omitempty"`
 	// Parts is nil in older records, and where the study does not ask for it.
 	Parts *Parts `json:"parts,omitempty"`
+	// Failures holds, by station, the count of each one that could have failed in the run.
+	// It is nil in older records, and for a line without failures.
+	Failures map[string]int `json:"failures,omitzero"`
 }
 
 // Parts holds the figures of single rules and conveyors.

@@ -1,0 +1,88 @@
+package runs
+
+import (
+	"fmt"
+
+	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/sim"
+)
+
+// FewFailures is the count below which a mean's interval is clearly too narrow, since the runs have hardly shown what a failure costs.
+const FewFailures = 10
+
+// countFailures leaves out a station that ages by work and had none, since no number of runs would make it fail.
+func countFailures(l *line.Line, r *sim.Result) (counts map[string]int) {
+	for i := range l.Stations {
+		f, station := &l.Stations[i].Failures, &r.Stations[i]
+		if f.Between.Shape != "" && counts == nil {
+			counts = map[string]int{}
+		}
+		if f.Between.Shape != "" && (f.ByClock || station.Working > 0) {
+			counts[station.Name] = station.Failures
+		}
+	}
+	return counts
+}
+
+// Rare says how often something happened at a station, in so many runs.
+type Rare struct {
+	Station     string
+	Count, Runs int
+}
+
+// RunsFor guesses how many runs give the count. Where nothing has happened yet, that is a lower bound.
+func (r Rare) RunsFor(count int) int {
+	seen := max(1, r.Count)
+	return (r.Runs*count + seen - 1) / seen
+}
+
+// RareFailures lists the stations that fail at random times, and did so fewer than enough times in all the runs together.
+// The runs must have different seeds, since those of one seed meet the same failures. Runs that are
+// not done, and older records, are passed over.
+func RareFailures(l *line.Line, measures []*Measure, enough int) (rare []Rare) {
+	for i := range l.Stations {
+		s := &l.Stations[i]
+		if shape := s.Failures.Between.Shape; shape == "" || shape == line.Fixed {
+			continue
+		}
+		r, exposed := Rare{Station: s.Name}, false
+		for _, m := range measures {
+			if m != nil && m.Failures != nil {
+				count, could := m.Failures[s.Name]
+				r.Count, r.Runs, exposed = r.Count+count, r.Runs+1, exposed || could
+			}
+		}
+		if exposed && r.Count < enough {
+			rare = append(rare, r)
+		}
+	}
+	return rare
+}
+
+// FailureWarning names the stations that failed only a few times, and the cure. It is empty if there are none.
+// The runs are as for [RareFailures].
+func FailureWarning(l *line.Line, measures []*Measure) string {
+	rare := RareFailures(l, measures, FewFailures)
+	if rare == nil {
+		return ""
+	}
+	rarest := rare[0]
+	for _, r := range rare {
+		if r.Count < rarest.Count {
+			rarest = r
+		}
+	}
+	what := fmt.Sprintf("failed only %d times", rarest.Count)
+	if rarest.Count < 2 {
+		what = [...]string{"never failed", "failed only once"}[rarest.Count]
+	}
+	where := fmt.Sprintf("in %d replications", rarest.Runs)
+	if rarest.Runs == 1 {
+		where = "in one replication"
+	}
+	if len(rare) > 1 {
+		where += fmt.Sprintf(" (%d stations failed fewer than %d times)", len(rare), FewFailures)
+	}
+	return fmt.Sprintf("the station %q %s %s, so the figures may miss what failures cost, and their intervals may be too narrow; use --replications %d or more, or longer runs",
+		rarest.Station, what, where, min(MaxReplications, rarest.RunsFor(2*FewFailures)))
+}
