@@ -62,7 +62,7 @@ type InvestResult struct {
 	Checks []Check `json:"checks"`
 	// RunsPerYear is as given, or follows from the jobs per year. Currency is the scenario's.
 	RunsPerYear float64 `json:"runs_per_year,omitempty"`
-	Currency string `json:"currency,omitempty"`
+	Currency    string  `json:"currency,omitempty"`
 	// Warnings say where figures should not be taken as they stand.
 	Warnings []string `json:"warnings,omitempty"`
 }
@@ -116,10 +116,10 @@ type Outlook struct {
 	// Choice names the option to recommend then, or the baseline.
 	Choice string `json:"choice"`
 	// NPV is that of the recommendation then.
-	NPV float64 `json:"npv"`
-	NPVLow Number `json:"npv_low"`
-	NPVHigh Number `json:"npv_high"`
-	Price float64 `json:"price"`
+	NPV      float64 `json:"npv"`
+	NPVLow   Number  `json:"npv_low"`
+	NPVHigh  Number  `json:"npv_high"`
+	Price    float64 `json:"price"`
 	Failures float64 `json:"failures"`
 	// Replications counts the runs that were made under these conditions for each of the baseline, the
 	// subject and its nearest rivals. It is 0 where the conditions change no run, and all finalists compete.
@@ -131,10 +131,10 @@ type Outlook struct {
 // Term is a figure of one run, before and after a purchase.
 type Term struct {
 	// Metric is one of [Metrics], and Weight its weight in the objective, which may be 0.
-	Metric string `json:"metric"`
+	Metric string  `json:"metric"`
 	Weight float64 `json:"weight"`
 	Before float64 `json:"before"`
-	After float64 `json:"after"`
+	After  float64 `json:"after"`
 	// YearlySaving is before running costs. It does not exist without a weight or without prices.
 	YearlySaving Number `json:"yearly_saving"`
 	// Worse reports a rise that is more than luck.
@@ -146,9 +146,9 @@ type Check struct {
 	// Kind is overload, year, shortcut, replications, failures, policy, hold or limit.
 	Kind string `json:"kind"`
 	// Key is the scenario's key, or the flag, to look at.
-	Key string `json:"key"`
+	Key     string `json:"key"`
 	Problem string `json:"problem"`
-	Cure string `json:"cure"`
+	Cure    string `json:"cure"`
 	// Blocking reports that the money is no basis for a decision until the cause is settled.
 	Blocking bool `json:"blocking"`
 }

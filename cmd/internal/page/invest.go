@@ -46,7 +46,9 @@ func (p Page) WriteInvest(w io.Writer, result *study.InvestResult) error {
 	return p.write(w, kind, tiles, []section{p.layout(title, o), p.front(result, o), p.cashFlow(result, o)})
 }
 
-func currency(result *study.InvestResult) string { return clip(cmp.Or(result.Currency, "money"), nameRoom) }
+func currency(result *study.InvestResult) string {
+	return clip(cmp.Or(result.Currency, "money"), nameRoom)
+}
 
 func (p Page) layout(title string, o *study.Layout) section {
 	return section{Title: title, Drawing: drawLine(&o.Line, &p.Scenario.Problem.Line), Folded: p.lineTables(&o.Line)}

@@ -26,8 +26,8 @@ type Invest struct {
 	Years                    int
 	DiscountRate             float64
 	Upkeep                   float64
-	JobsPerYear float64
-	Currency string
+	JobsPerYear              float64
+	Currency                 string
 }
 
 // PlacePrice is a kind of place that is for sale.

@@ -36,7 +36,7 @@ type Option struct {
 	Slots                          map[string]int
 	Places                         int
 	Finalist, Optimal, Pareto      bool
-	Tied bool
+	Tied                           bool
 	Objective, Makespan, SetupCost float64
 	Violations                     float64
 	Gain                           stats.Interval
