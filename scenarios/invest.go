@@ -19,6 +19,17 @@ type InvestTerms struct {
 	GatePrice, ConveyorPrice float64
 	// Handling is that of new buffers.
 	Handling line.Time
+	// Inline has every job pass through a new buffer, which then has one gate.
+	Inline bool
+	// LaneGates are where a bank of lanes could go or grow. Nil means the banks that the line has, or without any, Gates.
+	LaneGates []string
+	// MaxLanes limits the new lanes in all, and MaxLaneLength the length to which a lane is built or extended.
+	MaxLanes, MaxLaneLength int
+	// LanePrice is for each new lane, and LanePlacePrice for each further job that the lanes hold.
+	LanePrice, LanePlacePrice float64
+	// MachinePrices holds the price of a further machine by station, and MaxMachines limits them in all.
+	MachinePrices map[string]float64
+	MaxMachines   int
 	// Offers, if there are any, are the only candidates.
 	Offers []Offer
 
@@ -42,9 +53,12 @@ type Offer struct {
 	Name string
 	// RunningCost is per year.
 	Price, RunningCost float64
-	Buffers            []line.Buffer
+	// Buffers are added to the line's. One with the name and the gates of a buffer of the line replaces that.
+	Buffers []line.Buffer
 	// Slots holds the extra conveyor slots by the station in front.
 	Slots map[string]int
+	// Machines holds the further machines by station.
+	Machines map[string]int
 }
 
 // The types are declared in both packages, since an alias would hide their fields from the documentation.
@@ -55,6 +69,8 @@ func investFromDocument(v document.Invest) InvestTerms {
 	return InvestTerms{
 		Gates: v.Gates, Separate: v.Separate, Shared: v.Shared, MaxPlaces: v.MaxPlaces, MaxSlots: v.MaxSlots,
 		Places: places, GatePrice: v.GatePrice, ConveyorPrice: v.ConveyorPrice, Handling: v.Handling,
+		Inline: v.Inline, LaneGates: v.LaneGates, MaxLanes: v.MaxLanes, MaxLaneLength: v.MaxLaneLength,
+		LanePrice: v.LanePrice, LanePlacePrice: v.LanePlacePrice, MachinePrices: v.MachinePrices, MaxMachines: v.MaxMachines,
 		Offers: offers, Priced: v.Priced, Budget: v.Budget, Value: v.Value,
 		RunsPerYear: v.RunsPerYear, Years: v.Years, DiscountRate: v.DiscountRate, Upkeep: v.Upkeep,
 	}
@@ -66,6 +82,8 @@ func (v InvestTerms) toDocument() document.Invest {
 	return document.Invest{
 		Gates: v.Gates, Separate: v.Separate, Shared: v.Shared, MaxPlaces: v.MaxPlaces, MaxSlots: v.MaxSlots,
 		Places: places, GatePrice: v.GatePrice, ConveyorPrice: v.ConveyorPrice, Handling: v.Handling,
+		Inline: v.Inline, LaneGates: v.LaneGates, MaxLanes: v.MaxLanes, MaxLaneLength: v.MaxLaneLength,
+		LanePrice: v.LanePrice, LanePlacePrice: v.LanePlacePrice, MachinePrices: v.MachinePrices, MaxMachines: v.MaxMachines,
 		Offers: offers, Priced: v.Priced, Budget: v.Budget, Value: v.Value,
 		RunsPerYear: v.RunsPerYear, Years: v.Years, DiscountRate: v.DiscountRate, Upkeep: v.Upkeep,
 	}

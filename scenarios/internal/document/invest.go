@@ -18,6 +18,13 @@ type Invest struct {
 	Places                   []PlacePrice
 	GatePrice, ConveyorPrice float64
 	Handling                 line.Time
+	Inline                   bool
+	LaneGates                []string
+	MaxLanes, MaxLaneLength  int
+	LanePrice                float64
+	LanePlacePrice           float64
+	MachinePrices            map[string]float64
+	MaxMachines              int
 	Offers                   []Offer
 	Priced                   bool
 	Budget                   float64
@@ -30,16 +37,19 @@ type Invest struct {
 // PlacePrice is a kind of place that is for sale.
 type PlacePrice struct{ Size, Price float64 }
 
-const defaultPlaces = 4
+const (
+	defaultPlaces = 4
+	maxNewPlaces  = 1000
+)
 
 func (s *Scenario) decodeInvest(n *tree.Node) {
 	money := []string{"place_price", "gate_price", "conveyor_price", "budget", "value", "runs_per_year", "years", "discount_rate", "upkeep", "offers"}
-	n.Only(append(money, "gates", "sharing", "max_places", "max_slots", "handling")...)
-	const most = 100
+	money = append(money, plantPrices...)
+	n.Only(append(slices.Concat(money, plantLimits), "gates", "sharing", "max_places", "max_slots", "handling")...)
 	sharing, v := n.Get("sharing").OneOf("separate", "shared", "both"), &s.Invest
 	*v = Invest{
 		Gates: s.decodeGates(n.Get("gates")), Separate: sharing != "shared", Shared: sharing != "separate", Handling: s.decodeTime(n.Get("handling")),
-		MaxPlaces: n.Get("max_places").Count(0, most, defaultPlaces), Places: []PlacePrice{{Size: line.AnySize}},
+		MaxPlaces: n.Get("max_places").Count(0, maxNewPlaces, defaultPlaces), Places: []PlacePrice{{Size: line.AnySize}},
 		Priced: slices.ContainsFunc(money, func(key string) bool { return n.Get(key).Has() }), Budget: s.decodeMoney(n.Get("budget")),
 	}
 	if v.Budget == 0 && n.Get("budget").Has() {
@@ -48,7 +58,8 @@ func (s *Scenario) decodeInvest(n *tree.Node) {
 	if n.Get("conveyor_price").Has() {
 		v.MaxSlots = cmp.Or(v.MaxPlaces, defaultPlaces)
 	}
-	if v.MaxSlots = n.Get("max_slots").Count(0, most, v.MaxSlots); v.Priced {
+	s.decodePlantTerms(n)
+	if v.MaxSlots = n.Get("max_slots").Count(0, maxPlaces, v.MaxSlots); v.Priced {
 		s.decodePrices(n)
 		v.decodeReturns(n)
 	}
@@ -58,6 +69,7 @@ func encodeInvest(v Invest) *tree.Node {
 	n := tree.NewMap()
 	if v.Offers == nil {
 		encodeCandidates(n, v)
+		encodePlantTerms(n, v)
 	} else {
 		n.Set("offers", tree.ListOf(v.Offers, encodeOffer))
 	}
@@ -110,12 +122,12 @@ func (s *Scenario) decodePrices(n *tree.Node) {
 	v, places := &s.Invest, n.Get("place_price")
 	v.GatePrice, v.ConveyorPrice = s.decodeMoney(n.Get("gate_price")), s.decodeMoney(n.Get("conveyor_price"))
 	if offers := n.Get("offers"); offers.Has() {
-		for _, key := range []string{"place_price", "gate_price", "conveyor_price", "upkeep"} {
+		for _, key := range append([]string{"place_price", "gate_price", "conveyor_price", "upkeep"}, plantPrices...) {
 			if n.Get(key).Has() {
 				n.Get(key).Fail("offers have prices of their own; remove either this or offers")
 			}
 		}
-		for _, key := range []string{"gates", "sharing", "max_places", "max_slots", "handling"} {
+		for _, key := range append([]string{"gates", "sharing", "max_places", "max_slots", "handling"}, plantLimits...) {
 			if n.Get(key).Has() {
 				n.Get(key).Fail("an offer says itself what it adds, so this would have no effect; remove it, or move it into the offers' buffers")
 			}
@@ -131,11 +143,12 @@ func (s *Scenario) decodePrices(n *tree.Node) {
 		v.Places = s.decodePlacePrices(places)
 	case places.Has():
 		v.Places[0].Price = s.decodeMoney(places)
-	case n.Get("conveyor_price").Has():
+	case n.Get("conveyor_price").Has() || hasAny(n, plantPrices...):
 		v.MaxPlaces = 0
 	default:
 		places.Need("give the price of a place, or of each size as [{size: 1, price: 8000}]")
 	}
+	v.checkPlantPrices(n)
 }
 
 func (s *Scenario) decodePlacePrices(list *tree.Node) (prices []PlacePrice) {

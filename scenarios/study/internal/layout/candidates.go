@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/linesim/linesim/line"
 )
 
 // set collects layouts that the space allows, each once.
@@ -11,18 +13,39 @@ type set struct {
 	space   *Space
 	seen    map[string]bool
 	layouts []Layout
+	// around has the lanes and machines that add gives each layout.
+	around Layout
 }
 
 func (s *Space) newSet(except Layout) *set {
-	return &set{space: s, seen: map[string]bool{except.Key(): true, Layout{}.Key(): true}}
+	return &set{space: s, seen: map[string]bool{except.Key(): true, Layout{}.Key(): true}, around: except}
 }
 
 // add takes the parts of a layout in any order.
 func (c *set) add(places []place, gates, slots []int) {
-	l := Layout{places: slices.Clone(places), gates: slices.Compact(slices.Sorted(slices.Values(gates))), slots: slices.Sorted(slices.Values(slots))}
-	inShared := slices.ContainsFunc(places, func(p place) bool { return p.site == shared })
+	l := c.around
+	l.places, l.gates, l.slots = places, gates, slots
+	c.put(l)
+}
+
+func (c *set) put(l Layout) {
+	if l, ok := c.space.settle(l); ok {
+		if key := l.Key(); !c.seen[key] {
+			c.seen[key], c.layouts = true, append(c.layouts, l)
+		}
+	}
+}
+
+// settle gives a layout the one form that its key rests on, and reports whether the space allows it.
+func (s *Space) settle(l Layout) (_ Layout, ok bool) {
+	sorted := func(values []int) []int { return slices.Sorted(slices.Values(values)) }
+	l = Layout{
+		places: slices.Clone(l.places), gates: slices.Compact(sorted(l.gates)), slots: sorted(l.slots),
+		lanes: sorted(l.lanes), longer: sorted(l.longer), machines: sorted(l.machines),
+	}
+	inShared := slices.ContainsFunc(l.places, func(p place) bool { return p.site == shared })
 	if inShared && len(l.gates) == 0 {
-		return
+		return l, false
 	}
 	if !inShared || len(l.gates) == 1 {
 		for k := range l.places {
@@ -33,9 +56,8 @@ func (c *set) add(places []place, gates, slots []int) {
 		l.gates = nil
 	}
 	slices.SortFunc(l.places, func(a, b place) int { return cmp.Or(a.site-b.site, a.kind-b.kind) })
-	if key := l.Key(); !c.seen[key] && c.space.allows(l) {
-		c.seen[key], c.layouts = true, append(c.layouts, l)
-	}
+	s.settleBanks(&l)
+	return l, s.allows(l) && s.allowsPlant(l)
 }
 
 func (s *Space) allows(l Layout) bool {
@@ -93,7 +115,9 @@ func (s *Space) All(most int) ([]Layout, bool) {
 		l := Layout{offer: offer}
 		for i := range s.base.Stations {
 			l.slots = append(l.slots, slices.Repeat([]int{i}, offer.Slots[s.base.Stations[i].Name])...)
+			l.machines = append(l.machines, slices.Repeat([]int{i}, offer.Machines[s.base.Stations[i].Name])...)
 		}
+		l.room = max(0, capacity(s.offered(offer))-capacity(s.base.Buffers))
 		if offer.Price <= s.terms.Budget {
 			c.layouts = append(c.layouts, l)
 		}
@@ -103,14 +127,24 @@ func (s *Space) All(most int) ([]Layout, bool) {
 	}
 	// No addition lowers the price, so every candidate grows from another.
 	c.grow(nil, nil, nil)
+	c.growPlant()
 	for k := 0; k < len(c.layouts); k++ {
 		if len(c.layouts) > most {
 			return nil, false
 		}
 		l := c.layouts[k]
+		c.around = l
 		c.grow(l.places, l.gates, l.slots)
+		c.growPlant()
 	}
 	return c.layouts, true
+}
+
+func capacity(buffers []line.Buffer) (jobs int) {
+	for _, b := range buffers {
+		jobs += b.Capacity()
+	}
+	return jobs
 }
 
 // Cheapest returns the lowest price of any candidate, whatever the budget. It is infinite if there is none.
@@ -170,8 +204,26 @@ func (s *Space) Neighbours(l Layout) []Layout {
 	for k := range l.slots {
 		vary(l.places, l.gates, without(l.slots, k))
 	}
-	// A whole buffer moves, or all its places change size.
-	for _, from := range l.places {
+	c.relocate(l)
+	c.growPlant()
+	return c.layouts
+}
+
+// Relocations returns the candidates with the same number of places, but other gates or another size.
+func (s *Space) Relocations(l Layout) []Layout {
+	c := s.newSet(l)
+	c.relocate(l)
+	c.share(l.places, l.gates, l.slots)
+	for k := range l.gates {
+		c.add(l.places, without(l.gates, k), l.slots)
+	}
+	return c.layouts
+}
+
+// relocate adds the layouts in which a whole buffer moves, or all its places change size.
+func (c *set) relocate(l Layout) {
+	s := c.space
+	for _, from := range slices.Compact(slices.Clone(l.places)) {
 		changed := func(change func(*place)) {
 			places := slices.Clone(l.places)
 			for k := range places {
@@ -188,7 +240,6 @@ func (s *Space) Neighbours(l Layout) []Layout {
 			changed(func(p *place) { p.kind = kind })
 		}
 	}
-	return c.layouts
 }
 
 func without[T any](values []T, k int) []T { return slices.Concat(values[:k], values[k+1:]) }

@@ -26,6 +26,9 @@ func Carry(plan line.Plan, choices line.Choices, from *line.Line, to *line.Probl
 	if to.ValidateChoices(kept) != nil {
 		kept.Lanes = nil
 	}
+	if to.ValidateChoices(kept) != nil {
+		kept.Machines = nil
+	}
 	return carried.Clone(), kept.Clone()
 }
 

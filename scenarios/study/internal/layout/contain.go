@@ -9,7 +9,7 @@ import (
 // Contains reports whether whatever can be done on the inner line can be done on the outer, which has the same stations.
 func Contains(outer, inner *line.Line) bool {
 	for i := range inner.Stations {
-		if inner.Stations[i].Conveyor.Capacity > outer.Stations[i].Conveyor.Capacity {
+		if inner.Stations[i].Conveyor.Capacity > outer.Stations[i].Conveyor.Capacity || max(1, inner.Stations[i].Machines) > max(1, outer.Stations[i].Machines) {
 			return false
 		}
 	}

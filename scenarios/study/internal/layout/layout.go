@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
@@ -25,7 +24,29 @@ type Layout struct {
 	gates []int
 	// slots names a station once for each extra slot on the conveyor after it.
 	slots []int
-	offer *scenarios.Offer
+	// lanes names a bank once for each new lane, and longer once for each job by which all its lanes grow.
+	lanes, longer []int
+	// machines names a station once for each further machine.
+	machines []int
+	offer    *scenarios.Offer
+	// room is the number of further jobs that the lanes, or the buffers of the offer, hold.
+	room int
+}
+
+// run is a value that stands so many times in a row.
+type run[T comparable] struct {
+	value T
+	count int
+}
+
+func runsOf[T comparable](values []T) (runs []run[T]) {
+	for k, value := range values {
+		if k == 0 || value != values[k-1] {
+			runs = append(runs, run[T]{value: value})
+		}
+		runs[len(runs)-1].count++
+	}
+	return runs
 }
 
 // Key tells layouts of one space apart. Journals store it.
@@ -33,19 +54,19 @@ func (l Layout) Key() string {
 	if l.offer != nil {
 		return "offer " + l.offer.Name
 	}
+	return fmt.Sprint(runsOf(l.places), l.gates, runsOf(l.slots), runsOf(l.lanes), runsOf(l.longer), runsOf(l.machines))
+}
+
+// FirstKey is the key in journals of the first release, which knew only places and slots, and listed each.
+func (l Layout) FirstKey() string {
+	if l.offer != nil {
+		return "offer " + l.offer.Name
+	}
 	return fmt.Sprint(l.places, l.gates, l.slots)
 }
 
-// Count returns the number of new places and extra conveyor slots.
-func (l Layout) Count() int {
-	count := len(l.places) + len(l.slots)
-	if l.offer != nil {
-		for _, b := range l.offer.Buffers {
-			count += b.Capacity()
-		}
-	}
-	return count
-}
+// Count returns the number of new places, those in lanes among them, and extra conveyor slots.
+func (l Layout) Count() int { return len(l.places) + len(l.slots) + l.room }
 
 // site is where places can go: a gap without a gate, or a buffer that exists.
 type site struct {
@@ -59,6 +80,11 @@ type Space struct {
 	terms     *scenarios.InvestTerms
 	sites     []site
 	conveyors []int
+	// banks are the sites for lanes, and stations those that can have further machines.
+	banks    []site
+	stations []int
+	// LongNames gives each conveyor a phrase of its own in a name, as the first release did.
+	LongNames bool
 }
 
 // NewSpace returns the space of a scenario.
@@ -74,6 +100,12 @@ func NewSpace(s *scenarios.Scenario) *Space {
 		// No job takes the conveyor beside an inline buffer.
 		if b := bufferAt(space.base, station.Name); station.Conveyor.Limited && (b < 0 || !space.base.Buffers[b].Inline) {
 			space.conveyors = append(space.conveyors, i)
+		}
+	}
+	space.findBanks(gatesOf(s))
+	for i, station := range space.base.Stations {
+		if _, priced := s.Invest.MachinePrices[station.Name]; priced {
+			space.stations = append(space.stations, i)
 		}
 	}
 	return space
@@ -94,6 +126,9 @@ func filled(t scenarios.InvestTerms) *scenarios.InvestTerms {
 	if !t.Separate && !t.Shared {
 		t.Separate, t.Shared = true, true
 	}
+	if t.Inline {
+		t.Separate, t.Shared = true, false
+	}
 	if t.Budget = cmp.Or(t.Budget, math.Inf(1)); len(t.Places) == 0 {
 		t.Places = []scenarios.PlacePrice{{Size: line.AnySize}}
 	}
@@ -111,7 +146,7 @@ func gatesOf(s *scenarios.Scenario) []string {
 		if !HasLanes(&s.Problem.Line, stop.Name) {
 			all = append(all, stop.Name)
 		}
-		if stop.Buffer < 0 {
+		if stop.Buffer < 0 || s.Problem.Line.Buffers[stop.Buffer].Inline && !HasLanes(&s.Problem.Line, stop.Name) {
 			free = append(free, stop.Name)
 		}
 	}
@@ -140,7 +175,10 @@ func (s *Space) Price(l Layout) (price, running float64) {
 	if l.offer != nil {
 		return l.offer.Price, l.offer.RunningCost
 	}
-	price = float64(len(s.newGates(l)))*s.terms.GatePrice + float64(len(l.slots))*s.terms.ConveyorPrice
+	price = float64(float64(len(s.newGates(l)))*s.terms.GatePrice) + float64(float64(len(l.slots))*s.terms.ConveyorPrice) + s.bankPrice(l)
+	for _, i := range l.machines {
+		price += s.terms.MachinePrices[s.base.Stations[i].Name]
+	}
 	for _, p := range l.places {
 		price += s.terms.Places[p.kind].Price
 	}
@@ -153,24 +191,55 @@ func (s *Space) Line(l Layout) line.Line {
 	for _, i := range l.slots {
 		built.Stations[i].Conveyor.Capacity++
 	}
+	for _, i := range l.machines {
+		built.Stations[i].Machines = max(1, built.Stations[i].Machines) + 1
+	}
 	if l.offer != nil {
-		built.Buffers = append(built.Buffers, l.offer.Buffers...)
+		built.Buffers = s.offered(l.offer)
+	}
+	for b := range built.Buffers {
+		built.Buffers[b].Places = slices.Clip(built.Buffers[b].Places)
 	}
 	for k, p := range l.places {
 		at := len(built.Buffers) - 1
 		if p.site != shared && s.sites[p.site].buffer >= 0 {
 			at = s.sites[p.site].buffer
 		} else if k == 0 || l.places[k-1].site != p.site {
-			built.Buffers, at = append(built.Buffers, s.newBuffer(l, p.site, built.Buffers)), at+1
+			built.Buffers, at = append(built.Buffers, s.newBuffer(s.gateNames(l, p.site), built.Buffers)), at+1
 		}
-		built.Buffers[at].Places = append(slices.Clip(built.Buffers[at].Places), s.terms.Places[p.kind].Size)
+		built.Buffers[at].Places = append(built.Buffers[at].Places, s.terms.Places[p.kind].Size)
 	}
+	s.buildBanks(l, &built)
 	return built
 }
 
-func (s *Space) newBuffer(l Layout, at int, others []line.Buffer) line.Buffer {
-	b := line.Buffer{Name: "shared", After: s.gateNames(l, at), Handling: s.terms.Handling}
-	if at != shared {
+// offered returns the buffers of the line with those of the offer.
+func (s *Space) offered(o *scenarios.Offer) []line.Buffer {
+	buffers := slices.Clone(s.base.Buffers)
+	for _, b := range o.Buffers {
+		if at := slices.IndexFunc(s.base.Buffers, func(old line.Buffer) bool { return old.Name == b.Name }); at >= 0 {
+			buffers[at] = b
+		} else {
+			buffers = append(buffers, b)
+		}
+	}
+	return buffers
+}
+
+// Machines returns the further machines by station, or nil.
+func (s *Space) Machines(l Layout) (machines map[string]int) {
+	for _, r := range runsOf(l.machines) {
+		if machines == nil {
+			machines = map[string]int{}
+		}
+		machines[s.base.Stations[r.value].Name] = r.count
+	}
+	return machines
+}
+
+func (s *Space) newBuffer(gates []string, others []line.Buffer) line.Buffer {
+	b := line.Buffer{Name: "shared", After: gates, Handling: s.terms.Handling, Inline: s.terms.Inline}
+	if len(gates) == 1 {
 		b.Name = "after-" + b.After[0]
 	}
 	for slices.ContainsFunc(others, func(other line.Buffer) bool { return other.Name == b.Name }) {
@@ -187,66 +256,4 @@ func (s *Space) gateNames(l Layout, at int) (names []string) {
 		names = append(names, s.sites[gate].after)
 	}
 	return names
-}
-
-// Name describes the layout in words.
-func (s *Space) Name(l Layout) string {
-	if l.offer != nil {
-		return l.offer.Name
-	}
-	var parts []string
-	for rest := l.places; len(rest) > 0; {
-		at, count := rest[0].site, 1
-		for count < len(rest) && rest[count].site == at {
-			count++
-		}
-		where := strings.Replace("after "+join(s.gateNames(l, at)), "after "+line.Entry+" and", "at the entry and after", 1)
-		switch {
-		case at == shared:
-			where = "shared " + where
-		case s.sites[at].buffer >= 0:
-			where = "added to the buffer " + s.base.Buffers[s.sites[at].buffer].Name
-		case s.sites[at].after == line.Entry:
-			where = "at the entry"
-		}
-		parts, rest = append(parts, plural(count, "place")+s.sizes(rest[:count])+" "+where), rest[count:]
-	}
-	for _, i := range slices.Compact(slices.Clone(l.slots)) {
-		first, _ := slices.BinarySearch(l.slots, i)
-		end, _ := slices.BinarySearch(l.slots, i+1)
-		parts = append(parts, plural(end-first, "conveyor slot")+" after "+s.base.Stations[i].Name)
-	}
-	return cmp.Or(strings.Join(parts, " + "), "the line as it is")
-}
-
-func (s *Space) sizes(places []place) string {
-	var sizes []string
-	for _, p := range places {
-		if size := s.terms.Places[p.kind].Size; size == line.AnySize {
-			sizes = append(sizes, "any")
-		} else {
-			sizes = append(sizes, fmt.Sprint(size))
-		}
-	}
-	switch alike := places[0].kind == places[len(places)-1].kind; {
-	case alike && sizes[0] == "any":
-		return ""
-	case alike:
-		return " of size " + sizes[0]
-	}
-	return " of sizes " + strings.Join(sizes, ", ")
-}
-
-func join(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return words[0]
-}
-
-func plural(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }
