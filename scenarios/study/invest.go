@@ -35,6 +35,8 @@ type InvestResult struct {
 	Policy string `json:"policy"`
 	// Exhaustive reports that Options holds every candidate, and not only those that a search tried.
 	Exhaustive bool `json:"exhaustive"`
+	// Unsettled counts the options that were left behind for want of runs, without being clearly worse than the best.
+	Unsettled int `json:"unsettled"`
 	// Replications is the number of draws behind a finalist's figures.
 	Replications int     `json:"replications"`
 	Baseline     *Layout `json:"baseline"`
@@ -42,6 +44,8 @@ type InvestResult struct {
 	Options []*Layout `json:"options"`
 	// Steps holds the option with the highest gain for each number of places.
 	Steps []*Layout `json:"steps"`
+	// Curves holds one for each kind of purchase. There are none for offers.
+	Curves []Curve `json:"curves,omitempty"`
 	// Recommended is the cheapest of the options that cannot be told apart from the best.
 	// It is nil if buying nothing is among those, or nothing has a price.
 	Recommended *Layout `json:"recommended"`
@@ -75,7 +79,9 @@ type Layout struct {
 	Buffers scenarios.Buffers `json:"buffers"`
 	// Slots holds the extra conveyor slots by the station in front.
 	Slots map[string]int `json:"slots,omitempty"`
-	// Places counts the new places and slots.
+	// Machines holds the further machines by station.
+	Machines map[string]int `json:"machines,omitempty"`
+	// Places counts the new places, those in lanes among them, and slots.
 	Places int `json:"places"`
 	// Finalist reports the full effort and, under randomness, figures from fresh draws. Other options were only screened.
 	Finalist bool `json:"finalist"`
@@ -107,6 +113,22 @@ type Layout struct {
 	Pareto bool `json:"pareto"`
 	// Tied reports that [InvestResult.Ties] names the option.
 	Tied bool `json:"tied"`
+	// Unused reports that no run used any of the additions. The figures are then the baseline's.
+	Unused bool `json:"unused"`
+}
+
+// Curve holds finalists that differ only in the amount of one kind of purchase. The result's Subject is among them.
+type Curve struct {
+	// Kind is places, lanes, lane_length, slots or machines.
+	Kind   string  `json:"kind"`
+	Points []Point `json:"points"`
+}
+
+// Point is a layout on a [Curve].
+type Point struct {
+	// Size is how much of the curve's kind the layout adds. It rises from point to point.
+	Size   int     `json:"size"`
+	Layout *Layout `json:"layout"`
 }
 
 // Outlook is the choice if the yearly volume, the value, all prices and the failure rates were multiplied.
@@ -143,7 +165,7 @@ type Term struct {
 
 // Check is a reason to doubt a study's figures.
 type Check struct {
-	// Kind is overload, year, shortcut, replications, failures, policy, hold or limit.
+	// Kind is overload, year, shortcut, replications, list, failures, policy, hold or limit.
 	Kind string `json:"kind"`
 	// Key is the scenario's key, or the flag, to look at.
 	Key     string `json:"key"`
@@ -154,15 +176,22 @@ type Check struct {
 }
 
 func newInvestResult(found *invest.Result) *InvestResult {
-	r := &InvestResult{Policy: found.Policy, Exhaustive: found.Exhaustive, Replications: found.Replications, Baseline: newLayout(found.Baseline), Ties: found.Ties, Warnings: found.Warnings}
+	r := &InvestResult{Policy: found.Policy, Exhaustive: found.Exhaustive, Unsettled: found.Unsettled, Replications: found.Replications, Baseline: newLayout(found.Baseline), Ties: found.Ties, Warnings: found.Warnings}
 	// Steps and Recommended point into Options, so that callers can compare by pointer.
-	layouts := map[*invest.Option]*Layout{}
+	layouts := map[*invest.Option]*Layout{found.Baseline: r.Baseline}
 	for _, o := range found.Options {
 		layouts[o] = newLayout(o)
 		r.Options = append(r.Options, layouts[o])
 	}
 	for _, o := range found.Steps {
 		r.Steps = append(r.Steps, layouts[o])
+	}
+	for _, c := range found.Curves {
+		curve := Curve{Kind: c.Kind}
+		for k, o := range c.Options {
+			curve.Points = append(curve.Points, Point{c.Sizes[k], layouts[o]})
+		}
+		r.Curves = append(r.Curves, curve)
 	}
 	r.Recommended, r.Subject, r.RunsPerYear = layouts[found.Recommended], layouts[found.Subject], found.RunsPerYear
 	if found.FIFO != nil {
@@ -195,6 +224,6 @@ func newLayout(o *invest.Option) *Layout {
 		Objective: o.Objective, Gain: newInterval(o.Gain), Makespan: o.Makespan, SetupCost: o.SetupCost, Violations: o.Violations, Utilization: o.Utilization,
 		Price: Number(o.Price), RunningCost: Number(o.RunningCost), PaybackYears: Number(o.PaybackYears), BreakEvenPrice: Number(o.BreakEvenPrice),
 		YearlySaving: Number(o.YearlySaving.Mean), YearlySavingLow: Number(o.YearlySaving.Low), YearlySavingHigh: Number(o.YearlySaving.High),
-		NPV: Number(o.NPV.Mean), NPVLow: Number(o.NPV.Low), NPVHigh: Number(o.NPV.High), Tied: o.Tied,
+		NPV: Number(o.NPV.Mean), NPVLow: Number(o.NPV.Low), NPVHigh: Number(o.NPV.High), Tied: o.Tied, Unused: o.Unused, Machines: o.Machines,
 	}
 }

@@ -15,7 +15,8 @@ import (
 
 // Options are those of both studies. Searches take their budget from the scenario's Policies.
 type Options struct {
-	// Replications is 30 if 0, and at most 100,000.
+	// Replications is at most 100,000. If it is 0, Stress takes 30, and Invest takes more where
+	// failures are rare and fewer where runs are slow.
 	Replications int
 	Seed         uint64
 	// Workers is the number of cores to use; 0 means all.

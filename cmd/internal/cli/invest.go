@@ -34,6 +34,7 @@ func (a *app) investCommand() *cobra.Command {
 	c.register(command, "auto")
 	policies := command.Flags().Lookup("policy")
 	policies.Usage = strings.Replace(policies.Usage, "`NAMES`", "one `NAME`", 1)
+	command.Flags().Lookup("replications").Usage += "; if left out, more where failures are rare and fewer where runs are slow"
 	command.Flags().Lookup("until").Usage = "only `none`, which lifts the scenario's end, since layouts are compared on the same jobs"
 	command.Flags().BoolVar(&c.exhaustive, "exhaustive", false, "try every candidate, even where a search would be quicker")
 	command.Flags().StringVar(&c.save, "save-scenario", "", "write the recommended line to `FILE`, as a scenario")
@@ -62,6 +63,9 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	var done func()
 	if opts.Options, done, err = c.begin("invest"); err != nil {
 		return err
+	}
+	if !command.Flags().Changed("replications") {
+		opts.Replications = 0
 	}
 	result, err := study.Invest(command.Context(), s, opts)
 	done()

@@ -25,17 +25,17 @@ func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Rep
 		r.Lead = []string{"The study was interrupted, so this is a first impression and no basis for a purchase."}
 	}
 	if !s.Invest.Priced {
-		r.Lead, r.Tables = append(r.Lead, gains(result)...), []*Table{stepTable(s, result, "front")}
+		r.Lead, r.Tables = append(r.Lead, gains(result)...), []*Table{stepTable(s, result)}
+		if len(result.Steps) > mostSteps && result.Curves != nil {
+			r.Tables = curveTables(s, result)
+		}
 		if r.Lead = append(r.Lead, policyGain(result)...); result.Subject.Gain.Mean > 0 {
 			r.Tables = append(r.Tables, termTable(s, result))
 		}
 		return r
 	}
 	r.Lead, r.Tables = append(r.Lead, advice(s, result)...), []*Table{frontTable(s, result), moneyTable(s, result), tieTable(result), termTable(s, result)}
-	if s.Invest.Offers == nil {
-		r.Tables = append(r.Tables, stepTable(s, result, ""))
-	}
-	r.Tables = slices.DeleteFunc(append(r.Tables, outlookTable(result)), func(t *Table) bool { return len(t.Rows) == 0 })
+	r.Tables = slices.DeleteFunc(slices.Concat(r.Tables, curveTables(s, result), []*Table{outlookTable(result)}), func(t *Table) bool { return len(t.Rows) == 0 })
 	return r
 }
 
@@ -43,22 +43,38 @@ func share(o *study.Layout, result *study.InvestResult) string {
 	return percent(o.Gain.Mean / cmp.Or(result.Baseline.Objective, 1))
 }
 
+func gainAndMargin(o *study.Layout, result *study.InvestResult) string {
+	if half := float64(o.Gain.High) - o.Gain.Mean; half > 0 {
+		return share(o, result) + " ± " + fixed(100*half/result.Baseline.Objective, 1)
+	}
+	return share(o, result)
+}
+
 func gains(result *study.InvestResult) []string {
-	best := slices.MaxFunc(result.Steps, func(a, b *study.Layout) int { return cmp.Compare(a.Gain.Mean, b.Gain.Mean) })
-	lead := "No addition that was tried lowers the objective, so buy nothing."
+	best, lead := result.Subject, "No addition that was tried lowers the objective, so buy nothing."
 	if best.Gain.Mean > 0 {
 		lead = fmt.Sprintf("The most to gain is %s of the objective, with %s.", share(best, result), best.Name)
 	}
 	return []string{lead, "Give the scenario an invest block with prices to see what pays."}
 }
 
-// Shown returns the baseline, the front, and whatever else a reader will look for.
+// Shown returns the baseline, the subject and all offers, and otherwise a few finalists that gain more than anything cheaper.
 func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Layout {
-	shown := []*study.Layout{result.Baseline}
+	const most = 8
+	front := []*study.Layout{result.Baseline}
 	for _, o := range result.Options {
-		last := shown[len(shown)-1]
-		twin := last.Price == o.Price && last.Gain.Mean == o.Gain.Mean
-		if o.Pareto && !twin || o == result.Subject || s.Invest.Offers != nil {
+		// A mean of fewer draws may lead by luck.
+		trusted := o.Finalist || result.Replications == 1 && o.Pareto || !result.Subject.Finalist && o.Pareto
+		if trusted && o.Gain.Mean > front[len(front)-1].Gain.Mean || o == result.Subject || s.Invest.Offers != nil {
+			front = append(front, o)
+		}
+	}
+	if len(front) <= most || s.Invest.Offers != nil {
+		return front
+	}
+	var shown []*study.Layout
+	for k, o := range front {
+		if k == 0 || o == result.Subject || k*most/len(front) != (k+1)*most/len(front) {
 			shown = append(shown, o)
 		}
 	}
@@ -83,12 +99,7 @@ func optionTable(id, title string, result *study.InvestResult, options []*study.
 
 func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, options []*study.Layout) {
 	addNumbers(t, "objective", options, func(o *study.Layout) float64 { return o.Objective })
-	addColumn(t, "gain", options, func(o *study.Layout) string {
-		if half := float64(o.Gain.High) - o.Gain.Mean; half > 0 {
-			return share(o, result) + " ± " + fixed(100*half/result.Baseline.Objective, 1)
-		}
-		return share(o, result)
-	})
+	addColumn(t, "gain", options, func(o *study.Layout) string { return gainAndMargin(o, result) })
 	addNumbers(t, Label("makespan", Unit(s)), options, func(o *study.Layout) float64 { return o.Makespan })
 	addNumbers(t, "setup cost", options, func(o *study.Layout) float64 { return o.SetupCost })
 	if slices.ContainsFunc(s.Problem.Line.Stations, func(s line.Station) bool { return len(s.Spacing) > 0 }) {
@@ -138,30 +149,51 @@ func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	return t
 }
 
-func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Table {
+// mostSteps is the number of sizes up to which a study without prices lists each.
+const mostSteps = 8
+
+func stepTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := append([]*study.Layout{result.Baseline}, result.Steps...)
-	t := optionTable(id, "What each further place adds", result, options)
+	t := optionTable("front", "What each further place adds", result, options)
 	addColumn(t, "places", options, func(o *study.Layout) string { return fmt.Sprint(o.Places) })
-	step := func(header string, cell func(o, before *study.Layout) string) {
-		addColumn(t, header, options, func(o *study.Layout) string {
-			if at := slices.Index(options, o); at > 0 {
-				return cell(o, options[at-1])
-			}
-			return ""
-		})
-	}
 	addNumbers(t, "added gain", options, func(o *study.Layout) float64 {
 		if at := slices.Index(options, o); at > 0 {
 			return o.Gain.Mean - options[at-1].Gain.Mean
 		}
 		return math.NaN()
 	})
-	step("added price", func(o, before *study.Layout) string { return Money(o.Price - before.Price) })
-	step("added yearly saving", func(o, before *study.Layout) string { return Money(o.YearlySaving - before.YearlySaving) })
-	if !s.Invest.Priced {
-		addFigures(t, s, result, options)
-	}
+	addFigures(t, s, result, options)
 	return t
+}
+
+// CurveSize says what the sizes of a curve count.
+func CurveSize(c study.Curve) string {
+	return map[string]string{
+		"places": "new places", "lanes": "new lanes", "lane_length": "added length of lanes", "slots": "extra conveyor slots", "machines": "further machines",
+	}[c.Kind]
+}
+
+func curveTables(s *scenarios.Scenario, result *study.InvestResult) (tables []*Table) {
+	for _, c := range result.Curves {
+		t := &Table{ID: "curve", Title: "By size: " + CurveSize(c)}
+		if len(result.Curves) > 1 {
+			t.Title += ", with the rest as in the marked layout"
+		}
+		addColumn(t, "size", c.Points, func(p study.Point) string {
+			if p.Layout == result.Subject {
+				return fmt.Sprint("► ", p.Size)
+			}
+			return fmt.Sprint(p.Size)
+		})
+		addNumbers(t, "objective", c.Points, func(p study.Point) float64 { return p.Layout.Objective })
+		addColumn(t, "gain", c.Points, func(p study.Point) string { return gainAndMargin(p.Layout, result) })
+		if s.Invest.Priced {
+			addColumn(t, InCurrency("price", result), c.Points, func(p study.Point) string { return Money(p.Layout.Price) })
+			addColumn(t, InCurrency("net present value", result), c.Points, func(p study.Point) string { return moneyAndMargin(p.Layout.NPV, p.Layout.NPVHigh) })
+		}
+		tables = append(tables, t)
+	}
+	return tables
 }
 
 func method(s *scenarios.Scenario, result *study.InvestResult) []string {
@@ -172,23 +204,30 @@ func method(s *scenarios.Scenario, result *study.InvestResult) []string {
 		}
 	}
 	tried := fmt.Sprintf("A search tried %s, since there are too many to try all.", count(len(result.Options), "candidate"))
-	if result.Exhaustive {
+	if result.Exhaustive && result.Unsettled == 0 {
 		tried = fmt.Sprintf("Every candidate was tried: %d in all.", len(result.Options))
+	} else if result.Exhaustive {
+		tried = fmt.Sprintf("All %d candidates were screened, but %d of them had too few runs to be ruled out.", len(result.Options), result.Unsettled)
 	}
-	if s.Random() {
+	if s.Random() || result.Replications > 1 {
 		tried += fmt.Sprintf(" All met the same draws, and %d were measured again on %d fresh ones; ± is the 95%% interval, widened for picking among those.", finalists, result.Replications)
 	} else if finalists < len(result.Options) {
 		tried += fmt.Sprintf(" The %d closest got the full search effort, and so did the line as it is.", finalists)
 	}
 	notes, shown := []string{tried}, result.Steps
 	if s.Invest.Priced {
-		shown = slices.Concat(shown, Shown(s, result))
+		shown = Shown(s, result)
+	} else if len(shown) > mostSteps && result.Curves != nil {
+		shown = nil
+	}
+	if slices.ContainsFunc(shown, func(o *study.Layout) bool { return o.Unused && o != result.Baseline }) {
+		notes = append(notes, "A layout whose additions no run used has the figures of the line as it is, since any difference would be luck.")
 	}
 	if slices.ContainsFunc(shown, func(o *study.Layout) bool { return screenedOnly(o, result) }) {
 		notes = append(notes, "† marks a layout that was only screened, with less effort or fewer draws.")
 	}
 	if slices.ContainsFunc(result.Options, func(o *study.Layout) bool { return !slices.Contains(shown, o) }) {
-		notes = append(notes, "Layouts that gain no more than one shown, for no less outlay, are left out; --format csv lists all.")
+		notes = append(notes, "Not all layouts that were tried are shown; --format csv lists them.")
 	}
 	notes = append(notes, objectiveNote(s))
 	if s.Invest.Priced {

@@ -16,7 +16,9 @@ import (
 type Result struct {
 	Policy                string
 	Exhaustive            bool
+	Unsettled             int
 	Replications          int
+	Curves                []Curve
 	Baseline, Recommended *Option
 	Options, Steps        []*Option
 	Ties                  []string
@@ -33,10 +35,10 @@ type Result struct {
 type Option struct {
 	Name                           string
 	Line                           line.Line
-	Slots                          map[string]int
+	Slots, Machines                map[string]int
 	Places                         int
 	Finalist, Optimal, Pareto      bool
-	Tied                           bool
+	Tied, Unused                   bool
 	Objective, Makespan, SetupCost float64
 	Violations                     float64
 	Gain                           stats.Interval
@@ -45,7 +47,7 @@ type Option struct {
 }
 
 func (v *invest) finalist(c *candidate) bool {
-	return c.stage == confirmed || !v.scenario.Random() && (c.stage == picked || v.exact(c))
+	return c.stage == confirmed || !v.noisy && (c.stage == picked || v.exact(c))
 }
 
 // advise ends a study whose search ended with err. It does the runs that the conclusions need, unless the search was cut short.
@@ -54,15 +56,13 @@ func (v *invest) advise(ctx context.Context, err error) (*Result, error) {
 	if v.policy != "fifo" {
 		a.fifo = a.underFIFO(ctx, trial{part: "fifo on the line as it is", draws: v.base.draws}, v)
 	}
-	if a.nothing = v.better(a.fifo); v.scenario.Invest.Priced {
-		a.decision = v.decide(asGiven, a.nothing)
-		a.subject = cmp.Or(a.choice, a.leader)
-	} else {
-		a.subject = v.mostGain()
+	a.nothing = v.better(a.fifo)
+	if a.choose(); v.Procedure == procedure {
+		a.settle(ctx)
 	}
 	a.demand = a.sampleDemand()
 	r, loads := a.result(), a.loads(ctx, trial{}, a.subject)
-	r.Checks = slices.Concat(a.checkLoad(loads), a.checkYear(), a.checkShortcut(ctx), a.checkDraws(), a.checkFailures(), a.checkPolicy(), a.checkHold(), a.checkLimits())
+	r.Checks = slices.Concat(a.checkLoad(loads), a.checkYear(), a.checkShortcut(ctx), a.checkDraws(), a.checkOneList(), a.checkFailures(), a.checkPolicy(), a.checkHold(), a.checkLimits())
 	if v.scenario.Invest.Priced {
 		r.Sensitivity, r.PriceAndFailures = a.sensitivity(ctx, loads[0])
 	}
@@ -72,8 +72,17 @@ func (v *invest) advise(ctx context.Context, err error) (*Result, error) {
 	for _, c := range r.Checks {
 		r.Warnings = append(r.Warnings, c.Problem+"; "+c.Cure)
 	}
-	r.Warnings = slices.Concat(r.Warnings, v.Warnings(), a.lackWarnings())
+	r.Warnings = slices.Concat(r.Warnings, v.Warnings(), a.lackWarnings(), v.procedureWarnings())
 	return r, a.err
+}
+
+func (a *adviser) choose() {
+	if a.scenario.Invest.Priced {
+		a.decision = a.decide(asGiven, a.nothing)
+		a.subject = cmp.Or(a.choice, a.leader)
+	} else {
+		a.subject = a.mostGain()
+	}
 }
 
 // better returns fifo if there is one and it is clearly better than the baseline, and else the baseline.
@@ -88,7 +97,7 @@ func (v *invest) better(fifo *candidate) *candidate {
 
 func (a *adviser) result() *Result {
 	v := a.invest
-	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Replications: v.picking.count(), Ties: []string{}}
+	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Unsettled: v.unsettled, Replications: max(1, v.fresh.count()), Ties: []string{}}
 	finalists := v.finalists()
 	options := map[*candidate]*Option{v.base: v.option(v.base, 1)}
 	r.Baseline = options[v.base]
@@ -101,6 +110,13 @@ func (a *adviser) result() *Result {
 	}
 	for _, c := range v.steps() {
 		r.Steps = append(r.Steps, options[c])
+	}
+	for _, c := range a.curves {
+		curve := Curve{Kind: string(c.kind)}
+		for _, point := range c.points {
+			curve.Sizes, curve.Options = append(curve.Sizes, point.layout.Size(c.kind)), append(curve.Options, options[point])
+		}
+		r.Curves = append(r.Curves, curve)
 	}
 	if a.fifo != nil {
 		r.FIFO = v.option(a.fifo, 1)
@@ -152,7 +168,7 @@ func (v *invest) option(c *candidate, among int) *Option {
 		Objective: level("objective"), Makespan: level("makespan"), SetupCost: level("setup_cost"), Violations: level("violations"),
 		Gain: stats.Confidence(v.gains(c, "objective"), among), Utilization: c.utilization(),
 	}
-	o.Gain.Mean = c.gain
+	o.Gain.Mean, o.Machines, o.Unused = c.gain, v.space.Machines(c.layout), c.unused()
 	for i, station := range c.line.Stations {
 		if extra := station.Conveyor.Capacity - v.base.line.Stations[i].Conveyor.Capacity; extra > 0 {
 			if o.Slots == nil {
@@ -163,6 +179,16 @@ func (v *invest) option(c *candidate, among int) *Option {
 	}
 	o.Money = v.money(c, o.Gain)
 	return o
+}
+
+// unused reports that no run used any of the layout's additions.
+func (c *candidate) unused() bool {
+	for k := c.draws.from; k < c.draws.to; k++ {
+		if !c.idle[k] {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *candidate) utilization() [][]float64 {

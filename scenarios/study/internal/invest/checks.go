@@ -3,6 +3,7 @@ package invest
 import (
 	"context"
 	"fmt"
+	"github.com/linesim/linesim/scenarios/study/internal/layout"
 	"maps"
 	"math"
 	"slices"
@@ -125,7 +126,7 @@ func fromWarning(kind, key, text string) []Check {
 	return []Check{{Kind: kind, Key: key, Problem: text[:at], Cure: text[at+len("; "):]}}
 }
 
-// checkLimits says where the subject has all the places or slots that it may have, and they earn their own price.
+// checkLimits says where the subject has all that it may have of a kind, and they earn their own price.
 func (a *adviser) checkLimits() (checks []Check) {
 	c, t := a.subject, &a.scenario.Invest
 	if t.Offers != nil || c.gain <= a.nothing.gain || t.Priced && a.npv(c, c.gain-a.nothing.gain)+float64(t.GatePrice*float64(c.gates-a.base.gates)) <= 0 {
@@ -149,6 +150,15 @@ func (a *adviser) checkLimits() (checks []Check) {
 	}
 	check("invest.max_places", "places", places-placesBefore, t.MaxPlaces, cheapest)
 	check("invest.max_slots", "slots", slots-slotsBefore, t.MaxSlots, t.ConveyorPrice)
+	check("invest.max_lanes", "new lanes", c.layout.Size(layout.Lanes), t.MaxLanes, t.LanePrice)
+	check("invest.max_machines", "further machines", c.layout.Size(layout.Machines), t.MaxMachines, 0)
+	if c.layout.Size(layout.Length) > 0 {
+		longest := 0
+		for _, b := range c.line.Buffers {
+			longest = slices.Max(append([]int{longest}, b.Lanes...))
+		}
+		check("invest.max_lane_length", "places in a lane", longest, t.MaxLaneLength, t.LanePlacePrice)
+	}
 	return checks
 }
 
@@ -162,13 +172,27 @@ func room(l *line.Line) (places, slots int) {
 	return places, slots
 }
 
+// checkOneList says where an online optimizer has met one short list of jobs only. It decides on what it sees, so
+// part of its gain is the luck of that list, which no other seed shows.
+func (a *adviser) checkOneList() []Check {
+	// Over so many jobs, that luck comes to a few tenths of a percent.
+	const manyJobs = 1000
+	if !a.noisy || a.scenario.Random() || a.choice == nil || a.scenario.Jobs() >= manyJobs {
+		return nil
+	}
+	return []Check{{
+		Kind: "list", Key: "demand", Cure: "list several days of orders, or set demand.shuffle",
+		Problem: fmt.Sprintf("every run met the same %d jobs in the same order, and an online optimizer's gain differs from list to list by more than the interval shows", a.scenario.Jobs()),
+	}}
+}
+
 // checkDraws says where one draw of a random scenario is all that the figures rest on.
 func (a *adviser) checkDraws() []Check {
-	if !a.scenario.Random() || a.subject.draws.count() > 1 {
+	if !a.noisy || a.subject.draws.count() > 1 {
 		return nil
 	}
 	return []Check{{
 		Kind: "replications", Key: "--replications", Blocking: true,
-		Problem: "the scenario is random and the figures are those of one run, so luck cannot be told from gain", Cure: "raise --replications",
+		Problem: "runs differ from seed to seed and the figures are those of one run, so luck cannot be told from gain", Cure: "raise --replications",
 	}}
 }

@@ -65,6 +65,7 @@ func (v *invest) field(f factors) []*candidate {
 	ranked := slices.SortedStableFunc(slices.Values(v.candidates), func(a, b *candidate) int {
 		return cmp.Or(cmp.Compare(v.npvIf(b, b.gain, f), v.npvIf(a, a.gain, f)), cmp.Compare(a.price, b.price))
 	})
+	ranked = slices.DeleteFunc(ranked, func(c *candidate) bool { return c.spare })
 	first, anyFinalist := ranked[0], slices.ContainsFunc(ranked, v.finalist)
 	return slices.DeleteFunc(ranked, func(c *candidate) bool {
 		return !v.finalist(c) && (c != first || anyFinalist && c.draws.count() > 1)
@@ -90,7 +91,11 @@ func (v *invest) lead(a, b *candidate, among int) (gain, doubt float64) {
 	}
 	if common.count() > 1 {
 		i := stats.Confidence(stats.Minus(b.values("objective", common), a.values("objective", common)), among)
-		return roundOff(i.Mean), i.High - i.Mean
+		if doubt = i.High - i.Mean; !v.scenario.Random() {
+			// Seeds may all lead an optimizer the same way.
+			doubt = max(doubt, searchNoise*mean(v.base.values("objective", common)))
+		}
+		return roundOff(i.Mean), doubt
 	}
 	if v.exact(a) && v.exact(b) {
 		return a.gain - b.gain, 0
@@ -101,7 +106,7 @@ func (v *invest) lead(a, b *candidate, among int) (gain, doubt float64) {
 // mostGain returns the layout that gains most, the smallest among equals. It stands in for the choice where nothing has a price.
 func (v *invest) mostGain() *candidate {
 	return slices.MaxFunc(v.candidates, func(a, b *candidate) int {
-		switch first, second := v.finalist(a), v.finalist(b); {
+		switch first, second := v.finalist(a) && !a.spare, v.finalist(b) && !b.spare; {
 		case first && !second:
 			return 1
 		case second && !first:

@@ -32,11 +32,18 @@ type candidate struct {
 	line           line.Line
 	price, running float64
 	gates          int
+	// probe marks a layout that is beyond the limits or the budget. It is run for the search's sake, and not reported.
+	probe bool
+	// spare marks a layout of which a part is never used. It is not recommended, since the one without that part is a finalist.
+	spare bool
 
 	stage    stage
 	draws    draws
 	measures map[int]*runs.Measure // by replication
 	plans    map[int]*runs.Planned // by replication, or under 0 where one plan serves all
+	// idle holds the replications in which no addition was used. The baseline's figures stand for them, since any difference is luck.
+	idle map[int]bool
+	base *candidate
 	// gain is the mean by which the objective is below the baseline's on the same draws.
 	gain float64
 }
@@ -51,9 +58,9 @@ type round struct {
 }
 
 func (v *invest) newCandidate(l layout.Layout) *candidate {
-	c := &candidate{layout: l, line: v.space.Line(l), measures: map[int]*runs.Measure{}, plans: map[int]*runs.Planned{}}
+	c := &candidate{layout: l, line: v.space.Line(l), measures: map[int]*runs.Measure{}, plans: map[int]*runs.Planned{}, idle: map[int]bool{}}
 	c.price, c.running = v.space.Price(l)
-	c.gates = len(c.line.Segments())
+	c.gates, c.probe = len(c.line.Segments()), !v.space.Allows(l) && v.base != nil
 	return c
 }
 
@@ -85,55 +92,80 @@ func (v *invest) budgeted(effort float64, d draws) *scenarios.Scenario {
 	return &s
 }
 
+// cost is that of all the draws for a layout of middling size.
 func (v *invest) cost(effort float64, d draws) float64 {
 	if d.count() == 0 {
 		return 0
 	}
-	return float64(d.count()) * runs.Cost(v.budgeted(effort, d), v.policy, d.count())
+	s := v.budgeted(effort, d)
+	if v.Procedure < procedure {
+		return float64(d.count()) * runs.SmallLineCost(s, v.policy, d.count())
+	}
+	s.Problem.Line = v.typical
+	return float64(d.count()) * runs.Cost(s, v.policy, d.count())
 }
 
 // evaluate runs layouts side by side, each from the plans that are known now.
 func (v *invest) evaluate(ctx context.Context, r round, candidates ...*candidate) error {
-	budgeted := v.budgeted(r.effort, r.draws)
-	cost, ranked := runs.Cost(budgeted, v.policy, r.draws.count()), v.byGain()
+	budgeted, ranked := v.budgeted(r.effort, r.draws), v.byGain()
 	var tasks []runs.Task
-	for _, c := range candidates {
+	var owners []*candidate
+	for unit, c := range candidates {
 		s := *budgeted
 		s.Problem.Line = c.line
-		experiment := &runs.Experiment{Scenario: &s, Policy: v.policy, Custom: v.Custom[v.policy]}
+		experiment := &runs.Experiment{Scenario: &s, Policy: v.policyOn(&c.line), Custom: v.Custom[v.policy], Peaks: v.Procedure == procedure}
 		if v.plans {
 			experiment.Starts = func(p *line.Problem, replication int) ([]line.Plan, []line.Choices) {
 				return v.starts(c, ranked, p, replication)
 			}
 		}
+		cost, key := runs.Cost(&s, v.policy, r.draws.count()), c.layout.Key()
+		if v.Procedure < procedure {
+			key = c.layout.FirstKey()
+		}
 		for k := r.draws.from; k < r.draws.to; k++ {
-			t := runs.Task{
-				Key: fmt.Sprint(r.name, "/", c.layout.Key(), "/", k+1), Unit: len(tasks), Cost: cost,
-				Experiment: experiment, Replication: k, Seed: v.drawSeed(k),
+			if !v.plans && v.Procedure == procedure && c.measures[k] != nil {
+				// Without plans to improve on, the run would come out the same.
+				continue
 			}
+			t := runs.Task{Key: fmt.Sprint(r.name, "/", key, "/", k+1), Unit: len(tasks), Cost: cost, Experiment: experiment, Replication: k, Seed: v.drawSeed(k)}
 			if c == v.base {
 				t.Unit = runs.EveryShard
 			} else if runs.SharesPlan(&s) && v.plans {
-				t.Unit /= r.draws.count()
+				t.Unit = unit
 			}
-			tasks = append(tasks, t)
+			tasks, owners = append(tasks, t), append(owners, c)
 		}
 	}
 	measures, err := v.Do(ctx, tasks)
-	for k, c := range candidates {
-		if own := measures[k*r.draws.count() : (k+1)*r.draws.count()]; !slices.Contains(own, nil) {
-			v.record(c, r, own)
+	unfinished := map[*candidate]bool{}
+	for k, m := range measures {
+		unfinished[owners[k]] = unfinished[owners[k]] || m == nil
+	}
+	for k, m := range measures {
+		if !unfinished[owners[k]] {
+			v.record(owners[k], tasks[k].Replication, m)
 		}
 	}
-	for _, c := range v.candidates {
-		c.gain = roundOff(stat.Mean(v.gains(c, "objective"), nil))
+	for _, c := range candidates {
+		if !unfinished[c] {
+			c.stage, c.draws = max(c.stage, r.stage), r.draws
+		}
+	}
+	if slices.Contains(candidates, v.base) {
+		candidates = slices.Concat(candidates, v.candidates)
+	}
+	for _, c := range candidates {
+		if c != v.base && c.draws.count() > 0 {
+			c.gain = roundOff(stat.Mean(v.gains(c, "objective"), nil))
+		}
 	}
 	return err
 }
 
-// drawSeed lets run repeat a study without randomness by the study's own seed.
+// drawSeed lets run repeat a study without replications by the study's own seed.
 func (v *invest) drawSeed(replication int) uint64 {
-	if v.scenario.Random() {
+	if v.noisy {
 		return v.SeedOf(replication)
 	}
 	return v.Seed
@@ -146,23 +178,45 @@ func (v *invest) planKey(replication int) int {
 	return 0
 }
 
-func (v *invest) record(c *candidate, r round, measures []*runs.Measure) {
-	if len(c.measures) == 0 && c != v.base {
+func (v *invest) record(c *candidate, replication int, m *runs.Measure) {
+	if len(c.measures) == 0 && c != v.base && !c.probe {
 		v.candidates = append(v.candidates, c)
 	}
-	c.stage, c.draws = max(c.stage, r.stage), r.draws
-	for k, m := range measures {
-		c.measures[r.draws.from+k] = m
-		if m.Planned != nil {
-			c.plans[v.planKey(r.draws.from+k)] = m.Planned
+	if c.measures[replication] = m; m.Planned != nil {
+		c.plans[v.planKey(replication)] = m.Planned
+	}
+	if c != v.base && m.Peaks != nil {
+		c.base, c.idle[replication] = v.base, v.space.Idle(&c.line, use(m))
+	}
+}
+
+// use returns what was used in any of the runs.
+func use(measures ...*runs.Measure) layout.Use {
+	u := layout.Use{Peaks: make([]int, len(measures[0].Peaks))}
+	for _, shares := range measures[0].Places {
+		u.Parked = append(u.Parked, make([]bool, len(shares)))
+	}
+	for _, m := range measures {
+		for i, peak := range m.Peaks {
+			u.Peaks[i] = max(u.Peaks[i], peak)
+		}
+		for b, shares := range m.Places {
+			for k, share := range shares {
+				u.Parked[b][k] = u.Parked[b][k] || share > 0
+			}
 		}
 	}
+	return u
 }
 
 func (c *candidate) values(metric string, d draws) []float64 {
 	values := make([]float64, d.count())
 	for k := range values {
-		values[k] = c.measures[d.from+k].Figures[metric]
+		m := c.measures[d.from+k]
+		if c.idle[d.from+k] {
+			m = c.base.measures[d.from+k]
+		}
+		values[k] = m.Figures[metric]
 	}
 	return values
 }
@@ -176,17 +230,29 @@ func (v *invest) byGain() []*candidate {
 	return slices.SortedStableFunc(slices.Values(v.candidates), func(a, b *candidate) int { return cmp.Compare(b.gain, a.gain) })
 }
 
-func (v *invest) screen(ctx context.Context, layouts []layout.Layout) error {
-	candidates := make([]*candidate, len(layouts))
-	for k, l := range layouts {
-		candidates[k] = v.newCandidate(l)
+// candidatesFor returns one for each layout, and those among them that are new.
+func (v *invest) candidatesFor(layouts []layout.Layout) (all, added []*candidate) {
+	baseKey := v.base.layout.Key()
+	for _, l := range layouts {
+		key := l.Key()
+		if key != baseKey && v.known[key] == nil {
+			v.known[key] = v.newCandidate(l)
+			added = append(added, v.known[key])
+		}
+		all = append(all, cmp.Or(v.known[key], v.base))
 	}
-	return v.evaluate(ctx, round{"screen", screeningShare, v.screening, screened}, candidates...)
+	return all, added
+}
+
+// screen returns the candidates for the layouts, after a first look at those that are new.
+func (v *invest) screen(ctx context.Context, layouts ...layout.Layout) ([]*candidate, error) {
+	all, added := v.candidatesFor(layouts)
+	return all, v.evaluate(ctx, round{"screen", screeningShare, v.screening, screened}, added...)
 }
 
 // exact reports that more effort cannot change a layout's figures.
 func (v *invest) exact(c *candidate) bool {
-	return !v.scenario.Random() && (!v.plans || c.plans[0].Optimal)
+	return !v.noisy && (!v.plans || c.plans[0].Optimal)
 }
 
 // refine gives layouts a finalist's effort, the contained ones first, and then the baseline another go.

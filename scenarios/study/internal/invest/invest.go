@@ -1,15 +1,15 @@
 // Package invest finds the additions to a line that are worth their price.
 //
-// A journal is reported by going through the stages again with its records. So the names of the rounds,
-// and which layouts they choose from given figures, are part of the journal's format.
+// A journal is reported by going through the stages again with its records. So the names of the rounds, and which
+// layouts they choose from given figures, are part of the journal's format, and a change to them is a new procedure.
 package invest
 
 import (
 	"cmp"
 	"context"
 	"fmt"
+	"github.com/linesim/linesim/line"
 	"math"
-	"slices"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/scenarios"
@@ -31,12 +31,24 @@ type invest struct {
 	policy   string
 	// plans reports that the policy searches for a plan before each run, so that layouts can pass plans on.
 	plans bool
+	// noisy reports that a run's figures depend on its seed.
+	noisy bool
+	// typical is a line whose runs cost about what those of the study do.
+	typical line.Line
 	// annuityFactor turns a yearly amount into its present value.
 	annuityFactor float64
 
 	base       *candidate
 	candidates []*candidate // without the base
+	// known holds, by key, the candidates and the layouts that were only probed.
+	known      map[string]*candidate
 	exhaustive bool
+	// listed counts all candidates, where the user asked to have them tried.
+	listed int
+	// unsettled counts the layouts that were left behind for want of runs, and not for being clearly worse.
+	unsettled int
+	// rounds counts those that need a number to tell them apart in a journal.
+	rounds int
 	// The draws on which layouts are screened, picked, and measured afresh.
 	screening, picking, fresh draws
 }
@@ -46,13 +58,8 @@ type draws struct{ from, to int }
 
 func (d draws) count() int { return d.to - d.from }
 
-const (
-	// screeningShare is that of a finalist's effort.
-	screeningShare = 0.05
-	// screeningCost bounds the first look at the candidates, in seconds of one core.
-	screeningCost = 42
-	leaders       = 5
-)
+// procedure is that of journal.Study. Those before it are kept for their journals.
+const procedure = 1
 
 // Run finds out what each addition to the line is worth. If ctx ends or the journal cannot be continued,
 // the error comes with the result for the layouts that were tried by then, if any.
@@ -60,47 +67,41 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 	if err := cmp.Or(checkScenario(s), s.Validate()); err != nil {
 		return nil, err
 	}
-	v := &invest{scenario: s, space: layout.NewSpace(s), policy: cmp.Or(opts.Policy, "auto")}
+	v := &invest{scenario: s, space: layout.NewSpace(s), policy: cmp.Or(opts.Policy, "auto"), known: map[string]*candidate{}}
 	if v.Pool, err = runs.NewPool(opts.Options); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(v.CheckPolicy(v.policy, &s.Problem.Line), v.checkSpace()); err != nil {
+	if err := cmp.Or(v.checkSpace(), v.checkPolicyName()); err != nil {
 		return nil, err
 	}
-	v.annuityFactor = v.annuity()
-	v.plans, v.base = runs.PlansAhead(s, v.policy) && v.Custom[v.policy] == nil, v.newCandidate(layout.Layout{})
-	if v.screening, v.picking = (draws{0, 1}), (draws{0, 1}); s.Random() {
-		n := v.Replications
-		v.screening, v.picking, v.fresh = draws{0, min(n, max(4, n/4))}, draws{0, n}, draws{n, 2 * n}
-	}
-	const fewest, mostOptimized, most = 64, 3000, 100_000
-	each := v.cost(screeningShare, v.screening)
-	affordable := int(max(fewest, min(mostOptimized, screeningCost/each)))
+	var all []layout.Layout
 	if opts.Exhaustive {
-		affordable = most
+		const most = 100_000
+		if all, v.exhaustive = v.space.All(most); !v.exhaustive {
+			return nil, input.Errorf("%s: invest: more than %d candidates cannot all be tried; name fewer gates, places or sizes, or let linesim search", s.Name, most)
+		}
 	}
-	layouts, few := v.space.All(affordable)
-	if v.exhaustive = few; few {
-		affordable = len(layouts)
-	} else if opts.Exhaustive {
-		return nil, input.Errorf("%s: invest: more than %d candidates cannot all be tried; name fewer gates, places or sizes, or let linesim search", s.Name, most)
+	facts := map[string]string{"study": "invest", "policy": v.policy, "replications": "1", "exhaustive": fmt.Sprint(opts.Exhaustive)}
+	if s.Random() {
+		facts["replications"] = fmt.Sprint(v.Replications)
 	}
-	facts := map[string]string{"study": "invest", "policy": v.policy, "replications": fmt.Sprint(v.picking.to), "exhaustive": fmt.Sprint(opts.Exhaustive)}
+	v.Procedure = procedure
 	if err := v.Open(s, []string{v.policy}, facts); err != nil {
 		return nil, err
 	}
 	defer v.Close(&err)
 
-	const mostSearched, finalRuns = 500, 2*leaders + 3
-	if !few {
-		affordable = min(affordable, mostSearched)
+	v.annuityFactor = v.annuity()
+	v.plans, v.base = runs.PlansAhead(s, v.policy) && v.Custom[v.policy] == nil, v.newCandidate(layout.Layout{})
+	v.screening, v.picking = draws{0, 1}, draws{0, 1}
+	if v.Procedure == procedure {
+		err = v.runStages(ctx, all, opts.Replications > 0)
+	} else {
+		err = v.runFirstProcedure(ctx, all)
 	}
-	v.Expect(float64(affordable)*each + float64(min(finalRuns, affordable+3))*(v.cost(1, v.picking)+v.cost(1, v.fresh)))
-	err = v.runStages(ctx, layouts, affordable)
 	if err != nil && (!runs.Partial(ctx, err) || len(v.candidates) == 0) {
 		return nil, err
 	}
-	v.exhaustive = few && len(v.candidates) == len(layouts)
 	return v.advise(ctx, err)
 }
 
@@ -110,99 +111,24 @@ func checkScenario(s *scenarios.Scenario) error {
 			"remove until or write --until none, and list the jobs of one run or give demand.generate.count", s.Where("demand.until"))
 	}
 	for _, gate := range s.Invest.Gates {
-		if layout.HasLanes(&s.Problem.Line, gate) {
-			return input.Errorf("%s: the buffer after %q has lanes, so no place can be added to it; name other gates", s.Where("invest.gates"), gate)
+		if s.Invest.MaxPlaces > 0 && layout.HasLanes(&s.Problem.Line, gate) {
+			return input.Errorf("%s: the buffer after %q has lanes, so no place can be added to it; name other gates, or move this one to invest.lane_gates", s.Where("invest.gates"), gate)
 		}
 	}
 	return nil
 }
 
 func (v *invest) checkSpace() error {
+	for _, gate := range v.scenario.Invest.LaneGates {
+		if t := &v.scenario.Invest; t.MaxLanes+t.MaxLaneLength > 0 && !v.space.HasBank(gate) {
+			return input.Errorf("%s: the buffer after %q has places, so no lane can be added to it; name other gates, or move this one to invest.gates", v.scenario.Where("invest.lane_gates"), gate)
+		}
+	}
 	switch least, s := v.space.Cheapest(), v.scenario; {
 	case math.IsInf(least, 1):
-		return input.Errorf("%s: there is nothing to buy; raise invest.max_places and name invest.gates that have no lanes, or give a conveyor a capacity and invest.conveyor_price", s.Where("invest"))
+		return input.Errorf("%s: there is nothing to buy; raise invest.max_places and name invest.gates that have no lanes, give a conveyor a capacity and invest.conveyor_price, or price lanes or machines", s.Where("invest"))
 	case s.Invest.Budget > 0 && least > s.Invest.Budget:
 		return input.Errorf("%s: %v buys nothing, since the cheapest candidate costs %v; raise the budget or remove it", s.Where("invest.budget"), s.Invest.Budget, least)
 	}
 	return nil
-}
-
-func (v *invest) runStages(ctx context.Context, layouts []layout.Layout, tries int) error {
-	// Every layout starts from the baseline's plan, so that gets its effort first.
-	err := v.evaluate(ctx, round{"baseline", 2, v.picking, picked}, v.base)
-	if err == nil && v.exhaustive {
-		err = v.screen(ctx, layouts)
-	} else if err == nil {
-		err = v.search(ctx, tries)
-	}
-	if err != nil {
-		return err
-	}
-	if err := v.reusePlans(ctx, "screened"); err != nil {
-		return err
-	}
-	// Two rounds, since the first may change who leads.
-	for k := range 2 {
-		if err := v.refine(ctx, round{fmt.Sprint("pick", k+1), 1, v.picking, picked}, v.shortlist(leaders-2*k, k == 0)); err != nil {
-			return err
-		}
-	}
-	if v.fresh.count() == 0 {
-		return v.reusePlans(ctx, "picked")
-	}
-	return v.confirm(ctx)
-}
-
-// confirm measures on fresh draws until all layouts that the answer rests on have been.
-func (v *invest) confirm(ctx context.Context) error {
-	effort := 0.0
-	if v.scenario.RandomDemand() {
-		effort = 1
-	}
-	if err := v.evaluate(ctx, round{"fresh baseline", 2 * effort, v.fresh, confirmed}, v.base); err != nil {
-		return err
-	}
-	for k := 1; ; k++ {
-		open := slices.DeleteFunc(v.shortlist(3, true), func(c *candidate) bool { return c.stage == confirmed })
-		if len(open) == 0 {
-			return nil
-		}
-		if err := v.refine(ctx, round{fmt.Sprint("fresh", k), effort, v.fresh, confirmed}, open); err != nil {
-			return err
-		}
-	}
-}
-
-// shortlist returns the best layouts by net present value and, with front, those that show what each further place adds.
-func (v *invest) shortlist(best int, front bool) (chosen []*candidate) {
-	if v.scenario.Invest.Priced {
-		chosen = v.byValue()[:min(best, len(v.candidates))]
-	}
-	const mostSteps = 8
-	steps := v.steps()
-	for k, c := range steps {
-		spaced := len(steps) <= mostSteps || k*mostSteps/len(steps) != (k+1)*mostSteps/len(steps)
-		if front && spaced && !slices.Contains(chosen, c) {
-			chosen = append(chosen, c)
-		}
-	}
-	if v.scenario.Invest.Offers != nil && len(v.candidates) <= 2*leaders {
-		return slices.Clone(v.candidates)
-	}
-	return chosen
-}
-
-// byValue returns the layouts by falling net present value, the cheaper first among equals.
-func (v *invest) byValue() []*candidate {
-	return slices.SortedStableFunc(slices.Values(v.candidates), func(a, b *candidate) int {
-		return cmp.Or(cmp.Compare(v.npv(b, b.gain), v.npv(a, a.gain)), cmp.Compare(a.price, b.price))
-	})
-}
-
-// steps returns the layout with the highest gain for each number of places.
-func (v *invest) steps() []*candidate {
-	sorted := slices.SortedStableFunc(slices.Values(v.candidates), func(a, b *candidate) int {
-		return cmp.Or(a.layout.Count()-b.layout.Count(), cmp.Compare(b.gain, a.gain), cmp.Compare(a.price, b.price), a.gates-b.gates)
-	})
-	return slices.CompactFunc(sorted, func(a, b *candidate) bool { return a.layout.Count() == b.layout.Count() })
 }

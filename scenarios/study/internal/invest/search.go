@@ -10,13 +10,13 @@ import (
 	"github.com/linesim/linesim/scenarios/study/internal/surrogate"
 )
 
-// search screens about so many layouts, in batches. Each batch holds the neighbours of the leaders
+// search screens about so many layouts of a few places or slots, in batches. Each batch holds the neighbours of the leaders
 // that look most promising to a model of the gains so far.
 func (v *invest) search(ctx context.Context, tries int) error {
 	const batches = 10
 	batch := v.space.Seeds()
 	for batch = batch[:min(len(batch), max(tries/2, len(batch)/2))]; len(batch) > 0; {
-		if err := v.screen(ctx, batch); err != nil {
+		if _, err := v.screen(ctx, batch...); err != nil {
 			return err
 		}
 		batch = v.promising(min(tries/batches, tries-len(v.candidates)))

@@ -28,6 +28,7 @@ type adviser struct {
 	decision
 	// subject is the purchase that the terms and the checks are about.
 	subject *candidate
+	curves  []curve
 	demand  demandSample
 }
 
@@ -64,6 +65,7 @@ func (a *adviser) try(ctx context.Context, t trial, layouts ...*candidate) *inve
 		}
 		again := *c
 		again.line, again.measures, again.plans, again.draws = s.Problem.Line, map[int]*runs.Measure{}, maps.Clone(c.plans), draws{}
+		again.idle = map[int]bool{}
 		if copies = append(copies, &again); c == a.base {
 			w.scenario, w.base, w.candidates = s, &again, nil
 		}
@@ -105,7 +107,7 @@ func (a *adviser) trialDraws(layouts int) draws {
 	const (
 		unnoticed = 10 // seconds of one core
 		finalists = 4  // the most that the trials may cost, in finalists
-		fewest    = 4  // draws, below which an interval says nothing
+		fewest    = 3  // draws, below which an interval says nothing
 	)
 	d, effort := a.subject.draws, 1.0
 	if runs.SharesPlan(a.scenario) {

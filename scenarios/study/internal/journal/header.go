@@ -19,8 +19,8 @@ import (
 
 const (
 	headerName = "study.json"
-	// formatVersion is the highest that can be read. Version 2 differs from 1 only in having a revision above 1.
-	// Readers of version 1 know no revisions, so the version is what keeps them from adding their runs.
+	// formatVersion is the highest that can be read. Version 2 differs from 1 only in having a revision above 1, or a procedure.
+	// Readers of version 1 know neither, so the version is what keeps them from adding their runs.
 	formatVersion = 2
 )
 
@@ -31,6 +31,9 @@ type Study struct {
 	Revision Revision          `json:"revision"`
 	// Order holds the order of keys where that changes the draws. Older headers lack it.
 	Order map[string]string `json:"order,omitempty"`
+	// Procedure numbers the ways in which releases choose a study's runs. The first is 0.
+	// A journal keeps its own, so that it is never left with runs that nothing asks for.
+	Procedure int `json:"procedure,omitempty"`
 }
 
 // Revision says how runs are computed. See package revision.
@@ -56,7 +59,7 @@ func (s Study) checksumSeed() uint32 {
 	return crc32.ChecksumIEEE(text)
 }
 
-// openHeader returns the study that the folder holds, which is this one if the folder is new. Only the revision may differ.
+// openHeader returns the study that the folder holds, which is this one if the folder is new. Only the revision and the procedure may differ.
 func openHeader(folder string, study Study) (Study, error) {
 	name := filepath.Join(folder, headerName)
 	data, err := os.ReadFile(name)
@@ -82,13 +85,16 @@ func openHeader(folder string, study Study) (Study, error) {
 	if changes != nil {
 		return Study{}, input.Errorf("%s: the journal is of a different study: %s; undo that, or name another folder", folder, strings.Join(changes, ", "))
 	}
+	if stored.Procedure > study.Procedure {
+		return Study{}, input.Errorf("%s: a later release chose the runs of this journal; use a newer linesim, or name another folder", name)
+	}
 	return stored.Study, nil
 }
 
 // writeHeader lets the first of several processes write the header.
 func writeHeader(name string, study Study) error {
 	h := header{formatVersion, study}
-	if study.Revision.isFirst() {
+	if study.Revision.isFirst() && study.Procedure == 0 {
 		h.Version = 1
 	}
 	data, err := json.MarshalIndent(h, "", "  ")

@@ -67,6 +67,9 @@ func (j *Journal) Revision() Revision {
 	return Revision{max(1, j.stored.Revision.Simulation), max(1, j.stored.Revision.Search)}
 }
 
+// Procedure returns that by which the runs were chosen.
+func (j *Journal) Procedure() int { return j.stored.Procedure }
+
 // LacksOrder reports that the study depends on an order of keys, and that a record does not say which it had.
 func (j *Journal) LacksOrder(key string) bool { return j.order != "" && j.records[key].Order == "" }
 

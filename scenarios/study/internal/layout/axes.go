@@ -1,6 +1,9 @@
 package layout
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Kind is a kind of purchase, named as in a result.
 type Kind string
@@ -104,9 +107,9 @@ func (s *Space) Large() bool {
 // Usual returns the amount that a step along the axis is a share of: the layout's own there, or where
 // that is less, its mean over the axes of the kind that it uses.
 func (l Layout) Usual(a Axis) int {
-	used := len(runsOf(l.places))
+	used := len(streaks(l.places))
 	if a.Kind != Places {
-		used = len(runsOf(*l.list(a.Kind)))
+		used = len(streaks(*l.list(a.Kind)))
 	}
 	mean := l.Size(a.Kind) / max(1, used)
 	if a.Kind == Slots {
@@ -115,6 +118,18 @@ func (l Layout) Usual(a Axis) int {
 	}
 	return max(mean, l.Along(a))
 }
+
+// Unlimited returns the space without its budget, and without its limits on the places and slots in all.
+// A search looks there to learn what one more would bring.
+func (s *Space) Unlimited() *Space {
+	terms, wide := *s.terms, *s
+	terms.Budget, terms.MaxPlaces, terms.MaxSlots = math.Inf(1), math.MaxInt, math.MaxInt
+	wide.terms = &terms
+	return &wide
+}
+
+// Allows reports whether the layout is for sale.
+func (s *Space) Allows(l Layout) bool { return l.offer != nil || s.allows(l) && s.allowsPlant(l) }
 
 // Moved returns the layout after the moves, and whether the space allows it.
 func (s *Space) Moved(l Layout, moves ...Move) (Layout, bool) {

@@ -113,12 +113,12 @@ func (s *Space) allowsPlant(l Layout) bool {
 		}
 		gates = append(gates, s.banks[at].after)
 	}
-	for _, r := range runsOf(l.places) {
+	for _, r := range streaks(l.places) {
 		if at := r.value.site; at != shared && s.sites[at].buffer >= 0 && len(s.base.Buffers[s.sites[at].buffer].Places)+len(l.places) > mostPlaces {
 			return false
 		}
 	}
-	for _, r := range runsOf(l.machines) {
+	for _, r := range streaks(l.machines) {
 		if max(1, s.base.Stations[r.value].Machines)+r.count > mostMachines {
 			return false
 		}

@@ -147,18 +147,23 @@ func capacity(buffers []line.Buffer) (jobs int) {
 	return jobs
 }
 
+// Smallest returns the offers, or else the candidates with one addition.
+func (s *Space) Smallest() []Layout {
+	if s.terms.Offers != nil {
+		offers, _ := s.All(0)
+		return offers
+	}
+	return s.Neighbours(Layout{})
+}
+
 // Cheapest returns the lowest price of any candidate, whatever the budget. It is infinite if there is none.
 func (s *Space) Cheapest() float64 {
 	terms := *s.terms
 	terms.Budget = math.Inf(1)
 	free := *s
 	free.terms = &terms
-	candidates := free.Neighbours(Layout{})
-	if terms.Offers != nil {
-		candidates, _ = free.All(0)
-	}
 	least := math.Inf(1)
-	for _, l := range candidates {
+	for _, l := range free.Smallest() {
 		price, _ := s.Price(l)
 		least = min(least, price)
 	}

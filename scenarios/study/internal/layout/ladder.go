@@ -44,7 +44,7 @@ func rungs(most, count int) (sizes []int) {
 // scaled returns size values in the proportions of a sorted pattern. Sainte-Laguë's method never takes one
 // away as the size grows, and gives the pattern itself at its own size.
 func scaled[T comparable](pattern []T, size int) (values []T) {
-	shares := runsOf(pattern)
+	shares := streaks(pattern)
 	given := make([]int, len(shares))
 	for len(values) < size && len(shares) > 0 {
 		next := 0
@@ -153,7 +153,7 @@ func (s *Space) Typical() (l Layout) {
 		return offers[len(offers)/2]
 	}
 	for _, r := range s.singles() {
-		if merged, ok := s.Merged(l, r.at((s.largest(r)+3)/4)); ok && len(runsOf(merged.places)) <= 1 && len(merged.bankSites()) <= 1 {
+		if merged, ok := s.Merged(l, r.at((s.largest(r)+3)/4)); ok && len(streaks(merged.places)) <= 1 && len(merged.bankSites()) <= 1 {
 			l = merged
 		}
 	}

@@ -33,20 +33,20 @@ type Layout struct {
 	room int
 }
 
-// run is a value that stands so many times in a row.
-type run[T comparable] struct {
+// streak is a value that stands so many times in a row.
+type streak[T comparable] struct {
 	value T
 	count int
 }
 
-func runsOf[T comparable](values []T) (runs []run[T]) {
+func streaks[T comparable](values []T) (all []streak[T]) {
 	for k, value := range values {
 		if k == 0 || value != values[k-1] {
-			runs = append(runs, run[T]{value: value})
+			all = append(all, streak[T]{value: value})
 		}
-		runs[len(runs)-1].count++
+		all[len(all)-1].count++
 	}
-	return runs
+	return all
 }
 
 // Key tells layouts of one space apart. Journals store it.
@@ -54,7 +54,7 @@ func (l Layout) Key() string {
 	if l.offer != nil {
 		return "offer " + l.offer.Name
 	}
-	return fmt.Sprint(runsOf(l.places), l.gates, runsOf(l.slots), runsOf(l.lanes), runsOf(l.longer), runsOf(l.machines))
+	return fmt.Sprint(streaks(l.places), l.gates, streaks(l.slots), streaks(l.lanes), streaks(l.longer), streaks(l.machines))
 }
 
 // FirstKey is the key in journals of the first release, which knew only places and slots, and listed each.
@@ -228,7 +228,7 @@ func (s *Space) offered(o *scenarios.Offer) []line.Buffer {
 
 // Machines returns the further machines by station, or nil.
 func (s *Space) Machines(l Layout) (machines map[string]int) {
-	for _, r := range runsOf(l.machines) {
+	for _, r := range streaks(l.machines) {
 		if machines == nil {
 			machines = map[string]int{}
 		}

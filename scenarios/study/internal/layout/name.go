@@ -32,7 +32,7 @@ func (s *Space) Name(l Layout) string {
 		parts, rest = append(parts, plural(count, "place")+s.sizes(rest[:count])+" "+where), rest[count:]
 	}
 	parts = slices.Concat(parts, s.bankNames(l), s.slotNames(l))
-	for _, r := range runsOf(l.machines) {
+	for _, r := range streaks(l.machines) {
 		parts = append(parts, plural(r.count, "further machine")+" at "+s.base.Stations[r.value].Name)
 	}
 	return cmp.Or(strings.Join(parts, " + "), "the line as it is")
@@ -42,7 +42,7 @@ func (s *Space) slotNames(l Layout) (parts []string) {
 	// Beyond so many conveyors, a phrase for each makes the name too long for a table.
 	const mostPhrases = 3
 	var brief []string
-	for _, r := range runsOf(l.slots) {
+	for _, r := range streaks(l.slots) {
 		station := s.base.Stations[r.value].Name
 		parts, brief = append(parts, plural(r.count, "conveyor slot")+" after "+station), append(brief, fmt.Sprint(station, ": ", r.count))
 	}

@@ -62,16 +62,16 @@ func (s *Space) Trimmed(l Layout, u Use) (trimmed Layout, lost bool) {
 			trimmed.places = append(trimmed.places, p)
 		}
 	}
-	for _, r := range runsOf(l.slots) {
+	for _, r := range streaks(l.slots) {
 		trimmed.slots = withCount(trimmed.slots, r.value, min(r.count, u.Peaks[r.value]-s.base.Stations[r.value].Conveyor.Capacity))
 	}
-	for _, r := range runsOf(l.lanes) {
+	for _, r := range streaks(l.lanes) {
 		trimmed.lanes = withCount(trimmed.lanes, r.value, count(last(s.banks[r.value].after, r.count), true))
 	}
 	trimmed, ok := s.settle(trimmed)
 	if !ok {
 		return l, false
 	}
-	groups := func(l Layout) int { return len(runsOf(l.places)) + len(runsOf(l.slots)) + len(runsOf(l.lanes)) }
+	groups := func(l Layout) int { return len(streaks(l.places)) + len(streaks(l.slots)) + len(streaks(l.lanes)) }
 	return trimmed, groups(trimmed) < groups(l)
 }

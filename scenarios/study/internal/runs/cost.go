@@ -9,10 +9,20 @@ import (
 
 // Costs are guesses in seconds of one core. They come from sizes and never from a clock,
 // because they decide how many layouts a study tries, and that must repeat. A stored journal of
-// invest is reported by making those decisions again, so other guesses would leave it incomplete.
+// invest is reported by making those decisions again, so other guesses need a new procedure there.
 const (
 	visitCost    = 1e-7
 	decisionCost = 6e-4
+	// serialVisitCost holds where the simulator needs no events: under fifo, without gates or parallel machines.
+	serialVisitCost = 5e-8
+	// startCost is that of setting a run up and keeping its figures.
+	startCost = 5e-5
+	// lookCost is that of a rule's look at one waiting job, for the setup and for each spacing rule.
+	lookCost = 1e-8
+	// trialCost is what the online auto adds for each job and large buffer, where it must simulate its choices.
+	trialCost = 2.5e-3
+	// largeBuffer is the size from which the online auto plans a gate by itself.
+	largeBuffer = 8
 )
 
 // Visits is the number of times that a job meets a station in one run.
@@ -30,6 +40,29 @@ func PlansAhead(s *scenarios.Scenario, name string) bool {
 
 // Cost is that of one of so many replications.
 func Cost(s *scenarios.Scenario, name string, replications int) float64 {
+	l, jobs := &s.Problem.Line, float64(s.Jobs())
+	serial, looks, large := name == "fifo" && len(l.Buffers) == 0, 1, 0
+	for i := range l.Stations {
+		serial, looks = serial && l.Stations[i].Machines <= 1, looks+len(l.Stations[i].Spacing)
+	}
+	if serial {
+		return startCost + serialVisitCost*Visits(s)
+	}
+	cost := startCost + SmallLineCost(s, name, replications)
+	for _, b := range l.Buffers {
+		if cost += jobs * lookCost * float64(looks*b.Capacity()); b.Capacity() >= largeBuffer || len(b.Lanes) > 0 {
+			large++
+		}
+	}
+	online := policy.Optimizes(name) && (!PlansAhead(s, name) || l.Random())
+	if search := s.Policies.Search; online && (looks > 1 || len(l.Stations) > 1) && search.Effort == 0 && search.TimeLimit == 0 {
+		cost += jobs * trialCost * float64(large)
+	}
+	return cost
+}
+
+// SmallLineCost is Cost for a line with a few places.
+func SmallLineCost(s *scenarios.Scenario, name string, replications int) float64 {
 	cost, jobs, search := visitCost*Visits(s), float64(s.Jobs()), s.Policies.Search
 	budget := func(perEffort, otherwise float64) float64 {
 		return cmp.Or(search.TimeLimit.Seconds(), float64(search.Effort)*perEffort, otherwise)

@@ -26,6 +26,8 @@ type Experiment struct {
 	Starts func(p *line.Problem, replication int) ([]line.Plan, []line.Choices)
 	// Parts has the figures of single rules and conveyors kept.
 	Parts bool
+	// Peaks has the most jobs on each conveyor kept.
+	Peaks bool
 
 	// One search serves all seeds that leave the jobs as they are.
 	once   sync.Once
@@ -74,6 +76,9 @@ func (e *Experiment) run(ctx context.Context, replication int, seed uint64, work
 	}
 	if e.Parts {
 		m.Parts = newParts(&result)
+	}
+	if e.Peaks {
+		m.Peaks = peaks(&p.Line, &result)
 	}
 	if found := prepared.Solution; found != nil && e.Starts != nil {
 		m.Planned = &Planned{found.Plan, found.Result.Objective, found.Optimal, found.Choices}

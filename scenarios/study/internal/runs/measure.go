@@ -25,6 +25,8 @@ type Measure struct {
 	// Arrivals is the time from the first arrival to the last, among the jobs that left the line.
 	Arrivals float64  `json:"arrivals,omitempty"`
 	Planned  *Planned `json:"planned,omitempty"`
+	// Peaks holds the most jobs on each conveyor, by the station in front, where the study asks for that.
+	Peaks []int `json:"peaks,omitempty"`
 	// Hold is there if a hold limit decided any turn. Older records lack it.
 	Hold *held.Limit `json:"hold,omitempty"`
 	// Parts is nil in older records, and where the study does not ask for it.
@@ -49,6 +51,16 @@ func newParts(r *sim.Result) *Parts {
 		p.Spacing = append(p.Spacing, rule.Count)
 	}
 	return p
+}
+
+func peaks(l *line.Line, r *sim.Result) []int {
+	peaks, rest := make([]int, len(l.Stations)), r.Conveyors
+	for i := range l.Stations {
+		if len(rest) > 0 && rest[0].After == l.Stations[i].Name {
+			peaks[i], rest = rest[0].Peak, rest[1:]
+		}
+	}
+	return peaks
 }
 
 // Planned is the outcome of a search with nominal times.

@@ -61,6 +61,9 @@ const EveryShard = -1
 // Pool does the runs of a study on all cores, and keeps them in the journal.
 type Pool struct {
 	Options
+	// Procedure is that of journal.Study. Open replaces it by the journal's.
+	Procedure int
+
 	journal *journal.Journal
 	study   journal.Study
 	// otherRevision, unless empty, says how the journal's revision differs. The pool then does no run.
@@ -94,12 +97,14 @@ func (p *Pool) Open(s *scenarios.Scenario, policies []string, facts map[string]s
 	}
 	facts["seed"] = fmt.Sprint(p.Seed)
 	p.study = journal.Study{Facts: facts, Revision: p.revisionFor(policies)}
+	p.study.Procedure = p.Procedure
 	if p.study.Order, err = describe(facts, s); err != nil {
 		return err
 	}
 	if p.journal, err = journal.Open(p.Journal, p.study); err != nil {
 		return err
 	}
+	p.Procedure = p.journal.Procedure()
 	p.otherRevision = revisionChange(p.journal.Revision(), p.study.Revision)
 	for _, text := range p.Warnings() {
 		p.note(text)
@@ -133,7 +138,7 @@ func (p *Pool) Spent() float64 { return p.spent }
 
 // Expect sets the cost that progress is measured against, and warns of a long wait.
 func (p *Pool) Expect(cost float64) {
-	const long = 20 * time.Minute
+	const long = 90 * time.Second
 	first := p.expected == 0
 	p.expected = cost / float64(max(1, p.Shards))
 	wait := time.Duration(min(1e9, p.expected/float64(p.Workers)) * float64(time.Second))
