@@ -17,7 +17,7 @@ func newEngine(s *Simulator, policy Policy, opts Options) *engine {
 	e.machines, _ = policy.(MachineChooser)
 	e.intake = newIntake(p, opts.Source)
 	room := 0
-	if !p.Demand.Mode.Online() {
+	if !p.Demand.Mode.Online() && !s.usesRecurrence(opts) {
 		room = len(p.Demand.Jobs)
 	}
 	e.jobs = newRing[job](room)

@@ -7,6 +7,12 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
+// stepsPerCheck spaces the questions to the context, which cost as much as an event does.
+// An observer may pace the run, and then every step counts.
+const stepsPerCheck = 1024
+
+var errClockLimit = errors.New("the run passed the clock's limit of 1e12 time units; use a larger time unit")
+
 // engine is the state of one run.
 type engine struct {
 	problem  *line.Problem
@@ -43,8 +49,6 @@ type engine struct {
 // Within one instant, moves that need no choice come first. Then the policy decides, then one job
 // takes a machine, then one job takes a place or lane, and all of that repeats.
 func (e *engine) run(ctx context.Context) {
-	// Asking the context costs as much as an event does. An observer may pace the run, and then every step counts.
-	const stepsPerCheck = 1024
 	e.reveal()
 	for steps := 1; e.err == nil; steps++ {
 		if (steps%stepsPerCheck == 0 || e.observer != nil) && ctx.Err() != nil {
@@ -105,7 +109,7 @@ func (e *engine) passHorizon() bool {
 	case e.problem.Demand.Until > 0:
 		e.now = e.end()
 	default:
-		e.err = errors.New("the run passed the clock's limit of 1e12 time units; use a larger time unit")
+		e.err = errClockLimit
 	}
 	return false
 }

@@ -14,6 +14,7 @@ type Simulator struct {
 	problem *line.Problem
 	route   []line.Stop
 	setups  []*setupRule // of each stop
+	recurs  bool         // the line has a recurrence
 }
 
 // New validates the problem, which must not change while the Simulator is in use.
@@ -22,6 +23,7 @@ func New(p *line.Problem) (*Simulator, error) {
 		return nil, err
 	}
 	s := &Simulator{problem: p, route: p.Line.Route()}
+	s.recurs = hasRecurrence(p, s.route)
 	s.setups = make([]*setupRule, len(s.route))
 	for i := range s.route {
 		s.setups[i] = newSetupRule(&s.route[i])
@@ -61,13 +63,24 @@ type Options struct {
 
 // Run simulates the line until the last job has left, or until [line.Demand.Until]. If the run
 // ends sooner, by a [Deadlock], a failing Source or ctx, the error comes with the figures so far.
+//
+// A run is several times as fast if it has no Observer and no Until, a fixed entry order, and a line without buffers, several
+// machines, rework or failures by the clock. Its figures are the same, except that on an early end the jobs in the line still finish.
 func (s *Simulator) Run(ctx context.Context, policy Policy, opts Options) (Result, error) {
 	if opts.Source == nil && len(s.problem.Demand.Jobs) == 0 {
 		return Result{}, errors.New("there are no jobs to run; fill Demand.Jobs or set Options.Source")
 	}
 	e := newEngine(s, policy, opts)
-	if e.run(ctx); e.err == nil && e.jobs.next == 0 {
+	if s.usesRecurrence(opts) {
+		e.runRecurrence(ctx)
+	} else {
+		e.run(ctx)
+	}
+	if e.err == nil && e.jobs.next == 0 {
 		return Result{}, errors.New("the source gave no job; a Source serves one run, so make a new one for each")
 	}
 	return e.result(), e.err
 }
+
+// usesRecurrence leaves a run with an observer to the event loop, which alone has the events in the order of time.
+func (s *Simulator) usesRecurrence(opts Options) bool { return s.recurs && opts.Observer == nil }

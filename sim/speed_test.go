@@ -13,7 +13,8 @@ import (
 
 const speedStations = 10
 
-func speedRun(tb testing.TB, jobs int) func() {
+// speedRun goes through the event loop if the mode leaves the entry order to the policy, and else through the recurrence.
+func speedRun(tb testing.TB, jobs int, mode line.Mode) func() {
 	tb.Helper()
 	rng, rows := rand.New(rand.NewPCG(1, 1)), make([][]float64, jobs)
 	for j := range rows {
@@ -22,12 +23,16 @@ func speedRun(tb testing.TB, jobs int) func() {
 		}
 	}
 	p := linetest.Shop(rows...)
+	p.Demand.Mode = mode
 	for i := range p.Line.Stations {
 		p.Line.Stations[i].Conveyor = line.Conveyor{Limited: true, Capacity: 2}
 	}
 	s, err := sim.New(p)
 	if err != nil {
 		tb.Fatal(err)
+	}
+	if s.UsesRecurrence(sim.Options{}) != mode.FixedEntry() {
+		tb.Fatalf("%s demand would measure the wrong loop", mode)
 	}
 	return func() {
 		if r, err := s.Run(context.Background(), firstCome{}, sim.Options{}); err != nil || r.Jobs != jobs {
@@ -36,10 +41,14 @@ func speedRun(tb testing.TB, jobs int) func() {
 	}
 }
 
-func BenchmarkVisits(b *testing.B) {
+func BenchmarkVisits(b *testing.B)     { benchmarkVisits(b, line.Static) }
+func BenchmarkRecurrence(b *testing.B) { benchmarkVisits(b, line.SemiDynamic) }
+
+func benchmarkVisits(b *testing.B, mode line.Mode) {
+	b.Helper()
 	for _, jobs := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint(jobs, "-jobs"), func(b *testing.B) {
-			run := speedRun(b, jobs)
+			run := speedRun(b, jobs, mode)
 			b.ReportAllocs()
 			for b.Loop() {
 				run()
@@ -50,8 +59,10 @@ func BenchmarkVisits(b *testing.B) {
 }
 
 func TestVisitsAllocateNothing(t *testing.T) {
-	if few, many := testing.AllocsPerRun(3, speedRun(t, 500)), testing.AllocsPerRun(3, speedRun(t, 5000)); many > few+2 {
-		t.Errorf("%v allocations for 500 jobs, %v for 5,000", few, many)
+	for _, mode := range []line.Mode{line.Static, line.SemiDynamic} {
+		if few, many := testing.AllocsPerRun(3, speedRun(t, 500, mode)), testing.AllocsPerRun(3, speedRun(t, 5000, mode)); many > few+2 {
+			t.Errorf("%s: %v allocations for 500 jobs, %v for 5,000", mode, few, many)
+		}
 	}
 }
 
