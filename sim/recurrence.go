@@ -22,6 +22,9 @@ func hasRecurrence(p *line.Problem, route []line.Stop) bool {
 type recurrence struct {
 	*engine
 	stages []stage
+	// settled is when the present job's turn was, and eventful lists where it met a setup, a spacing rule or a failure.
+	settled  line.Time
+	eventful []*stage
 	// arrivals holds when the latest jobs came to be first in front of the line, as far back as the lookahead.
 	arrivals ring[line.Time]
 	// unchecked counts the visits and failures since the context was last asked.
@@ -31,23 +34,41 @@ type recurrence struct {
 // runRecurrence is [engine.run] for a line that has a recurrence. If the run ends early, no further job
 // enters, and those in the line finish: their times are booked already.
 func (e *engine) runRecurrence(ctx context.Context) {
-	r := recurrence{engine: e, stages: make([]stage, len(e.stations))}
+	r := recurrence{engine: e, stages: make([]stage, len(e.stations)), eventful: make([]*stage, 0, len(e.stations))}
 	for i := range r.stages {
-		r.stages[i] = newStage(&e.stations[i])
+		r.stages[i].init(&e.stations[i])
 	}
 	e.intake.mayBlock = true
-	for number := 0; e.have(number) && r.goesOn(ctx, len(r.stages)); number++ {
-		j := e.jobs.at(number)
-		if !r.timeVisits(ctx, j, number) {
-			break
-		}
-		r.bookVisits(j)
-		r.launch(j)
+	for r.runBatch(ctx) == batchSize {
 	}
 	r.exitUpTo(never)
 	for i := range r.stages {
-		r.stages[i].unloadUpTo(never)
+		r.stages[i].emptyConveyor()
 	}
+}
+
+// runBatch returns how many jobs got through.
+func (r *recurrence) runBatch(ctx context.Context) (jobs int) {
+	first := r.intake.entered
+	for i := range r.stages {
+		r.stages[i].beginBatch(first)
+	}
+	for ; jobs < batchSize && r.have(first+jobs) && r.goesOn(ctx, len(r.stages)); jobs++ {
+		j := r.jobs.at(first + jobs)
+		r.settled = r.settledAt(j)
+		entry, ok := r.timeVisits(ctx, j, first+jobs)
+		if !ok {
+			break
+		}
+		if len(r.eventful) > 0 {
+			r.bookEventful(j, jobs)
+		}
+		r.launch(j, entry)
+	}
+	for i := range r.stages {
+		r.stages[i].bookBatch(jobs)
+	}
+	return jobs
 }
 
 // goesOn counts steps of work, and reports whether the context allows more.
@@ -64,7 +85,11 @@ func (r *recurrence) settledAt(j *job) line.Time {
 	if !r.intake.online {
 		return 0
 	}
-	if r.arrivals.push(max(j.Arrival, r.now)); r.arrivals.next <= r.intake.lookahead {
+	first := max(j.Arrival, r.now)
+	if r.intake.lookahead == 0 {
+		return first
+	}
+	if r.arrivals.push(first); r.arrivals.next <= r.intake.lookahead {
 		return 0
 	}
 	return r.arrivals.pop()
@@ -81,84 +106,91 @@ func (r *recurrence) earliestEntry(j *job, number int) line.Time {
 
 // timeVisits works out the job's way through the line, and reports whether it got to the end.
 // It books nothing, so that a job that does not get there leaves no trace in the figures.
-func (r *recurrence) timeVisits(ctx context.Context, j *job, number int) bool {
-	ready, settled := r.earliestEntry(j, number), r.settledAt(j)
-	for i := range r.stages {
-		s, work := &r.stages[i], j.times[i]
-		s.enter = max(ready, s.vacated)
-		start := s.enter
-		if s.setup != nil {
-			start = s.timeSetup(j, settled)
+func (r *recurrence) timeVisits(ctx context.Context, j *job, number int) (entry line.Time, ok bool) {
+	k, ready := uint(number)%batchSize, r.earliestEntry(j, number)
+	stages := r.stages
+	var up *stage
+	for i, busy := range j.times[:len(stages)] {
+		s := &stages[i]
+		if s.varies {
+			busy = scaled(busy, s.factors[k])
 		}
-		s.busy, s.repairs = work, 0
-		if c := s.machine.chance; c != nil && work > 0 {
-			if c.factor != nil {
-				s.busy = scaled(work, c.factor.At(number))
-			}
-			if s.busy <= c.life {
-				c.life -= s.busy
-			} else if !r.timeRepairs(ctx, s) {
-				return false
-			}
+		enter := max(ready, s.vacated)
+		finish := enter + busy
+		if s.plain && busy <= s.life {
+			s.life -= busy
+		} else if enter, finish = r.timeEventful(ctx, s, j, enter, busy); r.err != nil {
+			return 0, false
 		}
-		if s.finish = start + s.busy + s.repairs; s.finish > line.MaxTime {
+		if finish > line.MaxTime {
 			r.fail(errClockLimit)
-			return false
+			return 0, false
 		}
-		s.leave = max(s.finish, s.roomAt())
-		ready = s.leave + s.travel
+		switch {
+		case up == nil:
+			entry = enter
+		case up.conveys:
+			*up.unloads.at(number) = enter
+		default:
+			up.vacated, up.visits[k].leave = enter, enter
+		}
+		leave := finish
+		if ahead := number - s.limit; ahead >= s.unloads.first {
+			leave = max(finish, *s.unloads.at(ahead))
+		}
+		s.vacated, s.visits[k] = leave, visit{busy, finish, leave}
+		ready, up = leave+s.travel, s
 	}
-	return true
+	return entry, true
 }
 
-// timeRepairs takes the machine through the failures that fall into its work, and reports whether the run goes on.
-func (r *recurrence) timeRepairs(ctx context.Context, s *stage) bool {
-	c, left := s.machine.chance, s.busy
-	for left > c.life && s.repairs <= line.MaxTime && r.goesOn(ctx, 1) {
-		left -= c.life
+// timeEventful times a visit with its setup, and with the failures that fall into its work.
+func (r *recurrence) timeEventful(ctx context.Context, s *stage, j *job, ready, busy line.Time) (enter, finish line.Time) {
+	r.eventful = append(r.eventful, s)
+	enter, start := ready, ready
+	if s.station.setup != nil && j.times[s.station.column] > 0 {
+		enter, start = s.timeSetup(j, ready, r.settled)
+	}
+	left := busy
+	for s.repairs = 0; left > s.life && s.repairs <= line.MaxTime && r.goesOn(ctx, 1); {
+		c := s.machine.chance
+		left -= s.life
 		s.repairs += line.TimeOf(c.repair.At(c.failures))
 		c.failures++
-		c.life = c.nextLife()
+		s.life = c.nextLife()
 	}
-	c.life -= left
-	return r.err == nil
+	s.life -= left
+	return enter, start + busy + s.repairs
 }
 
-func (r *recurrence) bookVisits(j *job) {
-	for i := range r.stages {
-		s := &r.stages[i]
+// bookEventful books what the batch does not hold, for its job with the index k.
+func (r *recurrence) bookEventful(j *job, k int) {
+	for _, s := range r.eventful {
+		s.machine.downTime += s.repairs
 		switch {
-		case s.down == nil:
-		case s.room == 0:
-			s.leave = r.stages[i+1].enter
+		case s.station.setup == nil:
+		case j.times[s.station.column] > 0:
+			s.bookSetup(j, &s.visits[k], &r.totals)
 		default:
-			s.carry(r.stages[i+1].enter)
+			s.noteSitting(&s.visits[k], r.settled)
 		}
-		m := s.machine
-		m.busy += s.busy
-		m.downTime += s.repairs
-		m.blocked += s.leave - s.finish
-		s.vacated = s.leave
-		s.entries++
-		if s.setup != nil {
-			s.bookSetup(j, &r.totals)
-		}
-		for _, counter := range s.spacing {
+		for _, counter := range s.station.spacing {
 			counter.Add(j.Job)
 		}
 	}
+	r.eventful = r.eventful[:0]
 }
 
 // launch moves the clock to the job's entry. Entries and exits are booked in the order of time, as
 // the event loop books them, since the sum behind the WIP would round differently in any other.
-func (r *recurrence) launch(j *job) {
-	in, entry := &r.intake, r.stages[0].enter
+func (r *recurrence) launch(j *job, entry line.Time) {
+	in := &r.intake
 	r.exitUpTo(entry)
 	r.now = entry
 	r.totals.accrue(in.entered, entry)
 	in.entered++
 	in.nextLaunch = entry + r.problem.Demand.LaunchInterval
-	j.entered, j.ready = entry, r.stages[len(r.stages)-1].leave
+	j.entered, j.ready = entry, r.stages[len(r.stages)-1].vacated
 	// A job without any work is out before the source, which may be a slow pipe, is asked for the next.
 	r.exitUpTo(entry)
 }

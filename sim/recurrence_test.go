@@ -42,7 +42,7 @@ func flowLine(seed uint64, jobs int) *line.Problem {
 			s.Failures = line.Failures{Between: whole(0, 1, 4, 9), Repair: whole(0, 1, 6)}
 		}
 		if s.Conveyor.Limited && oneIn(4) {
-			s.Conveyor.Capacity = 1 + rng.IntN(20)
+			s.Conveyor.Capacity = 1 + rng.IntN([]int{4, 20, 200}[rng.IntN(3)])
 		}
 		if s.Setup.Cost > 0 {
 			s.Setup.Cost = 100 * rng.Float64()
@@ -110,8 +110,11 @@ func TestRecurrenceEqualsTheEventLoop(t *testing.T) {
 	}
 	for seed := range uint64(6000) {
 		jobs := 1 + int(seed%37)
-		if seed%200 == 0 {
+		switch {
+		case seed%200 == 0:
 			jobs = 1000
+		case seed%7 == 0: // around the ends of the first batches
+			jobs = 64*(1+int(seed%4)) + int(seed%3) - 1
 		}
 		p := flowLine(seed, jobs)
 		if seed%400 == 0 {

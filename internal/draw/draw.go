@@ -63,6 +63,8 @@ type Stream struct {
 	key    uint64
 	source source
 	sample func() float64
+	// exponential is the mean of a distribution of that shape, and else 0.
+	exponential float64
 	// ready holds the draws from the number first on.
 	ready [batch]float64
 	first int
@@ -77,6 +79,9 @@ func New(d line.Distribution, seed uint64, purpose Purpose, owner int) *Stream {
 	}
 	s := &Stream{key: Key(seed, purpose, owner), first: -batch}
 	s.sample = sampler(d, &s.source)
+	if d.Shape == line.Exponential {
+		s.exponential = d.Mean
+	}
 	return s
 }
 
@@ -99,10 +104,19 @@ func (s *Stream) beyond(number int) float64 {
 		return s.compute(number)
 	}
 	s.first += batch
-	for k := range s.ready {
-		s.ready[k] = s.compute(s.first + k)
-	}
+	s.Fill(s.ready[:], s.first)
 	return s.ready[number-s.first]
+}
+
+// Fill gives the draws from the number first on.
+func (s *Stream) Fill(draws []float64, first int) {
+	if s.exponential > 0 {
+		s.fillExponential(draws, first)
+		return
+	}
+	for k := range draws {
+		draws[k] = s.compute(first + k)
+	}
 }
 
 func (s *Stream) compute(number int) float64 {

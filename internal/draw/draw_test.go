@@ -31,6 +31,14 @@ func TestDrawsHaveTheStatedMeanAndSpread(t *testing.T) {
 		for k := range xs {
 			xs[k] = stream.At(k)
 		}
+		// Draws far apart are made one by one.
+		filled, single := make([]float64, len(xs)-5), draw.New(c.d, 1, draw.Processing, 0)
+		stream.Fill(filled, 5)
+		for k := len(xs) - 1; k >= 100; k-- {
+			if x := single.At(k); x != xs[k] || x != filled[k-5] {
+				t.Fatalf("%+v: draw %d is %v alone, %v in a row and %v by Fill", c.d, k, x, xs[k], filled[k-5])
+			}
+		}
 		mean, sd := stat.MeanStdDev(xs, nil)
 		if math.Abs(mean-3) > 0.03 || math.Abs(sd/mean-c.cv) > 0.015 || slices.Min(xs) < 0 || stream.At(17) != xs[17] {
 			t.Errorf("%+v: mean %v, cv %v, least %v", c.d, mean, sd/mean, slices.Min(xs))

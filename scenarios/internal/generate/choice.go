@@ -29,9 +29,9 @@ func (c *Choice[T]) total() float64 {
 	return c.upTo[len(c.upTo)-1]
 }
 
-func (c *Choice[T]) pick(stream *draw.Stream, number int) T {
+func (c *Choice[T]) pick(stream *draw.Stream, number int) *T {
 	if len(c.values) == 1 {
-		return c.values[0]
+		return &c.values[0]
 	}
-	return c.values[min(len(c.values)-1, sort.SearchFloat64s(c.upTo, stream.At(number)*c.total()))]
+	return &c.values[min(len(c.values)-1, sort.SearchFloat64s(c.upTo, stream.At(number)*c.total()))]
 }

@@ -3,7 +3,6 @@ package generate
 import (
 	"io"
 	"math"
-	"strconv"
 
 	"github.com/linesim/linesim/internal/draw"
 	"github.com/linesim/linesim/line"
@@ -12,6 +11,9 @@ import (
 
 // maxBurst keeps a draw from a long tail within an int.
 const maxBurst = 1_000_000_000
+
+// batchSize is how many jobs, or ids, share one allocation.
+const batchSize = 128
 
 // source is one draw of a generator's jobs.
 type source struct {
@@ -25,6 +27,7 @@ type source struct {
 	// Of the present burst or block: its number, its size, the jobs left, and the recorded job last used.
 	group, size, left, at int
 	batch                 []line.Job
+	ids                   counter
 }
 
 func (g *source) Next() (*line.Job, error) {
@@ -32,47 +35,30 @@ func (g *source) Next() (*line.Job, error) {
 		return nil, io.EOF
 	}
 	if len(g.batch) == 0 {
-		g.allocate()
+		g.batch = make([]line.Job, min(batchSize, g.count-g.number))
 	}
 	job := &g.batch[0]
-	id := job.ID
 	if g.batch = g.batch[1:]; g.Block > 0 {
 		g.resample(job)
 	} else {
 		g.fromMix(job)
 	}
 	g.number++
-	job.ID = id
+	job.ID = g.ids.next()
 	return job, nil
-}
-
-// allocate makes many jobs, and their ids, with one allocation each.
-func (g *source) allocate() {
-	const most, longestID = 128, 10
-	g.batch = make([]line.Job, min(most, g.count-g.number))
-	var ends [most + 1]int
-	digits := make([]byte, 0, most*longestID)
-	for k := range g.batch {
-		digits = strconv.AppendInt(digits, int64(g.number+k+1), 10)
-		ends[k+1] = len(digits)
-	}
-	ids := string(digits)
-	for k := range g.batch {
-		g.batch[k].ID = ids[ends[k]:ends[k+1]]
-	}
 }
 
 func (g *source) advance(gap line.Time) { g.arrival = min(g.arrival+gap, 2*line.MaxTime) }
 
 func (g *source) fromMix(job *line.Job) {
-	*job = g.Mix.pick(g.models, g.number)
+	*job = *g.Mix.pick(g.models, g.number)
 	if g.Sizes.values != nil {
-		job.Size = g.Sizes.pick(g.sizes, g.number)
+		job.Size = *g.Sizes.pick(g.sizes, g.number)
 	}
 	own := false
 	for k := range g.attributes {
 		a := &g.Attributes[k]
-		models.SetAttribute(job, a.Name, a.Choice.pick(g.attributes[k], g.number), &own)
+		models.SetAttribute(job, a.Name, *a.Choice.pick(g.attributes[k], g.number), &own)
 	}
 	if g.left == 0 && g.gaps != nil {
 		// The gap after a burst is as long as the gaps of its jobs would have been, so bursts leave the load as it is.
