@@ -24,7 +24,7 @@ type invest struct {
 
 func (a *app) investCommand() *cobra.Command {
 	c := &invest{}
-	c.app = a
+	c.app, c.gatesMayBeNew = a, true
 	command := &cobra.Command{
 		Use: "invest SCENARIO", Short: "Find which buffers to buy, where, and what they return", Args: arguments, RunE: c.run,
 		Example: `  linesim invest example:invest

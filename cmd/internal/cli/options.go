@@ -19,6 +19,8 @@ import (
 
 // options are the flags that run, replay, stress and invest share.
 type options struct {
+	// gatesMayBeNew lets a policy name gates that the line does not have yet.
+	gatesMayBeNew bool
 	*app
 	layout       layoutFlags
 	policies     []string
@@ -116,7 +118,7 @@ func (o *options) scenario(name string, stream bool) (*scenarios.Scenario, error
 	o.parameters = slices.DeleteFunc(o.parameters, func(pair string) bool { return own[strings.Split(pair, "=")[0]] != "" })
 	var faults input.Error
 	for _, name := range o.policies {
-		if err := policy.Check(name, &s.Problem.Line); err != nil {
+		if err := policy.Check(name, &s.Problem.Line); err != nil && !o.gatesMayBeNew {
 			faults.Add("--policy: %v", err)
 		}
 	}

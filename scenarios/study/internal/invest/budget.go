@@ -17,14 +17,16 @@ const (
 )
 
 const (
-	// screeningShare is that of a finalist's effort.
-	screeningShare = 0.05
+	// screeningShare is the usual one of a finalist's effort, and mostScreeningShare what a few large buffers may get.
+	screeningShare, mostScreeningShare = 0.05, 0.25
 	// leaders is the number of layouts that get a closer look for their net present value.
 	leaders = 5
 	// usualFinalists are the leaders, the points of the curves and the baseline.
 	usualFinalists = 12
 	// A paired difference needs two draws to have any spread, and five for an interval of less than three standard errors.
 	fewestScreening, fewestFresh = 2, 5
+	// seedsOnly is the number of draws where they differ in nothing but an optimizer's seed, which changes little.
+	seedsOnly = 10
 	// enoughFailures at each station tell what failures cost to about a quarter, which ranks layouts.
 	enoughFailures = 3 * runs.FewFailures
 	// mostDraws bounds the memory for the runs of one layout.
@@ -48,11 +50,14 @@ func (v *invest) wanted() (layouts, fewest int, budget float64) {
 	return 4*ladder + rounds*(2*axes+moves), ladder + 4*axes, max(searchCost, costPerAxis*float64(axes))
 }
 
-// setDraws decides the draws of each stage, and runs the baseline on those of the first. The fresh ones are as many as given, if the user gave a number.
+// setDraws decides the draws of each stage, and runs the baseline. The fresh ones are as many as given, if the user gave a number.
 func (v *invest) setDraws(ctx context.Context, given bool) error {
 	n := v.Replications
 	each := v.cost(1, draws{0, n}) / float64(n)
 	if !given {
+		if !v.scenario.Random() {
+			n = seedsOnly
+		}
 		n = clamp(finalCost, usualFinalists*each, fewestFresh, n)
 	}
 	layouts, _, budget := v.wanted()
@@ -70,43 +75,47 @@ func (v *invest) setDraws(ctx context.Context, given bool) error {
 	}
 	v.screening, v.picking, v.fresh = draws{0, screening}, draws{0, picking}, draws{picking, picking + n}
 	v.expect()
-	if err := v.evaluate(ctx, round{"baseline", 2, v.picking, picked}, v.base); err != nil {
-		return err
-	}
-	return v.allowForRareFailures(ctx, each, given)
-}
-
-// allowForRareFailures adds draws until each station fails often enough among those of each stage, as far as they can be afforded.
-func (v *invest) allowForRareFailures(ctx context.Context, each float64, given bool) error {
-	_, fewest, budget := v.wanted()
-	most, needed := clamp(budget, float64(2*fewest)*each, v.screening.to, mostDraws), 0
-	for {
-		measures, allSeen := v.base.on(v.picking), true
-		needed = 0
-		for _, rare := range runs.RareFailures(&v.base.line, measures, enoughFailures*len(measures)) {
-			needed, allSeen = max(needed, rare.RunsFor(enoughFailures)), allSeen && rare.Count >= runs.FewFailures
-		}
-		if needed = min(needed, most); allSeen && needed <= v.picking.to || v.picking.to >= most {
-			break
-		}
-		v.picking.to = min(most, max(needed, 2*v.picking.to))
-		if err := v.evaluate(ctx, round{v.numbered("baseline"), 2, v.picking, picked}, v.base); err != nil {
-			return err
-		}
-	}
-	fresh := v.fresh.count()
-	if needed > v.screening.to {
-		if v.screening.to = needed; !v.plans {
-			v.picking.to = max(v.picking.to, clamp(raceCost, 2*leaders*each, needed, 4*needed))
+	needed, err := v.drawsForFailures(ctx, each)
+	if needed > screening {
+		if v.screening.to, v.picking.to = needed, max(picking, needed); !v.plans {
+			v.picking.to = max(picking, clamp(raceCost, 2*leaders*each, needed, 4*needed))
 		}
 		if !given {
-			fresh = max(fresh, clamp(finalCost, usualFinalists*each, 0, 2*needed))
+			n = clamp(finalCost, usualFinalists*each, n, 2*needed)
+		}
+		v.fresh = draws{v.picking.to, v.picking.to + n}
+	}
+	if d := v.baselineDraws(); err == nil && v.base.draws.to < d.to {
+		err = v.evaluate(ctx, round{v.numbered("baseline"), 2, d, picked}, v.base)
+	}
+	return err
+}
+
+// baselineDraws are those that the baseline meets before any other layout. In a race it meets the others with the contenders.
+func (v *invest) baselineDraws() draws {
+	if v.plans {
+		return v.picking
+	}
+	return v.screening
+}
+
+// drawsForFailures runs the baseline until it can tell how many draws make each station fail often enough, as far as they can be afforded.
+func (v *invest) drawsForFailures(ctx context.Context, each float64) (needed int, _ error) {
+	_, fewest, budget := v.wanted()
+	most := clamp(budget, float64(2*fewest)*each, 0, mostDraws)
+	for d := v.baselineDraws(); ; d.to = min(most, 2*d.to) {
+		if err := v.evaluate(ctx, round{v.numbered("baseline"), 2, d, picked}, v.base); err != nil {
+			return 0, err
+		}
+		needed = 0
+		allSeen := true
+		for _, rare := range runs.RareFailures(&v.base.line, v.base.on(d), enoughFailures*d.count()) {
+			needed, allSeen = max(needed, rare.RunsFor(enoughFailures)), allSeen && rare.Count >= runs.FewFailures
+		}
+		if allSeen || d.to >= most {
+			return min(needed, most), nil
 		}
 	}
-	if v.fresh = (draws{v.picking.to, v.picking.to + fresh}); v.plans {
-		return nil
-	}
-	return v.evaluate(ctx, round{"baseline", 2, v.picking, picked}, v.base)
 }
 
 // affordable returns how many layouts can be screened: if that is all of them, and in a search.

@@ -247,7 +247,7 @@ func (v *invest) candidatesFor(layouts []layout.Layout) (all, added []*candidate
 // screen returns the candidates for the layouts, after a first look at those that are new.
 func (v *invest) screen(ctx context.Context, layouts ...layout.Layout) ([]*candidate, error) {
 	all, added := v.candidatesFor(layouts)
-	return all, v.evaluate(ctx, round{"screen", screeningShare, v.screening, screened}, added...)
+	return all, v.evaluate(ctx, round{"screen", cmp.Or(v.screeningEffort, screeningShare), v.screening, screened}, added...)
 }
 
 // exact reports that more effort cannot change a layout's figures.

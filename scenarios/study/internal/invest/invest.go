@@ -47,6 +47,8 @@ type invest struct {
 	listed int
 	// unsettled counts the layouts that were left behind for want of runs, and not for being clearly worse.
 	unsettled int
+	// screeningEffort, unless 0, takes the place of screeningShare.
+	screeningEffort float64
 	// rounds counts those that need a number to tell them apart in a journal.
 	rounds int
 	// The draws on which layouts are screened, picked, and measured afresh.

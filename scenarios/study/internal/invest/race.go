@@ -12,18 +12,23 @@ import (
 // race doubles the draws of the layouts that may still be the best, until they have all those for picking, and returns the finalists.
 // With front, the best for each number of places is sought as well.
 func (v *invest) race(ctx context.Context, front bool) (finalists []*candidate, _ error) {
-	field := v.candidates
+	field := slices.DeleteFunc(slices.Clone(v.candidates), (*candidate).unused)
+	if len(field) == 0 {
+		// A report needs a subject.
+		field = v.byValue(v.candidates)[:1]
+	}
+	// A few offers are all measured in full.
+	if v.scenario.Invest.Offers != nil && len(field) <= 2*leaders {
+		return field, nil
+	}
 	rounds := math.Ceil(math.Log2(float64(v.picking.to) / float64(v.screening.to)))
 	for d := v.screening; d.to < v.picking.to; {
 		added := draws{d.to, min(v.picking.to, 2*d.to)}
 		room := clamp(raceCost/rounds, v.cost(1, added), leaders-1, len(field))
 		field, d.to = v.contenders(field, room, front), added.to
-		if err := v.evaluate(ctx, round{"race", 1, d, picked}, field...); err != nil {
+		if err := v.evaluate(ctx, round{"race", 1, d, picked}, append([]*candidate{v.base}, field...)...); err != nil {
 			return nil, err
 		}
-	}
-	if v.scenario.Invest.Offers != nil && len(v.candidates) <= 2*leaders {
-		return slices.Clone(v.candidates), nil
 	}
 	if ranked := v.byValue(field); v.scenario.Invest.Priced || !front {
 		// The cheapest that may be as good is what a careful buyer would take.
@@ -91,7 +96,7 @@ func (v *invest) countUnsettled(finalists []*candidate) {
 			tooFew[c.draws] = runs.RareFailures(&v.base.line, v.base.on(c.draws), runs.FewFailures) != nil
 		}
 		// One that had all the draws was judged as well as the study can.
-		if !slices.Contains(finalists, c) && (tooFew[c.draws] || c.draws != v.picking && !v.behind(c, leader, true)) {
+		if !slices.Contains(finalists, c) && (tooFew[c.draws] || c.draws != v.picking && !c.unused() && !v.behind(c, leader, true)) {
 			v.unsettled++
 		}
 	}

@@ -30,6 +30,9 @@ func (v *invest) runStages(ctx context.Context, all []layout.Layout, given bool)
 	}
 	switch {
 	case v.exhaustive:
+		if v.space.Large() {
+			v.screeningEffort = max(screeningShare, min(mostScreeningShare, searchCost/v.cost(1, v.screening)/float64(len(all))))
+		}
 		_, err = v.screen(ctx, all...)
 		v.exhaustive = len(v.candidates) == len(all)
 	case v.space.Large():

@@ -14,12 +14,12 @@ const (
 	visitCost    = 1e-7
 	decisionCost = 6e-4
 	// serialVisitCost holds where the simulator needs no events: under fifo, without gates or parallel machines.
-	serialVisitCost = 5e-8
+	serialVisitCost = 6e-8
 	// startCost is that of setting a run up and keeping its figures.
 	startCost = 5e-5
 	// lookCost is that of a rule's look at one waiting job, for the setup and for each spacing rule.
 	lookCost = 1e-8
-	// trialCost is what the online auto adds for each job and large buffer, where it must simulate its choices.
+	// trialCost is what the online auto adds for each job, and again for each further large buffer, where it must simulate its choices.
 	trialCost = 2.5e-3
 	// largeBuffer is the size from which the online auto plans a gate by itself.
 	largeBuffer = 8
@@ -56,7 +56,7 @@ func Cost(s *scenarios.Scenario, name string, replications int) float64 {
 	}
 	online := policy.Optimizes(name) && (!PlansAhead(s, name) || l.Random())
 	if search := s.Policies.Search; online && (looks > 1 || len(l.Stations) > 1) && search.Effort == 0 && search.TimeLimit == 0 {
-		cost += jobs * trialCost * float64(large)
+		cost += jobs * trialCost * float64(max(1, large))
 	}
 	return cost
 }
