@@ -87,8 +87,11 @@ func (f *Faults) numbers(j *Job) {
 	if j.ID == "" {
 		f.add("id", "the job has no id; give it one")
 	}
-	f.time("arrival", j.Arrival)
-	f.amount("size", j.Size)
+	// Every job of a stream comes here, and the calls cost more than the tests.
+	if !validTime(j.Arrival) || !validAmount(j.Size) {
+		f.time("arrival", j.Arrival)
+		f.amount("size", j.Size)
+	}
 	// A replay can start after some of its jobs were due.
 	if j.Due < -MaxTime || j.Due > MaxTime {
 		f.time("due", j.Due)

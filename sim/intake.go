@@ -82,7 +82,9 @@ func (e *engine) have(number int) bool {
 			return false
 		}
 		if j := e.read(); j != nil {
-			e.jobs.push(job{Job: j, times: j.Times, ready: j.Arrival})
+			added := e.jobs.extend()
+			*added = job{}
+			added.Job, added.times, added.ready = j, j.Times, j.Arrival
 			for k := 1; k < len(e.segments); k++ {
 				e.segments[k].standing.first = e.jobs.first
 				e.segments[k].standing.push(standing{})
@@ -103,16 +105,16 @@ func (e *engine) read() *line.Job {
 	}
 	j, err := in.source.Next()
 	switch {
-	case errors.Is(err, io.EOF):
-		in.drained, e.consult = true, true
-	case err != nil:
-		e.fail(err)
-	default:
+	case err == nil:
 		faults := in.check(j)
 		if faults == nil {
 			return j
 		}
 		e.fail(fmt.Errorf("job %d of the stream: %w", e.jobs.next+1, faults))
+	case errors.Is(err, io.EOF):
+		in.drained, e.consult = true, true
+	default:
+		e.fail(err)
 	}
 	return nil
 }

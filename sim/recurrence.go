@@ -21,7 +21,8 @@ func hasRecurrence(p *line.Problem, route []line.Stop) bool {
 // the engine's jobs for the clock to reach its exit, which is kept in job.ready.
 type recurrence struct {
 	*engine
-	stages []stage
+	stages  []stage
+	entries batch
 	// settled is when the present job's turn was, and eventful lists where it met a setup, a spacing rule or a failure.
 	settled  line.Time
 	eventful []*stage
@@ -43,27 +44,27 @@ func (e *engine) runRecurrence(ctx context.Context) {
 	}
 	r.exitUpTo(never)
 	for i := range r.stages {
-		r.stages[i].emptyConveyor()
+		r.stages[i].riders.finish()
 	}
 }
 
 // runBatch returns how many jobs got through.
 func (r *recurrence) runBatch(ctx context.Context) (jobs int) {
-	first := r.intake.entered
+	first, enters := r.intake.entered, &r.entries
 	for i := range r.stages {
-		r.stages[i].beginBatch(first)
+		enters = r.stages[i].beginBatch(first, enters)
 	}
 	for ; jobs < batchSize && r.have(first+jobs) && r.goesOn(ctx, len(r.stages)); jobs++ {
 		j := r.jobs.at(first + jobs)
 		r.settled = r.settledAt(j)
-		entry, ok := r.timeVisits(ctx, j, first+jobs)
+		exit, ok := r.timeVisits(ctx, j, uint(jobs), r.earliestEntry(j, first+jobs))
 		if !ok {
 			break
 		}
 		if len(r.eventful) > 0 {
 			r.bookEventful(j, jobs)
 		}
-		r.launch(j, entry)
+		r.launch(j, r.entries[jobs], exit)
 	}
 	for i := range r.stages {
 		r.stages[i].bookBatch(jobs)
@@ -104,52 +105,27 @@ func (r *recurrence) earliestEntry(j *job, number int) line.Time {
 	return at
 }
 
-// timeVisits works out the job's way through the line, and reports whether it got to the end.
+// timeVisits works out the way of the batch's job k through the line, and reports whether it got to the end.
 // It books nothing, so that a job that does not get there leaves no trace in the figures.
-func (r *recurrence) timeVisits(ctx context.Context, j *job, number int) (entry line.Time, ok bool) {
-	k, ready := uint(number)%batchSize, r.earliestEntry(j, number)
-	stages := r.stages
-	var up *stage
-	for i, busy := range j.times[:len(stages)] {
-		s := &stages[i]
-		if s.varies {
-			busy = scaled(busy, s.factors[k])
+func (r *recurrence) timeVisits(ctx context.Context, j *job, k uint, ready line.Time) (exit line.Time, ok bool) {
+	for i := 0; r.err == nil; i++ {
+		var passed int
+		passed, ready = passPlain(r.stages[i:], j.times[i:], k, ready)
+		if i += passed; i == len(r.stages) {
+			return r.stages[i-1].vacated[k+1], true
 		}
-		enter := max(ready, s.vacated)
-		finish := enter + busy
-		if s.plain && busy <= s.life {
-			s.life -= busy
-		} else if enter, finish = r.timeEventful(ctx, s, j, enter, busy); r.err != nil {
-			return 0, false
-		}
-		if finish > line.MaxTime {
-			r.fail(errClockLimit)
-			return 0, false
-		}
-		switch {
-		case up == nil:
-			entry = enter
-		case up.conveys:
-			*up.unloads.at(number) = enter
-		default:
-			up.vacated, up.visits[k].leave = enter, enter
-		}
-		leave := finish
-		if ahead := number - s.limit; ahead >= s.unloads.first {
-			leave = max(finish, *s.unloads.at(ahead))
-		}
-		s.vacated, s.visits[k] = leave, visit{busy, finish, leave}
-		ready, up = leave+s.travel, s
+		ready = r.passEventful(ctx, &r.stages[i], j, k, ready)
 	}
-	return entry, true
+	return 0, false
 }
 
-// timeEventful times a visit with its setup, and with the failures that fall into its work.
-func (r *recurrence) timeEventful(ctx context.Context, s *stage, j *job, ready, busy line.Time) (enter, finish line.Time) {
+// passEventful times a visit with its setup, and with the failures that fall into its work.
+func (r *recurrence) passEventful(ctx context.Context, s *stage, j *job, k uint, ready line.Time) line.Time {
 	r.eventful = append(r.eventful, s)
-	enter, start := ready, ready
-	if s.station.setup != nil && j.times[s.station.column] > 0 {
-		enter, start = s.timeSetup(j, ready, r.settled)
+	work, enter := j.times[s.station.column], max(ready, s.vacated[k])
+	busy, start := s.drawn(k, work), enter
+	if s.station.setup != nil && work > 0 {
+		enter, start = s.timeSetup(j, enter, r.settled)
 	}
 	left := busy
 	for s.repairs = 0; left > s.life && s.repairs <= line.MaxTime && r.goesOn(ctx, 1); {
@@ -160,7 +136,11 @@ func (r *recurrence) timeEventful(ctx context.Context, s *stage, j *job, ready, 
 		s.life = c.nextLife()
 	}
 	s.life -= left
-	return enter, start + busy + s.repairs
+	finish := start + busy + s.repairs
+	if finish > line.MaxTime {
+		r.fail(errClockLimit)
+	}
+	return s.pass(k, enter, busy, finish)
 }
 
 // bookEventful books what the batch does not hold, for its job with the index k.
@@ -170,9 +150,9 @@ func (r *recurrence) bookEventful(j *job, k int) {
 		switch {
 		case s.station.setup == nil:
 		case j.times[s.station.column] > 0:
-			s.bookSetup(j, &s.visits[k], &r.totals)
+			s.bookSetup(j, s.vacated[k+1], &r.totals)
 		default:
-			s.noteSitting(&s.visits[k], r.settled)
+			s.noteSitting(interval{s.finishes[k], s.vacated[k+1]}, r.settled)
 		}
 		for _, counter := range s.station.spacing {
 			counter.Add(j.Job)
@@ -183,21 +163,29 @@ func (r *recurrence) bookEventful(j *job, k int) {
 
 // launch moves the clock to the job's entry. Entries and exits are booked in the order of time, as
 // the event loop books them, since the sum behind the WIP would round differently in any other.
-func (r *recurrence) launch(j *job, entry line.Time) {
+func (r *recurrence) launch(j *job, entry, exit line.Time) {
 	in := &r.intake
 	r.exitUpTo(entry)
 	r.now = entry
 	r.totals.accrue(in.entered, entry)
 	in.entered++
 	in.nextLaunch = entry + r.problem.Demand.LaunchInterval
-	j.entered, j.ready = entry, r.stages[len(r.stages)-1].vacated
+	j.entered, j.ready = entry, exit
 	// A job without any work is out before the source, which may be a slow pipe, is asked for the next.
-	r.exitUpTo(entry)
+	if exit == entry {
+		r.exitUpTo(entry)
+	}
 }
 
 func (r *recurrence) exitUpTo(at line.Time) {
-	for jobs := &r.jobs; jobs.first < r.intake.entered && jobs.at(jobs.first).ready <= at; {
-		r.now = jobs.at(jobs.first).ready
-		r.exit(jobs.first)
+	e := r.engine
+	for ; e.jobs.first < e.intake.entered; e.jobs.first++ {
+		j := e.jobs.at(e.jobs.first)
+		if j.ready > at {
+			return
+		}
+		e.now = j.ready
+		e.totals.accrue(e.intake.entered, e.now)
+		e.totals.exit(j, e.jobs.first, e.now)
 	}
 }

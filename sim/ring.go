@@ -19,12 +19,15 @@ func newRing[T any](room int) ring[T] {
 
 func (r *ring[T]) at(index int) *T { return &r.items[index&(len(r.items)-1)] }
 
-func (r *ring[T]) push(item T) {
+func (r *ring[T]) push(item T) { *r.extend() = item }
+
+// extend adds an item that still holds old values, for the caller to fill. That spares a large one a copy.
+func (r *ring[T]) extend() *T {
 	if r.next-r.first == len(r.items) {
 		r.grow()
 	}
-	*r.at(r.next) = item
 	r.next++
+	return r.at(r.next - 1)
 }
 
 func (r *ring[T]) pop() T {

@@ -1,110 +1,112 @@
 package sim
 
-import (
-	"math"
-
-	"github.com/linesim/linesim/line"
-)
+import "github.com/linesim/linesim/line"
 
 // batchSize is for how many jobs a stage draws and books in one go. Loops that do one thing each
 // are several times as fast as one that does all, and the batches of a long line still fit the cache.
 const batchSize = 64
 
+// batch holds a time for each job of a batch.
+type batch = [batchSize]line.Time
+
+// atOnce is when there is room behind a station that nothing can block. It is never written.
+var atOnce batch
+
 // stage is a station and its conveyor as the recurrence sees them. It repeats the fields that each visit reads.
 type stage struct {
-	vacated line.Time // when the latest job left
-	life    line.Time // processing time until the next failure
-	travel  line.Time
-	limit   int // of the riders, where one too many blocks the station
-	// unloads holds, by job number, when the next station takes each job that the conveyor's sums still count as a rider.
-	unloads ring[line.Time]
-
-	conveys bool // jobs leave onto a conveyor
-	varies  bool
-	plain   bool // it has neither setups nor spacing rules
+	life   line.Time // processing time until the next failure
+	travel line.Time
+	varies bool
+	plain  bool // it has neither setups nor spacing rules
+	// enters lies in the stage before: a job's entry here is its unload there, or with a direct hand-over its leaving.
+	enters *batch
+	room   *batch
 
 	station *station
 	machine *holder
+	riders  riders // without a conveyor, the zero value
 	// sittings holds when jobs without work here blocked the machine, since the last job with work.
 	sittings ring[interval]
 	// These are of the present job.
 	repairs line.Time
 	change  setupStep
 
-	factors [batchSize]float64
-	visits  [batchSize]visit
+	factors        [batchSize]float64
+	busy, finishes batch
+	// vacated holds when the job before each one left, and so at k+1 when job k did.
+	vacated [batchSize + 1]line.Time
 }
-
-// visit leaves out the leave time of a direct hand-over, until the next station has taken the job.
-type visit struct{ busy, finish, leave line.Time }
 
 type interval struct{ from, to line.Time }
 
 func (s *stage) init(of *station) {
 	s.station, s.machine = of, &of.machines[0]
-	s.life, s.travel, s.limit = never, of.travel, math.MaxInt
+	s.life, s.travel, s.room = never, of.travel, &atOnce
 	s.plain = of.setup == nil && len(of.spacing) == 0
 	if c := s.machine.chance; c != nil {
 		s.life, s.varies = c.life, c.factor != nil
 	}
-	if s.conveys = of.hasConveyor(); s.conveys {
-		s.limit, s.unloads = of.room, newRing[line.Time](2*batchSize)
+	if of.hasConveyor() {
+		s.riders = newRiders(&of.conveyor)
 	}
 }
 
-// beginBatch prepares for the jobs from this number on.
-func (s *stage) beginBatch(first int) {
+// beginBatch prepares for the jobs from this number on, and returns where their entries at the next stage go.
+func (s *stage) beginBatch(first int, enters *batch) (next *batch) {
 	if s.varies {
 		s.machine.chance.factor.Fill(s.factors[:], first)
 	}
-	if s.conveys && first+batchSize-s.unloads.first > len(s.unloads.items) {
-		s.unloads.grow()
+	s.enters, s.vacated[0] = enters, s.vacated[batchSize]
+	if s.riders.conveyor == nil {
+		return (*batch)(s.vacated[1:])
 	}
+	next, s.room = s.riders.beginBatch()
+	return next
 }
 
-// bookBatch adds the first visits of the batch to the station's sums.
+// drawn returns how long the work of the batch's job k takes.
+func (s *stage) drawn(k uint, work line.Time) line.Time {
+	if s.varies {
+		return scaled(work, s.factors[k])
+	}
+	return work
+}
+
+// pass notes the visit of the batch's job k, and returns when it reaches the next stage.
+func (s *stage) pass(k uint, enter, busy, finish line.Time) line.Time {
+	leave := max(finish, s.room[k])
+	s.enters[k], s.busy[k], s.finishes[k], s.vacated[k+1] = enter, busy, finish, leave
+	return leave + s.travel
+}
+
+// passPlain takes a job through the stages for as long as it meets nothing but work. It returns
+// how many those were, and when it reaches the next. It calls nothing, so that its variables stay in registers.
+func passPlain(stages []stage, times []line.Time, k uint, ready line.Time) (int, line.Time) {
+	k %= batchSize // spares the checks of bounds
+	for i, work := range times[:len(stages)] {
+		s := &stages[i]
+		enter, busy := max(ready, s.vacated[k]), s.drawn(k, work)
+		if !s.plain || busy > s.life || enter+busy > line.MaxTime {
+			return i, ready
+		}
+		s.life -= busy
+		ready = s.pass(k, enter, busy, enter+busy)
+	}
+	return len(stages), ready
+}
+
+// bookBatch adds the visits of the batch's first jobs to the station's sums.
 func (s *stage) bookBatch(jobs int) {
-	visits := s.visits[:jobs]
+	leaves := s.vacated[1:][:jobs]
 	var busy, blocked line.Time
-	for k := range visits {
-		busy += visits[k].busy
-		blocked += visits[k].leave - visits[k].finish
+	for k, leave := range leaves {
+		busy += s.busy[k]
+		blocked += leave - s.finishes[k]
 	}
 	s.machine.busy += busy
 	s.machine.blocked += blocked
-	if s.station.entries += jobs; s.conveys {
-		s.bookRiders(visits)
-	}
-}
-
-// bookRiders does what [conveyor.load] and [conveyor.unload] do, in the order of time, up to the batch's last load.
-// Whether a load or an unload comes next is a matter of chance, so it is worked out without a branch.
-// A load wins a tie, which keeps a job from being unloaded first. A count above the capacity then lasts no time.
-func (s *stage) bookRiders(visits []visit) {
-	c, unloads := &s.station.conveyor, s.unloads.items
-	if lacking := c.riders + len(visits) + 1 - len(c.timeWith); lacking > 0 {
-		c.timeWith = append(c.timeWith, make([]line.Time, lacking)...)
-	}
-	timeWith, changed, riders, oldest := c.timeWith, c.changed, c.riders, s.unloads.first
-	for k := 0; k < len(visits); {
-		load, unload := visits[k].leave, unloads[oldest&(len(unloads)-1)]
-		unloaded := int((unload - load) >> 63) // -1 if so, else 0
-		at := min(load, unload)
-		timeWith[riders] += at - changed
-		changed = at
-		k += 1 + unloaded
-		oldest -= unloaded
-		riders += 1 + 2*unloaded
-	}
-	c.changed, c.riders = changed, riders
-	c.carried += len(visits)
-	s.unloads.first, s.unloads.next = oldest, c.carried
-}
-
-// emptyConveyor books the unloads that come after the last load.
-func (s *stage) emptyConveyor() {
-	for s.unloads.first < s.unloads.next {
-		s.station.unload(s.unloads.pop())
+	if s.station.entries += jobs; s.riders.conveyor != nil {
+		s.riders.bookBatch(leaves)
 	}
 }
 
@@ -117,7 +119,7 @@ func (s *stage) timeSetup(j *job, ready, settled line.Time) (enter, start line.T
 	return enter, enter
 }
 
-func (s *stage) bookSetup(j *job, v *visit, t *totals) {
+func (s *stage) bookSetup(j *job, left line.Time, t *totals) {
 	m, step := s.machine, &s.change
 	// Where a job without work sat on the machine during this setup, the time counts as setup and not twice.
 	for s.sittings.first < s.sittings.next {
@@ -126,7 +128,7 @@ func (s *stage) bookSetup(j *job, v *visit, t *totals) {
 		}
 	}
 	m.tooling.take(j.Job, step)
-	m.tooling.left = v.leave
+	m.tooling.left = left
 	if step.time != 0 || step.cost != 0 {
 		// The event loop adds the costs in another order, which a compensated sum does not show.
 		t.setupCost.add(step.cost)
@@ -136,11 +138,11 @@ func (s *stage) bookSetup(j *job, v *visit, t *totals) {
 }
 
 // noteSitting also forgets the sittings that no setup can reach back to, since a stream may never bring work for the station.
-func (s *stage) noteSitting(v *visit, settled line.Time) {
+func (s *stage) noteSitting(blocked interval, settled line.Time) {
 	for s.sittings.first < s.sittings.next && s.sittings.at(s.sittings.first).to <= settled {
 		s.sittings.first++
 	}
-	if v.leave > v.finish {
-		s.sittings.push(interval{v.finish, v.leave})
+	if blocked.to > blocked.from {
+		s.sittings.push(blocked)
 	}
 }

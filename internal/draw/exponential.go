@@ -48,14 +48,25 @@ func (p *probe) Uint64() uint64 {
 }
 
 func (s *Stream) fillExponential(draws []float64, first int) {
-	table, mean, counter := layers(), s.exponential, s.key+uint64(first)*golden
-	for k := range draws {
-		bits := mix(mix(counter) + golden)
-		counter += golden
-		if l, position := &table[uint8(bits>>32)], uint32(bits); uint64(position) < l.limit {
-			draws[k] = mean * (float64(position) * l.width)
-		} else {
+	table := layers()
+	for k := 0; k < len(draws); k++ {
+		if k += fillUsual(draws[k:], table, s.exponential, s.key+uint64(first+k)*golden); k < len(draws) {
 			draws[k] = s.compute(first + k)
 		}
 	}
+}
+
+// fillUsual stops at the first draw that is beyond its layer's limit, and returns how many it made.
+// It calls nothing, so that its variables stay in registers.
+func fillUsual(draws []float64, table *[256]layer, mean float64, counter uint64) int {
+	for k := range draws {
+		bits := mix(mix(counter) + golden)
+		counter += golden
+		l, position := &table[uint8(bits>>32)], uint32(bits)
+		if uint64(position) >= l.limit {
+			return k
+		}
+		draws[k] = mean * (float64(position) * l.width)
+	}
+	return len(draws)
 }
