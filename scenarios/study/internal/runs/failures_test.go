@@ -16,7 +16,7 @@ stations:
   - {name: idle, time: 0, failures: {between: {dist: exponential, mean: 1}, repair: 1}}
   - {name: often, time: 1, failures: {between: {dist: exponential, mean: 0.1}, repair: 0}}
   - {name: seldom, time: 1, failures: {between: {dist: exponential, mean: 1000000}, repair: 1}}
-demand: {mode: dynamic, until: 21, generate: {count: 100}}`))
+demand: {mode: dynamic, until: 20.5, generate: {count: 100}}`))
 	if err != nil {
 		t.Fatal(err)
 	}
