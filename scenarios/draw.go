@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/line"
@@ -20,6 +21,31 @@ func (s *Scenario) RandomDemand() bool {
 		return g.Random()
 	}
 	return s.asRead.Shuffle || generate.Varies(s.asRead.Interarrival)
+}
+
+// ShuffledOrders returns the number of jobs in each order that demand.shuffle keeps together, built ones included.
+// It is nil without a shuffle, and if each job stands alone.
+func (s *Scenario) ShuffledOrders() []int {
+	if s.asRead.Generator != nil {
+		return nil
+	}
+	return s.asRead.Quantities(&s.Problem.Demand)
+}
+
+// shuffle is nil if the jobs keep their order.
+func (s *Scenario) shuffle() *generate.Shuffle {
+	if !s.asRead.Shuffle {
+		return nil
+	}
+	d := &s.Problem.Demand
+	quantities, built := s.asRead.Quantities(d), len(d.Built)
+	if quantities == nil {
+		return &generate.Shuffle{Quantities: slices.Repeat([]int{1}, len(d.Jobs))}
+	}
+	for built > 0 {
+		built, quantities = built-quantities[0], quantities[1:]
+	}
+	return &generate.Shuffle{Begun: -built, Quantities: quantities}
 }
 
 // Jobs returns how many jobs a run has, without those already built. If it is [Scenario.OpenEnded], that is an estimate.
@@ -65,7 +91,7 @@ func (s *Scenario) Draw(seed uint64) (*line.Problem, sim.Source, error) {
 	d, g := &p.Demand, s.asRead.Generator
 	if g == nil {
 		if s.asRead.Shuffle || s.asRead.Interarrival.Shape != "" || s.load != 0 {
-			d.Jobs = generate.Rearranged(d.Jobs, seed, s.asRead.Shuffle, s.asRead.Interarrival, s.load)
+			d.Jobs = generate.Rearranged(d.Jobs, seed, s.shuffle(), s.asRead.Interarrival, s.load)
 		}
 		return &p, nil, nil
 	}

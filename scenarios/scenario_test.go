@@ -85,7 +85,7 @@ func TestBadScenarios(t *testing.T) {
 		{jobs("[{id: x}, {id: x}]"), `already has the id "x"`},
 		{jobs("[{times: [1]}]"), "1 times for 2 stations"},
 		{jobs("[{arival: 1}]"), `did you mean "arrival"?`},
-		{jobs("[{quantity: 3}]"), "only a job table has quantities"},
+		{jobs("[{quantity: 1.5}]"), "quantity"},
 		{jobs("[{due: 2026-03-02 06:00}]\ntime_unit: h"), "set start"},
 		{jobs("[{due: 14:00}]\ntime_unit: h\nstart: 2026-03-02 06:00"), "only one has a date"},
 		{jobs("[{arrival: 2026-03-02 06:00}, {arrival: 4}]\ntime_unit: h"), "all one way"},

@@ -36,7 +36,7 @@ func newChance(stop *line.Stop, machine int, factor *draw.Stream, seed uint64) *
 	owner := stop.Column + machine<<machineShift
 	c := &chance{
 		factor:  factor,
-		between: draw.New(stop.Failures.Between, seed, draw.Failure, owner),
+		between: draw.Lives(stop.Failures.Between, seed, owner),
 		repair:  draw.New(stop.Failures.Repair, seed, draw.Repair, owner),
 		life:    never, meanRepair: line.TimeOf(stop.Failures.Repair.Expected()),
 	}

@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +33,8 @@ func TestReleased(t *testing.T) {
 		t.Fatal("no stored outputs", err)
 	}
 	for _, name := range names {
-		t.Run(filepath.Base(filepath.Dir(name))+"/"+filepath.Base(name), func(t *testing.T) {
+		title := filepath.Base(filepath.Dir(name)) + "/" + filepath.Base(name)
+		t.Run(title, func(t *testing.T) {
 			t.Parallel()
 			archive, err := txtar.ParseFile(name)
 			if err != nil {
@@ -40,7 +43,7 @@ func TestReleased(t *testing.T) {
 			folder, stored := unpack(t, archive)
 			switch {
 			case len(stored) > 0:
-				checkCalls(t, archive, folder, stored)
+				checkCalls(t, title, archive, folder, stored)
 			case *record != "":
 				recordCalls(t, archive, folder)
 				if err := os.WriteFile(name, txtar.Format(archive), 0o600); err != nil {
@@ -51,6 +54,24 @@ func TestReleased(t *testing.T) {
 			}
 		})
 	}
+}
+
+// agingLines have a machine that starts at a random age. The first release started it new, which gave too few failures.
+var agingLines = []string{"02", "07", "09", "12", "14", "17", "19", "22", "24", "27", "29", "32", "37", "39"}
+
+// loadValue matches a load in compact JSON.
+var loadValue = regexp.MustCompile(`"load":[^,}]*`)
+
+// holdsOrIsCorrected is holds, but for the values that the first release got wrong. Their fields must still be there.
+func holdsOrIsCorrected(archive string, c call, old, now []byte) error {
+	switch {
+	case slices.ContainsFunc(agingLines, func(number string) bool { return archive == "69a3155/line-"+number+".txtar" }):
+		return holds("fields", old, now)
+	case archive == "69a3155/stress.txtar" && !slices.Contains(c.args, "--journal"):
+		// It took the load from short runs, which fill and empty the line. Its journals still report that load.
+		old, now = loadValue.ReplaceAll(old, []byte(`"load":0`)), loadValue.ReplaceAll(compact(now), []byte(`"load":0`))
+	}
+	return holds(c.kind, old, now)
 }
 
 func unpack(t *testing.T, archive *txtar.Archive) (folder string, stored map[string][]byte) {
@@ -84,7 +105,7 @@ func calls(archive *txtar.Archive) (all []call) {
 	return all
 }
 
-func checkCalls(t *testing.T, archive *txtar.Archive, folder string, stored map[string][]byte) {
+func checkCalls(t *testing.T, title string, archive *txtar.Archive, folder string, stored map[string][]byte) {
 	t.Helper()
 	for _, c := range calls(archive) {
 		if c.kind == "input" {
@@ -93,7 +114,7 @@ func checkCalls(t *testing.T, archive *txtar.Archive, folder string, stored map[
 		for _, file := range c.run(t, "linesim", folder) {
 			if want, ok := stored[c.prefix+file.Name]; !ok {
 				t.Errorf("linesim %s wrote %s, which the release did not", strings.Join(c.args, " "), file.Name)
-			} else if err := holds(c.kind, want, file.Data); err != nil {
+			} else if err := holdsOrIsCorrected(title, c, want, file.Data); err != nil {
 				t.Errorf("linesim %s: %s: %v", strings.Join(c.args, " "), file.Name, err)
 			}
 			delete(stored, c.prefix+file.Name)

@@ -31,6 +31,7 @@ const (
 	Outcome
 	ReworkTime
 	Trial
+	Round
 )
 
 // Key derives a seed for one purpose and one owner, such as a station.
@@ -110,9 +111,10 @@ func (s *Stream) compute(number int) float64 {
 	return s.sample()
 }
 
+// Below leastCV, the spread is lost in rounding and the shape parameters overflow.
+const leastCV = 1e-6
+
 func sampler(d line.Distribution, src *source) func() float64 {
-	// Below this, the spread is lost in rounding and the shape parameters overflow.
-	const leastCV = 1e-6
 	rng := rand.New(src)
 	switch {
 	case d.Shape == line.Exponential:

@@ -27,4 +27,4 @@ demand:
     - {id: A, colour: red, roof: yes}
     - {id: B, colour: red, due: 30}
     - {id: C, colour: blue, roof: no}
-    - {id: D, colour: red, roof: yes}
+    - {id: D, colour: red, roof: yes, quantity: 1}

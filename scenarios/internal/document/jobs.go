@@ -3,6 +3,7 @@ package document
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
@@ -26,11 +27,12 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 	spellings, rules := s.catalog.NewSpellCheck(s.note), s.catalog.NewRuleCheck()
 	for k, n := range items {
 		d := &drafts[k]
+		d.Row = k
 		d.Job = s.catalog.Job(n.Get("model").String())
 		if d.ID = n.Get("id").String(); !n.Get("id").Has() {
 			d.ID = strconv.Itoa(k + 1)
 		}
-		s.decodeFeatures(n, &d.Job, "id", "model", "arrival", "due")
+		s.decodeFeatures(n, &d.Job, "id", "model", "arrival", "due", "quantity")
 		if i := slices.Index(d.Times, models.NoTime); i >= 0 {
 			n.Get("times").Fail("job %q has no time at %q; %s", d.ID, s.Problem.Line.Stations[i].Name, s.catalog.MissingTimeHint(d.Model))
 			d.Times = s.catalog.ZeroTimes()
@@ -41,10 +43,44 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 		rules.Check(&d.Job)
 	}
 	rules.Report(s.note)
-	s.place(drafts, func(k int, key string, err error) { items[k].Get(key).FailWith(err) })
+	drafts = s.spellOut(items, drafts)
+	s.place(drafts, func(k int, key string, err error) {
+		// The jobs of an item share their faults, so the first of them that is to run reports them.
+		if k == 0 || drafts[k].Row != drafts[k-1].Row || k == s.builtOfListed() {
+			items[drafts[k].Row].Get(key).FailWith(err)
+		}
+	})
 }
 
-func encodeJobs(jobs []line.Job, l *line.Line) *tree.Node {
+// spellOut returns a draft for each unit of the items' quantities.
+func (s *Scenario) spellOut(items []*tree.Node, whole []timeaxis.Draft) []timeaxis.Draft {
+	ends, jobs := make([]int, len(items)), 0
+	for k, n := range items {
+		if jobs += n.Get("quantity").Count(1, maxQuantity, 1); jobs > models.MaxJobs {
+			n.Get("quantity").Fail("more than the limit of %d jobs in memory; lower the quantities, or use demand.generate", models.MaxJobs)
+			return whole
+		}
+		ends[k] = jobs
+	}
+	if jobs == len(items) {
+		return whole
+	}
+	drafts := make([]timeaxis.Draft, 0, jobs)
+	for k, d := range whole {
+		quantity := ends[k] - len(drafts)
+		for unit := 1; unit <= quantity; unit++ {
+			if quantity > 1 {
+				d.ID = whole[k].ID + "-" + strconv.Itoa(unit)
+			}
+			drafts = append(drafts, d)
+		}
+	}
+	s.itemEnds = ends
+	return drafts
+}
+
+// encodeJobs writes an item for each of the quantities or, if those are nil, for each job.
+func encodeJobs(jobs []line.Job, quantities []int, l *line.Line) *tree.Node {
 	var attributes []string
 	for i := range l.Stations {
 		attributes = append(attributes, l.Stations[i].Setup.By)
@@ -52,9 +88,22 @@ func encodeJobs(jobs []line.Job, l *line.Line) *tree.Node {
 			attributes = append(attributes, rule.By)
 		}
 	}
-	return tree.ListOf(jobs, func(j line.Job) *tree.Node {
+	if quantities == nil {
+		quantities = slices.Repeat([]int{1}, len(jobs))
+	}
+	end := 0
+	return tree.ListOf(quantities, func(quantity int) *tree.Node {
+		// The first jobs of an order may be built, and have lost their arrival.
+		end += quantity
+		j := jobs[end-1]
+		if quantity > 1 {
+			j.ID = strings.TrimSuffix(jobs[end-quantity].ID, "-1")
+		}
 		n := tree.NewMap().Set("id", tree.Text(j.ID)).Set("model", text(j.Model)).Set("times", tree.ListOf(j.Times, encodeExactTime)).
 			Set("size", tree.Number(j.Size)).Set("arrival", encodeTime(j.Arrival))
+		if quantity > 1 {
+			n.Set("quantity", number(quantity))
+		}
 		if j.HasDue {
 			n.Set("due", encodeExactTime(j.Due))
 		}
@@ -72,6 +121,7 @@ func (s *Scenario) place(drafts []timeaxis.Draft, fail func(k int, key string, e
 	if len(drafts) == 0 {
 		return
 	}
+	s.noteOrders(drafts)
 	built := s.builtOfListed()
 	if built >= len(drafts) {
 		s.failAllBuilt(len(drafts))

@@ -23,7 +23,7 @@ func (s *Scenario) Marshal(name string) ([]byte, error) {
 	case s.Clock != nil && len(d.Jobs) > 0:
 		return nil, input.Errorf("%s: the jobs were changed, and their clock times cannot be written back; change them in their file, and load it again", s.Name)
 	default:
-		demand.Set("file", nil).Set("jobs", orNothing(encodeJobs(slices.Concat(d.Built, d.Jobs), &s.Problem.Line)))
+		demand.Set("file", nil).Set("jobs", orNothing(encodeJobs(slices.Concat(d.Built, d.Jobs), s.Quantities(d), &s.Problem.Line)))
 	}
 	if strings.EqualFold(filepath.Ext(name), ".json") {
 		return doc.JSON(), nil

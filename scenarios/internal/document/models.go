@@ -43,7 +43,7 @@ func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string
 			known := slices.Concat(ownKeys, []string{"times", "size"}, s.catalog.Attributes())
 			// Any key may be an attribute, so only one that looks like a typo is refused.
 			if item.Key == "quantity" {
-				item.Fail("only a job table has quantities; list each job, or move them to demand.file")
+				item.Fail("a model has no quantity; give it to a job under demand.jobs, or use demand.generate.mix")
 			} else if _, near := spell.Nearest(item.Key, append(known, "quantity")); near || item.Kind == tree.List || item.Kind == tree.Map {
 				item.Fail("unknown key; %s", spell.Hint(item.Key, known))
 			}

@@ -61,6 +61,10 @@ type AsRead struct {
 	table    jobtable.Format
 	// tableFile is the file that the jobs were read from.
 	tableFile string
+	// orders holds the ids of those with a quantity above 1, if they are shuffled.
+	orders map[string]bool
+	// itemEnds holds how many jobs demand.jobs has up to the end of each item. It is nil if each item is one job.
+	itemEnds []int
 	// jobsAsRead is the fingerprint of the listed or tabled jobs.
 	jobsAsRead uint64
 }
@@ -91,7 +95,7 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	root.FailWith(lineFaults)
 	s.decodeDemand(root.Get("demand"), filepath.Dir(name), withJobs, lineFaults == nil)
 	if len(s.Problem.Line.Stations) > 0 && (root.Get("demand").Get("jobs").Has() || root.Err() == nil) {
-		root.FailWith(s.Problem.Validate())
+		root.FailWith(s.atItems(s.Problem.Validate()))
 	}
 	s.decodeInvest(root.Get("invest"))
 	if err := root.Err(); err != nil {

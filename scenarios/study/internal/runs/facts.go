@@ -48,6 +48,10 @@ func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]
 	for key, value := range s.Policies.Changed() {
 		facts["policies."+key] = value
 	}
+	if quantities := s.ShuffledOrders(); quantities != nil {
+		// This is no fact, since journals of the first release lack it and must still open.
+		return map[string]string{ordersKey: journal.Digest(func(w io.Writer) { _, _ = fmt.Fprint(w, quantities) })}, nil
+	}
 	return drawOrder(document)
 }
 

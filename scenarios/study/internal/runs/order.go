@@ -14,6 +14,9 @@ import (
 	"github.com/linesim/linesim/scenarios/study/internal/journal"
 )
 
+// ordersKey stands for how the jobs are split into orders, which their digest does not show.
+const ordersKey = "the quantities under demand.shuffle"
+
 // drawOrder returns the order of keys in those maps of a scenario's JSON document where it changes the draws.
 // A draw goes through the weights as they are listed, and an attribute takes its random stream from its position.
 func drawOrder(document []byte) (map[string]string, error) {
@@ -91,7 +94,8 @@ func (m *orderedMap[T]) UnmarshalJSON(text []byte) error {
 // checkOrder deals with records that do not say in which order their jobs were drawn. Once for each study, it repeats
 // one of them. Only a rule will do: an optimizer's run may take long, and under a time limit it does not repeat.
 func (p *Pool) checkOrder(ctx context.Context, tasks []Task, stored []*Measure) error {
-	if p.orderChecked {
+	// Records that do not know the orders are from another revision, which has its own warning.
+	if p.orderChecked || p.study.Order[ordersKey] != "" {
 		return nil
 	}
 	const mostSeconds = 5

@@ -93,7 +93,7 @@ func (p *Pool) Open(s *scenarios.Scenario, policies []string, facts map[string]s
 		return nil
 	}
 	facts["seed"] = fmt.Sprint(p.Seed)
-	p.study = journal.Study{Facts: facts, Revision: p.revisionFor(policies)}
+	p.study = journal.Study{Facts: facts, Revision: p.revisionFor(s, policies)}
 	if p.study.Order, err = describe(facts, s); err != nil {
 		return err
 	}

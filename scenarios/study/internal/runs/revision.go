@@ -7,9 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/linesim/linesim/internal/draw"
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/revision"
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/policy"
+	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study/internal/journal"
 )
 
@@ -27,8 +30,11 @@ func Partial(ctx context.Context, err error) bool {
 // mayUseSearch is true of a custom policy too, since that may be built on an optimizer.
 func (p *Pool) mayUseSearch(name string) bool { return p.Custom[name] != nil || policy.Optimizes(name) }
 
-func (p *Pool) revisionFor(policies []string) journal.Revision {
+func (p *Pool) revisionFor(s *scenarios.Scenario, policies []string) journal.Revision {
 	r := CurrentRevision
+	if s.ShuffledOrders() != nil || slices.ContainsFunc(s.Problem.Line.Stations, func(s line.Station) bool { return draw.Ages(s.Failures.Between) }) {
+		r.Simulation = max(r.Simulation, revision.AgesAndOrders)
+	}
 	if !slices.ContainsFunc(policies, p.mayUseSearch) {
 		r.Search = 0
 	}
