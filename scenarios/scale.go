@@ -9,7 +9,7 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-// Knob names a quantity that [Scenario.Scaled] multiplies.
+// Knob names a quantity that [Scenario.Scaled] changes.
 type Knob string
 
 // The knobs.
@@ -20,6 +20,11 @@ const (
 	VariabilityKnob Knob = "variability"
 	// FailuresKnob is the number of failures per time of processing, or of the clock.
 	FailuresKnob Knob = "failures"
+	// ReworkKnob is the share of the jobs that need rework. Scrap stays as it is.
+	ReworkKnob Knob = "rework"
+	// BufferKnob is the number of jobs that the line's only buffer holds, and BufferKnob + ":NAME" that of the named one.
+	// It is set, and not multiplied. At 0 the buffer is gone.
+	BufferKnob Knob = "buffer"
 )
 
 // HasArrivals reports whether any job arrives after time 0.
@@ -33,8 +38,11 @@ func (s *Scenario) HasArrivals() bool {
 	return slices.ContainsFunc(s.Problem.Demand.Jobs, func(j line.Job) bool { return j.Arrival > 0 })
 }
 
-// Scaled returns a copy of the scenario with one quantity multiplied.
+// Scaled returns a copy of the scenario with one quantity multiplied or, for a [BufferKnob], set.
 func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
+	if name, ok := knob.Buffer(); ok {
+		return s.resized(name, factor)
+	}
 	scaled := *s
 	stations := slices.Clone(s.Problem.Line.Stations)
 	scaled.Problem.Line.Stations = stations
@@ -62,8 +70,14 @@ func (s *Scenario) Scaled(knob Knob, factor float64) (*Scenario, error) {
 				f.Between = transformed(f.Between, func(x float64) float64 { return x / factor })
 			}
 		}
+	case ReworkKnob:
+		hint = "give a station a rework share"
+		for i := range stations {
+			found = found || stations[i].Rework.Share > 0
+			stations[i].Rework.Share *= factor
+		}
 	default:
-		return nil, input.Errorf("%q cannot be swept; use load, variability or failures", knob)
+		return nil, input.Errorf("%q cannot be swept; use load, variability, failures, rework or buffer", knob)
 	}
 	if !found {
 		return nil, input.Errorf("%s has no %s to multiply; %s", s.Name, knob, hint)
