@@ -103,7 +103,7 @@ func TestAMetricThatStoredRunsLackIsLeftOut(t *testing.T) {
 				t.Errorf("%d replications: %s is estimated: %v, and compared: %v", opts.Replications, metric, estimated, compared)
 			}
 		}
-		if len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "did not measure wip,") {
+		if len(r.Warnings) != 2 || !strings.Contains(r.Warnings[0], "did not measure wip,") || !strings.Contains(r.Warnings[1], "failed only") {
 			t.Errorf("warnings: %q", r.Warnings)
 		}
 	}

@@ -17,7 +17,8 @@ type StressOptions struct {
 	// WarmUp is the number of jobs that throughput, mean flow time, its percentiles and WIP leave out.
 	WarmUp int
 	// Precision, if above 0, adds replications until the interval of each policy's
-	// objective reaches no further from its mean than this share of it.
+	// objective reaches no further from its mean than this share of it, and until
+	// each station's failures and rework have happened often enough to show in it.
 	Precision float64
 	// MaxReplications limits what Precision adds; it is 10,000 if 0.
 	MaxReplications int
@@ -25,7 +26,7 @@ type StressOptions struct {
 	Sweep []Variant
 }
 
-// Variant is the scenario with one quantity multiplied.
+// Variant is the scenario with one quantity multiplied. For a scenarios.BufferKnob, Factor is the size itself.
 type Variant struct {
 	Knob   scenarios.Knob `json:"knob"`
 	Factor float64        `json:"factor"`
@@ -78,10 +79,13 @@ type Comparison struct {
 type PolicyResult struct {
 	Policy  string              `json:"policy"`
 	Metrics map[string]Estimate `json:"metrics"`
-	// Load is the rate of arrivals, divided by the throughput when jobs never run out. It does not exist without arrivals.
+	// Load is the rate of arrivals, divided by the long-run throughput when jobs never run out. It does not exist without arrivals.
 	Load Number `json:"load"`
 	// Overloaded means a Load of 1 or more. The queue then grows as long as the run lasts, and so do the averages.
 	Overloaded bool `json:"overloaded"`
+	// SuggestedWarmUp is the number of jobs that MSER-5 would leave out. It does not exist
+	// if the runs are too short, do not settle within their first half, or are from a journal that lacks their course.
+	SuggestedWarmUp Number `json:"suggested_warm_up"`
 	// Spacing, Conveyors and Bottlenecks are empty if runs from a journal lack them.
 	Spacing   []SpacingEstimate  `json:"spacing,omitempty"`
 	Conveyors []ConveyorEstimate `json:"conveyors,omitempty"`
@@ -153,7 +157,7 @@ func newComparison(l *line.Line, point []stress.Figures) Comparison {
 	verdicts := map[stress.Verdict]Verdict{stress.Better: Better, stress.Worse: Worse, stress.Unclear: Unclear}
 	c := Comparison{Differences: []Difference{}}
 	for _, f := range point {
-		own := PolicyResult{Policy: f.Policy, Metrics: map[string]Estimate{}, Load: Number(f.Load), Overloaded: f.Overloaded}
+		own := PolicyResult{Policy: f.Policy, Metrics: map[string]Estimate{}, Load: Number(f.Load), Overloaded: f.Overloaded, SuggestedWarmUp: Number(f.WarmUp)}
 		for metric, e := range f.Metrics {
 			own.Metrics[metric] = newEstimate(e)
 		}

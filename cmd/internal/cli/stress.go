@@ -33,6 +33,7 @@ func (a *app) stressCommand() *cobra.Command {
 		Example: `  linesim stress example:stress
   linesim stress line.yaml --policy fifo,least-setup --precision 1% --warm-up 50
   linesim stress line.yaml --sweep load=0.8,1.1,1.2 --sweep failures=0,2
+  linesim stress line.yaml --sweep rework=0.5,2 --sweep buffer:rack=0,2,4,8
   linesim stress line.yaml --replications 5000 --journal study --shard 3/8`,
 	}
 	c.register(command, "fifo", "auto")
@@ -40,7 +41,7 @@ func (a *app) stressCommand() *cobra.Command {
 	flags := command.Flags()
 	flags.StringVar(&c.precision, "precision", "", "add replications until each objective's interval is within this `SHARE` of its mean, such as 1%")
 	flags.IntVar(&c.most, "max-replications", 10_000, "give up on --precision after `N` replications")
-	flags.StringArrayVar(&c.sweeps, "sweep", nil, "also study load, variability or failures multiplied, as `KNOB=FACTORS`; repeatable")
+	flags.StringArrayVar(&c.sweeps, "sweep", nil, "also study load, variability, failures or rework multiplied, as `KNOB=FACTORS`, or sizes of a buffer, as buffer:NAME=SIZES; repeatable")
 	return command
 }
 
@@ -96,16 +97,23 @@ func parsePrecision(text string) (float64, error) {
 }
 
 func parseSweeps(specs []string) (sweep []study.Variant, _ error) {
-	knobs := []string{string(scenarios.LoadKnob), string(scenarios.VariabilityKnob), string(scenarios.FailuresKnob)}
+	knobs := []string{string(scenarios.LoadKnob), string(scenarios.VariabilityKnob), string(scenarios.FailuresKnob), string(scenarios.ReworkKnob), string(scenarios.BufferKnob)}
 	for _, spec := range specs {
-		knob, factors, _ := strings.Cut(spec, "=")
-		if !slices.Contains(knobs, knob) {
+		knob, factors := spec, ""
+		// The name of a buffer may hold the sign too.
+		if at := strings.LastIndexByte(spec, '='); at >= 0 {
+			knob, factors = spec[:at], spec[at+1:]
+		}
+		what, example := "factor", "0.8,1.2"
+		if _, sized := scenarios.Knob(knob).Buffer(); sized {
+			what, example = "size", "2,4,8"
+		} else if !slices.Contains(knobs, knob) {
 			return nil, input.Errorf("--sweep: %q cannot be swept; %s", knob, spell.Hint(knob, knobs))
 		}
 		for word := range strings.SplitSeq(factors, ",") {
 			factor, err := strconv.ParseFloat(word, 64)
 			if err != nil || !(factor >= 0) || math.IsInf(factor, 0) {
-				return nil, input.Errorf("--sweep %s: %q is no factor; write a list such as %s=0.8,1.2", spec, word, knob)
+				return nil, input.Errorf("--sweep %s: %q is no %s; write a list such as %s=%s", spec, word, what, knob, example)
 			}
 			sweep = append(sweep, study.Variant{Knob: scenarios.Knob(knob), Factor: factor})
 		}

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/linesim/linesim/cmd/internal/report"
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
 )
@@ -129,7 +130,7 @@ func (c *chart) box(row int, values []float64) {
 func (p Page) sweeps(result *study.StressResult, names []string) section {
 	s := section{
 		Title: "When conditions change", Legend: policyLegend(names), Tables: p.tables("sweep"),
-		Text: "A factor of 1 is the scenario as it is. The upright lines are 95% confidence intervals.",
+		Text: "The scenario as it is has a factor of 1, or its buffer's own size. The upright lines are 95% confidence intervals.",
 	}
 	var knobs []scenarios.Knob
 	for _, point := range result.Sweep {
@@ -138,18 +139,24 @@ func (p Page) sweeps(result *study.StressResult, names []string) section {
 		}
 	}
 	for _, knob := range knobs {
-		points := slices.DeleteFunc(slices.Clone(result.Sweep), func(point study.SweepPoint) bool { return point.Knob != knob || point.Factor == 1 })
-		points = append(points, study.SweepPoint{Variant: study.Variant{Factor: 1}, Comparison: result.Comparison})
+		axis, asItIs := string(knob)+" (× the scenario's)", 1.0
+		if name, sized := knob.Buffer(); sized {
+			buffers := p.Scenario.Problem.Line.Buffers
+			b := &buffers[max(0, slices.IndexFunc(buffers, func(b line.Buffer) bool { return b.Name == name }))]
+			axis, asItIs = "jobs that "+b.Name+" holds", float64(b.Capacity())
+		}
+		points := slices.DeleteFunc(slices.Clone(result.Sweep), func(point study.SweepPoint) bool { return point.Knob != knob || point.Factor == asItIs })
+		points = append(points, study.SweepPoint{Variant: study.Variant{Factor: asItIs}, Comparison: result.Comparison})
 		slices.SortFunc(points, func(a, b study.SweepPoint) int { return cmp.Compare(a.Factor, b.Factor) })
 		for _, metric := range stressMetrics {
-			s.Charts = append(s.Charts, p.sweepChart(string(knob), metric, points))
+			s.Charts = append(s.Charts, p.sweepChart(string(knob), axis, metric, points))
 		}
 	}
 	return s
 }
 
-func (p Page) sweepChart(knob, metric string, points []study.SweepPoint) *chart {
-	c := newChart(report.Label(metric, "")+" against "+knob, third, 240, knob+" (× the scenario's)", report.Label(metric, p.About.TimeUnit))
+func (p Page) sweepChart(knob, axis, metric string, points []study.SweepPoint) *chart {
+	c := newChart(report.Label(metric, "")+" against "+knob, third, 240, axis, report.Label(metric, p.About.TimeUnit))
 	for k := range points[0].Policies {
 		var means plotter.XYs
 		for _, point := range points {

@@ -44,10 +44,36 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 	if warmUp > 0 {
 		r.Notes = append(r.Notes, fmt.Sprintf("Throughput, mean flow time, its percentiles, the time in the line and work in progress leave out the first %s.", count(warmUp, "job")))
 	}
+	// Runs from a journal of the first release have neither all metrics nor their course.
+	if len(result.Policies[0].Metrics) == len(study.Metrics()) {
+		r.Notes = append(r.Notes, warmUpNote(result))
+	}
 	last := result.Policies[len(result.Policies)-1]
 	r.Notes = append(r.Notes, "To trace the worst replication of "+last.Policy+":")
 	r.Command = fmt.Sprintf("%s --policy %s --seed %d --trace worst.csv", rerun, ShellWord(last.Policy), last.Metrics["objective"].WorstSeed)
 	return r
+}
+
+// warmUpNote suggests the longest warm-up that any policy needs, since they all get the same.
+func warmUpNote(result *study.StressResult) string {
+	longest := 0.0
+	var unsettled []string
+	for _, p := range result.Policies {
+		if p.SuggestedWarmUp.Exists() {
+			longest = max(longest, float64(p.SuggestedWarmUp))
+		} else {
+			unsettled = append(unsettled, p.Policy)
+		}
+	}
+	switch {
+	case len(unsettled) == len(result.Policies):
+		return "MSER-5 cannot suggest a warm-up: the runs are too short, or do not settle."
+	case unsettled != nil:
+		return "MSER-5 cannot suggest a warm-up: under " + strings.Join(unsettled, " and ") + " the runs are too short, or do not settle."
+	case longest == 0:
+		return "MSER-5 finds no need for a warm-up."
+	}
+	return fmt.Sprintf("For the figures of a line that is already running, MSER-5 suggests --warm-up %.0f.", longest)
 }
 
 // plusMinus shows as many decimals as the interval can bear.
@@ -91,14 +117,15 @@ func verdicts(result *study.StressResult, setEnd bool) (lead []string) {
 		}
 		lead = append(lead, fmt.Sprintf("%s is %s than %s: its objective is %s by %s%s.", d.Policy, d.Verdict, d.Baseline, way, plusMinus(gap), share))
 	}
-	var limits []string
+	var loads, limits []string
 	for _, p := range result.Policies {
-		if p.Load.Exists() {
+		if p.Load > 0 {
+			loads = append(loads, fmt.Sprintf("%.0f%% under %s", 100*p.Load, p.Policy))
 			limits = append(limits, fmt.Sprintf("%.2f under %s", 1/p.Load, p.Policy))
 		}
 	}
 	if limits != nil {
-		lead = append(lead, "The line is overloaded from about this multiple of the present load: "+strings.Join(limits, ", ")+".")
+		lead = append(lead, "The load is "+strings.Join(loads, ", ")+".", "The line is overloaded from about this multiple of the present load: "+strings.Join(limits, ", ")+".")
 	}
 	return lead
 }
@@ -138,6 +165,9 @@ func sweepTable(result *study.StressResult, unit string) *Table {
 	t.Header = append(append(t.Header, mapped(metrics, func(metric string) string { return Label(metric, unit) })...), "load")
 	for _, point := range result.Sweep {
 		variant := fmt.Sprintf("%s × %v", point.Knob, point.Factor)
+		if _, sized := point.Knob.Buffer(); sized {
+			variant = fmt.Sprintf("%s = %v", point.Knob, point.Factor)
+		}
 		for k, p := range point.Policies {
 			row, load := []string{variant, p.Policy, ""}, ""
 			if variant = ""; k > 0 {

@@ -11,7 +11,7 @@ func flatStress(result *study.StressResult) [][]string {
 	rows := [][]string{{"knob", "factor", "policy", "baseline", "metric", "mean", "low", "high", "sd", "worst", "worst_seed", "verdict", "overloaded"}}
 	rows = append(rows, flatComparison("", "", result.Comparison)...)
 	for _, point := range result.Sweep {
-		rows = append(rows, flatComparison(string(point.Knob), exact(point.Factor), point.Comparison)...)
+		rows = append(rows, flatComparison(textCell(string(point.Knob)), exact(point.Factor), point.Comparison)...)
 	}
 	return rows
 }
@@ -47,9 +47,14 @@ func flatComparison(knob, factor string, c study.Comparison) (rows [][]string) {
 				add(p, conveyorColumns(conveyor.After)[k], e)
 			}
 		}
+		addPlain := func(metric string, value float64) {
+			rows = append(rows, []string{knob, factor, textCell(p.Policy), "", metric, exact(value), "", "", "", "", "", "", fmt.Sprint(p.Overloaded)})
+		}
 		for _, b := range p.Bottlenecks {
-			metric := plain.Line("bottleneck:" + b.Kind + ":" + b.Name)
-			rows = append(rows, []string{knob, factor, textCell(p.Policy), "", metric, exact(b.Share), "", "", "", "", "", "", fmt.Sprint(p.Overloaded)})
+			addPlain(plain.Line("bottleneck:"+b.Kind+":"+b.Name), b.Share)
+		}
+		if p.SuggestedWarmUp.Exists() {
+			addPlain("suggested_warm_up", float64(p.SuggestedWarmUp))
 		}
 	}
 	return rows

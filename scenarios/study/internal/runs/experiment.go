@@ -12,6 +12,7 @@ import (
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study/internal/stats"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -26,6 +27,10 @@ type Experiment struct {
 	Starts func(p *line.Problem, replication int) ([]line.Plan, []line.Choices)
 	// Parts has the figures of single rules and conveyors kept.
 	Parts bool
+	// Pace has the time measured that the line needs for a job in the long run. The scenario's jobs must all be there at time 0.
+	Pace bool
+	// Trends is the number of replications that keep how their flow times develop or, without arrivals, the times between their exits.
+	Trends int
 
 	// One search serves all seeds that leave the jobs as they are.
 	once   sync.Once
@@ -50,25 +55,41 @@ func (e *Experiment) run(ctx context.Context, replication int, seed uint64, work
 	if err != nil {
 		return nil, err
 	}
-	simulator, err := sim.New(p)
-	if err != nil {
-		return nil, err
-	}
 	var flow quantile.Sketch
+	var trend *stats.Trend
+	if replication < e.Trends {
+		trend = stats.NewTrend()
+	}
 	left, first, last := 0, line.Time(math.MaxInt64), line.Time(0)
+	// Where all jobs wait from the start, their flow times grow for ever.
+	byGaps, lastExit := trend != nil && math.IsNaN(e.Scenario.ArrivalRate()), line.Time(0)
 	exit := func(job *line.Job, at line.Time) {
 		first, last = min(first, job.Arrival), max(last, job.Arrival)
 		if left++; left > e.WarmUp {
 			flow.Add(int64(at - job.Arrival))
 		}
+		if byGaps {
+			trend.Add((at - lastExit).Units())
+			lastExit = at
+		} else if trend != nil {
+			trend.Add((at - job.Arrival).Units())
+		}
 	}
 	decider := prepared.New(ctx)
-	result, err := simulator.Run(ctx, decider, sim.Options{Source: source, Seed: seed, WarmUp: e.WarmUp, Exit: exit})
+	own, err := simulate(ctx, p, decider, sim.Options{Source: source, Seed: seed, WarmUp: e.WarmUp, Exit: exit})
 	if err != nil {
 		return nil, fmt.Errorf("%s with seed %d: %w", e.Policy, seed, err)
 	}
+	result := own.Result
 	m := newMeasure(&result, &flow)
-	m.Failures = countFailures(&p.Line, &result)
+	m.Failures, m.Rework, m.Trend = countFailures(&p.Line, &result), countRework(&p.Line, &result), trend
+	if e.Pace {
+		pace, err := e.pace(ctx, p, seed, own)
+		if err != nil {
+			return nil, fmt.Errorf("%s with seed %d, in the long run that measures the load: %w", e.Policy, seed, err)
+		}
+		m.Pace = &pace
+	}
 	if m.Hold = held.Of(decider); left > 0 {
 		m.Arrivals = (last - first).Units()
 	}
@@ -79,6 +100,24 @@ func (e *Experiment) run(ctx context.Context, replication int, seed uint64, work
 		m.Planned = &Planned{found.Plan, found.Result.Objective, found.Optimal, found.Choices}
 	}
 	return m, nil
+}
+
+func simulate(ctx context.Context, p *line.Problem, decider sim.Policy, opts sim.Options) (*timed, error) {
+	simulator, err := sim.New(p)
+	if err != nil {
+		return nil, err
+	}
+	t, exit, anyLeft := &timed{}, opts.Exit, false
+	opts.Exit = func(job *line.Job, at line.Time) {
+		if !anyLeft {
+			t.firstExit, anyLeft = at, true
+		}
+		if exit != nil {
+			exit(job, at)
+		}
+	}
+	t.Result, err = simulator.Run(ctx, decider, opts)
+	return t, err
 }
 
 func (e *Experiment) prepare(ctx context.Context, p *line.Problem, replication int, seed uint64, workers int) (*policy.Prepared, error) {

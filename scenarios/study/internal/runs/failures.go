@@ -24,6 +24,20 @@ func countFailures(l *line.Line, r *sim.Result) (counts map[string]int) {
 	return counts
 }
 
+// countRework leaves out a station at which no job had work, unless it reworked one all the same.
+func countRework(l *line.Line, r *sim.Result) (counts map[string]int) {
+	for i := range l.Stations {
+		share, station := l.Stations[i].Rework.Share, &r.Stations[i]
+		if share > 0 && counts == nil {
+			counts = map[string]int{}
+		}
+		if share > 0 && (station.Working > 0 || station.Reworked > 0) {
+			counts[station.Name] = station.Reworked
+		}
+	}
+	return counts
+}
+
 // Rare says how often something happened at a station, in so many runs.
 type Rare struct {
 	Station     string
@@ -41,20 +55,33 @@ func (r Rare) RunsFor(count int) int {
 // not done, and older records, are passed over.
 func RareFailures(l *line.Line, measures []*Measure, enough int) (rare []Rare) {
 	for i := range l.Stations {
-		s := &l.Stations[i]
-		if shape := s.Failures.Between.Shape; shape == "" || shape == line.Fixed {
-			continue
+		if s := &l.Stations[i]; s.Failures.Between.Shape != "" && s.Failures.Between.Shape != line.Fixed {
+			rare = appendRare(rare, s.Name, measures, enough, func(m *Measure) map[string]int { return m.Failures })
 		}
-		r, exposed := Rare{Station: s.Name}, false
-		for _, m := range measures {
-			if m != nil && m.Failures != nil {
-				count, could := m.Failures[s.Name]
-				r.Count, r.Runs, exposed = r.Count+count, r.Runs+1, exposed || could
-			}
+	}
+	return rare
+}
+
+// RareRework is [RareFailures] for rework.
+func RareRework(l *line.Line, measures []*Measure, enough int) (rare []Rare) {
+	for i := range l.Stations {
+		if s := &l.Stations[i]; s.Rework.Share > 0 {
+			rare = appendRare(rare, s.Name, measures, enough, func(m *Measure) map[string]int { return m.Rework })
 		}
-		if exposed && r.Count < enough {
-			rare = append(rare, r)
+	}
+	return rare
+}
+
+func appendRare(rare []Rare, station string, measures []*Measure, enough int, counts func(*Measure) map[string]int) []Rare {
+	r, exposed := Rare{Station: station}, false
+	for _, m := range measures {
+		if m != nil && counts(m) != nil {
+			count, could := counts(m)[station]
+			r.Count, r.Runs, exposed = r.Count+count, r.Runs+1, exposed || could
 		}
+	}
+	if exposed && r.Count < enough {
+		return append(rare, r)
 	}
 	return rare
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/linesim/linesim/internal/held"
 	"github.com/linesim/linesim/internal/quantile"
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/scenarios/study/internal/stats"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -32,6 +33,11 @@ type Measure struct {
 	// Failures holds, by station, the count of each one that could have failed in the run.
 	// It is nil in older records, and for a line without failures.
 	Failures map[string]int `json:"failures,omitzero"`
+	// Rework is as Failures, for the passes that ended in rework.
+	Rework map[string]int `json:"rework,omitzero"`
+	// Pace and Trend are explained by Experiment. Older records lack them.
+	Pace  *float64     `json:"pace,omitempty"`
+	Trend *stats.Trend `json:"trend,omitempty"`
 }
 
 // Parts holds the figures of single rules and conveyors.

@@ -28,6 +28,9 @@ type Figures struct {
 	// Load is NaN without arrivals.
 	Load       float64
 	Overloaded bool
+	roughLoad  bool
+	// WarmUp is the suggested one, or NaN.
+	WarmUp float64
 	// Differences and Verdict are against the first policy, which has none itself.
 	Differences map[string]stats.Interval
 	Verdict     Verdict
@@ -64,23 +67,45 @@ func (st *stress) result(imprecise bool) *Result {
 		figures := st.compare(point, r.Replications, metrics, verdicts)
 		if r.Points = append(r.Points, figures); k == 0 {
 			r.warnOfLoad(figures, "")
-		} else if v := st.opts.Sweep[k-1]; v.Factor != 1 {
-			where := fmt.Sprintf("at %s × %v, ", v.Knob, v.Factor)
+		} else if point[0] != st.points[0][0] {
+			where := st.opts.Sweep[k-1].where()
 			r.warnOfLoad(figures, where)
 			r.warnOfSpread(point[0].Scenario.SpreadWarnings(), st.scenario.SpreadWarnings(), where)
 		}
+	}
+	if slices.ContainsFunc(slices.Concat(r.Points...), func(f Figures) bool { return f.roughLoad }) {
+		r.Warnings = append(r.Warnings, "the journal "+st.Journal+" has runs from a release that overstated the load of short and bursty runs; name another folder to have it measured")
+	}
+	if text := st.failureWarning(r.Replications); text != "" {
+		r.Warnings = append(r.Warnings, text)
 	}
 	r.Warnings = append(r.Warnings, st.holdWarnings(r.Replications)...)
 	if st.warmUpOutlasts(r.Replications) {
 		r.Warnings = append(r.Warnings, "in some replications no job left the line after the warm-up, so their throughput and mean times count as 0; shorten the warm-up, or run for longer")
 	}
 	if imprecise {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%d replications did not reach the precision of %.3g%%; allow more", r.Replications, 100*st.opts.Precision))
+		r.Warnings = append(r.Warnings, st.precisionWarning(r.Replications))
+	}
+	if st.opts.Precision > 0 && st.failuresUncounted(r.Replications) {
+		r.Warnings = append(r.Warnings, "the journal "+st.Journal+" has runs from a release that did not count failures, so the precision may rest on runs in which nothing failed; name another folder to have them counted")
 	}
 	if !st.scenario.Random() {
 		r.Warnings = append(r.Warnings, "nothing in this scenario is random, so replications differ at most by the luck of a search; add variability, failures, demand.generate or demand.shuffle")
 	}
 	return r
+}
+
+// failureWarning is for the first point that has too few failures. Its policies all meet the same ones.
+func (st *stress) failureWarning(count int) string {
+	for k, point := range st.points {
+		text := runs.FailureWarning(&point[0].Scenario.Problem.Line, point[0].measures[:count])
+		if text != "" && k > 0 {
+			return st.opts.Sweep[k-1].where() + text
+		} else if text != "" {
+			return text
+		}
+	}
+	return ""
 }
 
 // holdWarnings has one for each policy whose hold limit decided a turn at any point.
@@ -170,8 +195,12 @@ func (st *stress) verdicts(count int) map[*series]Verdict {
 func (st *stress) compare(point []*series, count int, metrics []string, verdicts map[*series]Verdict) (all []Figures) {
 	withParts := st.allHaveParts(count)
 	for k, s := range point {
-		own := Figures{Policy: s.Policy, Metrics: map[string]Estimate{}, Load: s.load(count)}
-		if own.Overloaded = own.Load >= 1; withParts {
+		own := Figures{Policy: s.Policy, Metrics: map[string]Estimate{}, WarmUp: math.NaN()}
+		own.Load, own.roughLoad = s.load(count)
+		if own.Overloaded = own.Load >= 1; !own.Overloaded {
+			own.WarmUp = s.warmUp(count)
+		}
+		if withParts {
 			own.Parts = st.parts(s.measures[:count])
 		}
 		for _, metric := range metrics {
@@ -197,22 +226,12 @@ func (st *stress) estimate(values []float64, metric string) Estimate {
 	return Estimate{stats.Confidence(values, 1), sd, floats.Min(values), floats.Max(values), values[worst], st.SeedOf(worst), values}
 }
 
-func (s *series) load(count int) float64 {
-	if s.saturated == nil {
-		return math.NaN()
+func (s *series) warmUp(count int) float64 {
+	var all []*stats.Trend
+	for _, m := range s.measures[:min(count, trends)] {
+		if m.Trend != nil {
+			all = append(all, m.Trend)
+		}
 	}
-	span := 0.0
-	for _, m := range s.measures[:count] {
-		span += m.Arrivals / float64(count)
-	}
-	capacity := stat.Mean(runs.Column(s.saturated.measures[:min(count, s.saturated.most)], "throughput"), nil)
-	if span == 0 || capacity == 0 {
-		return math.NaN()
-	}
-	// The throughput counts only the jobs that left the line, so the rate of arrivals must too.
-	jobs := float64(s.Scenario.Jobs())
-	if runs.Measured(s.measures[:count], "jobs") {
-		jobs = stat.Mean(runs.Column(s.measures[:count], "jobs"), nil)
-	}
-	return (jobs - 1) / span / capacity
+	return stats.WarmUp(all)
 }

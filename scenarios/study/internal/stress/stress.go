@@ -6,13 +6,13 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study/internal/runs"
-	"github.com/linesim/linesim/scenarios/study/internal/stats"
 )
 
 // Options are those of study.StressOptions, which explains them.
@@ -25,11 +25,14 @@ type Options struct {
 	Sweep           []Variant
 }
 
-// Variant is the scenario with one quantity multiplied.
+// Variant is explained by study.Variant.
 type Variant struct {
 	Knob   scenarios.Knob
 	Factor float64
 }
+
+// trends is how many replications go into the suggested warm-up. More would hardly smooth their mean, and each makes its record longer.
+const trends = 50
 
 // series is the replications of one policy in one variant.
 type series struct {
@@ -87,6 +90,14 @@ func Run(ctx context.Context, s *scenarios.Scenario, opts Options) (_ *Result, e
 
 func (v Variant) key() string { return fmt.Sprint(v.Knob, "=", v.Factor) }
 
+// where begins a warning about the variant.
+func (v Variant) where() string {
+	if _, sized := v.Knob.Buffer(); sized {
+		return fmt.Sprintf("at %s = %v, ", v.Knob, v.Factor)
+	}
+	return fmt.Sprintf("at %s × %v, ", v.Knob, v.Factor)
+}
+
 func (st *stress) arrange() error {
 	o := &st.opts
 	switch {
@@ -118,12 +129,18 @@ func (st *stress) arrangePoint(v Variant) (point []*series, err error) {
 		if s, err = s.Scaled(v.Knob, v.Factor); err != nil {
 			return nil, err
 		}
-		if v.Factor != 1 {
+		_, sized := v.Knob.Buffer()
+		if sized && !reflect.DeepEqual(s.Problem.Line.Buffers, st.scenario.Problem.Line.Buffers) || !sized && v.Factor != 1 {
 			key = v.key()
 		}
 	}
 	for _, name := range st.opts.Policies {
+		// A buffer of size 0 takes its gates with it.
+		if err := st.CheckPolicy(name, &s.Problem.Line); err != nil {
+			return nil, input.Errorf("%s%v", v.where(), err)
+		}
 		own := st.series(s, key, name, runs.MaxReplications)
+		own.Trends = trends
 		if point = append(point, own); !s.HasArrivals() {
 			continue
 		}
@@ -137,6 +154,7 @@ func (st *stress) arrangePoint(v Variant) (point []*series, err error) {
 		} else {
 			own.saturated = st.series(saturated, key+",saturated", name, enough)
 		}
+		own.saturated.Pace = true
 	}
 	return point, nil
 }
@@ -188,22 +206,4 @@ func (st *stress) finished() int {
 		}
 	}
 	return count
-}
-
-// needed guesses how many replications reach the precision.
-func (st *stress) needed() int {
-	count := st.finished()
-	if st.opts.Precision == 0 {
-		return count
-	}
-	// Fewer could stop on a spread that is small by luck.
-	const fewest = 10
-	needed := max(count, fewest)
-	for _, s := range slices.Concat(st.points...) {
-		i := stats.Confidence(runs.Column(s.measures[:count], "objective"), 1)
-		if excess := (i.High - i.Mean) / (st.opts.Precision * i.Mean); excess > 1 {
-			needed = max(needed, int(min(2*runs.MaxReplications, math.Ceil(1.05*float64(count)*excess*excess))))
-		}
-	}
-	return needed
 }
