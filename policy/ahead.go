@@ -40,8 +40,8 @@ func prepareRules(ctx context.Context, name string, rules []string, p *line.Prob
 // tryRule runs a rule, and then its orders as a plan. With everything known, nothing is gained by deciding
 // late: a plan lets setups start sooner, and can be saved and rerun to the same figures.
 func tryRule(ctx context.Context, s *sim.Simulator, p *line.Problem, rule *Prepared) (trial, bool) {
-	recorder := sim.NewRecorder(&p.Line)
-	result, err := s.Run(ctx, rule.New(ctx), sim.Options{Observer: recorder})
+	recorder, decider := sim.NewRecorder(&p.Line), rule.New(ctx)
+	result, err := s.Run(ctx, decider, sim.Options{Observer: recorder})
 	if err != nil {
 		return trial{}, false
 	}
@@ -51,6 +51,11 @@ func tryRule(ctx context.Context, s *sim.Simulator, p *line.Problem, rule *Prepa
 		ok = ok && followed.result.Objective <= result.Objective && p.Limits == line.Limits{}
 	}
 	if ok {
+		if l, isLimited := decider.(limited); isLimited && l.limit.turns > 0 {
+			// The plan holds the turns that the limit decided.
+			plain := followed.New
+			followed.New = func(ctx context.Context) sim.Policy { return limited{plain(ctx).(controller), l.limit} }
+		}
 		return followed, true
 	}
 	// Deciding late can save a large place for a large job, where the plan would give it away and deadlock.

@@ -41,6 +41,8 @@ func tables() []table {
 		{"plants", "random plants with 1 to 200 places, against the best rule (5 min)", (*bench).plants},
 		{"day", "the scenarios given with --scenario, on ten seeds (90 s for a car plant)", (*bench).day},
 		{"stream", "20,000 jobs online through 500 places (2 min)", (*bench).stream},
+		{"slots", "invest on up to 20 stations and 500 conveyor slots, against an even spread (2 min)", (*bench).slots},
+		{"luck", "100 studies in which nothing is worth buying (30 s)", (*bench).luck},
 	}
 }
 

@@ -21,8 +21,8 @@ func TestGeneratedCasesAreThoseOfTheReferences(t *testing.T) {
 
 func TestAQuickLookSaysThatItIsOne(t *testing.T) {
 	var out strings.Builder
-	err := run(t.Context(), strings.Fields("thesis blocking studies files --every 100 --time-scale 0.002 --file taillard:ta001=1278"), &out, io.Discard)
-	if err != nil || strings.Count(out.String(), "Not the full benchmark") != 4 || !strings.Contains(out.String(), "| I22 |") {
+	err := run(t.Context(), strings.Fields("thesis blocking studies files luck --every 100 --time-scale 0.002 --file taillard:ta001=1278"), &out, io.Discard)
+	if err != nil || strings.Count(out.String(), "Not the full benchmark") != 5 || !strings.Contains(out.String(), "| I22 |") {
 		t.Errorf("%v\n%s", err, &out)
 	}
 	if err := run(t.Context(), strings.Fields("files --file missing.txt"), io.Discard, io.Discard); err == nil {

@@ -112,7 +112,10 @@ func checkCalls(t *testing.T, title string, archive *txtar.Archive, folder strin
 			continue
 		}
 		for _, file := range c.run(t, "linesim", folder) {
-			if want, ok := stored[c.prefix+file.Name]; !ok {
+			if want, ok := stored[c.prefix+file.Name]; !ok && strings.Contains(file.Name, "/records-") {
+				// A journal may gain runs for parts of a result that the release did not have.
+				continue
+			} else if !ok {
 				t.Errorf("linesim %s wrote %s, which the release did not", strings.Join(c.args, " "), file.Name)
 			} else if err := holdsOrIsCorrected(title, c, want, file.Data); err != nil {
 				t.Errorf("linesim %s: %s: %v", strings.Join(c.args, " "), file.Name, err)

@@ -164,7 +164,7 @@ demand: {mode: dynamic, lookahead: 3, generate: {count: %d, attributes: {colour:
 invest: {gates: [cut], max_places: 1, place_price: 1, value: 1, %s, years: 1}
 %s`, 48*count, volume, shifts), under("least-setup", 20, 1))
 	}
-	const weekdays = `shifts: [{days: mon-fri, from: "06:00", to: "14:00"}]`
+	const weekdays = `shifts: {week: [{days: mon-fri, from: "06:00", to: "14:00"}]}`
 	day, byJobs := days(1, "runs_per_year: 250", weekdays), days(10, "jobs_per_year: 12000", weekdays)
 	if ratio := byJobs.Recommended.YearlySaving / day.Recommended.YearlySaving; checkOf(day, "year") != nil || checkOf(byJobs, "year") != nil || byJobs.RunsPerYear != 25 || ratio < 0.85 || ratio > 1.15 {
 		t.Errorf("ten days save %v times as much a year as one, with the checks %+v and %+v", ratio, day.Checks, byJobs.Checks)

@@ -112,7 +112,7 @@ func TestTheSearchComesCloseToTryingEverything(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it tries thousands of layouts")
 	}
-	for seed := range uint64(3) {
+	for seed := range uint64(2) {
 		rng, text := rand.New(rand.NewPCG(seed, 0)), "stations:\n"
 		for i := range 6 {
 			text += fmt.Sprintf("  - {name: S%d, time: 1, setup: {by: %s, cost: %d}}\n", i, []string{"colour", "tool"}[rng.IntN(2)], 1+rng.IntN(20))

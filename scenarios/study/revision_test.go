@@ -122,7 +122,9 @@ func TestAnUnfinishedJournalOfAnEarlierRevisionIsReportedButNotContinued(t *test
 			t.Error("the journal was changed")
 		}
 		setRevision(t, firstRevision)
-		if _, done := finish(t, run, study.Options{Journal: folder}); done != 1 {
+		// A study may add runs that the first release did not make.
+		_, added := finish(t, run, study.Options{Journal: released(t, name)})
+		if _, done := finish(t, run, study.Options{Journal: folder}); done != added+1 {
 			t.Errorf("its own revision needs %d runs to finish it", done)
 		}
 	})

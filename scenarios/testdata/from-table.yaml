@@ -5,7 +5,7 @@ stations:
   - {name: pack, time: 3}
 invest:
   offers:
-    - {name: rack, price: 9000, running_cost: 200, slots: {cut: 1}, buffers: [{name: rack, after: cut, places: 2}]}
+    - {name: rack, price: 9000, running_cost: 200, slots: {cut: 1}, machines: {cut: 1}, buffers: [{name: rack, after: cut, places: 2}]}
   value: 12
   runs_per_year: 250
   years: 5

@@ -18,6 +18,20 @@ stations:
 buffers:
   - {name: bank, after: [weld], lanes: [2, 3], inline: true, handling: 6s}
 objective: {violations: 2, displacement: 0.5}
+invest:
+  gates: [entry]
+  inline: true
+  place_price: 10
+  lane_gates: [weld]
+  max_lanes: 3
+  max_lane_length: 5
+  lane_price: 20
+  lane_place_price: 4
+  machine_price: {fit: 300}
+  max_machines: 2
+  value: 1
+  runs_per_year: 200
+  years: 3
 demand:
   already_built: 1
   pallets: 7

@@ -30,7 +30,7 @@ const (
 	// enoughFailures at each station tell what failures cost to about a quarter, which ranks layouts.
 	enoughFailures = 3 * runs.FewFailures
 	// mostDraws bounds the memory for the runs of one layout.
-	mostDraws = 4000
+	mostDraws = 2000
 )
 
 // clamp returns how many things of a cost fit a budget, within limits. The lower limit wins.
@@ -132,7 +132,8 @@ func (v *invest) affordable() (all, searched int) {
 // expect tells the pool what the study will cost.
 func (v *invest) expect() {
 	all, layouts := v.affordable()
-	if listed, few := v.space.All(all); few || v.exhaustive {
+	// Listing thousands of layouts would take longer than the guess is worth.
+	if listed, few := v.space.All(min(all, layouts)); few || v.exhaustive {
 		layouts = max(len(listed), v.listed)
 	}
 	cost := float64(layouts) * v.cost(screeningShare, v.screening)

@@ -105,9 +105,11 @@ func (a *adviser) drawCurves(ctx context.Context, addRuns bool) {
 			curves, sizes, layouts = append(curves, curve{kind: kind}), append(sizes, len(along)), append(layouts, along...)
 		}
 	}
-	candidates, _ := a.candidatesFor(layouts)
+	var candidates []*candidate
 	if addRuns {
 		candidates = a.finalistsFor(ctx, layouts...)
+	} else {
+		candidates, _ = a.candidatesFor(layouts)
 	}
 	for k := range curves {
 		curves[k].points, candidates = candidates[:sizes[k]], candidates[sizes[k]:]
