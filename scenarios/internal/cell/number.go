@@ -3,6 +3,7 @@
 package cell
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -16,7 +17,7 @@ import (
 // Settings are what a scenario says about its table. Empty ones are inferred.
 type Settings struct {
 	Decimal   string // point or comma
-	Dates     string // day-first, month-first, excel or numbers
+	Dates     string // day-first, month-first, year-first, excel, unix or numbers
 	Durations string // h:mm or m:ss
 	Zone      *time.Location
 	Unit      time.Duration
@@ -26,6 +27,8 @@ type Settings struct {
 // Reader reads the cells of one table, and learns its conventions on the way.
 type Reader struct {
 	Settings
+	// Column is what the header says of the cell that is read next.
+	Column Unit
 	// Prescan, if set, passes every numeric or time cell of the table to learn. It is called at the first ambiguous cell.
 	Prescan func(learn func(text string))
 	// Note reports a reading that the user should know of.
@@ -56,14 +59,7 @@ func (r *Reader) settle(setting string, seen *evidence) string {
 	if setting != "" {
 		return setting
 	}
-	if prescan := r.Prescan; prescan != nil {
-		r.Prescan = nil
-		prescan(func(text string) {
-			r.decimals.add(decimalShown(unspaced(text)))
-			r.dates.add(orderShown(text))
-		})
-		r.onlyPoints = r.onlyPoints && len(r.decimals) == 1
-	}
+	r.scanAhead()
 	for convention := range *seen {
 		if len(*seen) == 1 {
 			return convention
@@ -72,8 +68,22 @@ func (r *Reader) settle(setting string, seen *evidence) string {
 	return ""
 }
 
+// scanAhead learns from all cells of the table, if they can be had and it has not yet.
+func (r *Reader) scanAhead() {
+	prescan := r.Prescan
+	if prescan == nil {
+		return
+	}
+	r.Prescan = nil
+	prescan(func(text string) {
+		r.decimals.add(decimalShown(unspaced(text)))
+		r.learnDate(text)
+	})
+	r.onlyPoints = r.onlyPoints && len(r.decimals) == 1
+}
+
 var (
-	spaced       = regexp.MustCompile(`^[1-9]\d{0,2}([ '’\x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
+	spaced       = regexp.MustCompile(`^[1-9]\d{0,2}([ '’\x{a0}\x{2009}\x{202f}]\d{3})+([.,]\d+)?$`)
 	commaGrouped = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
 	pointGrouped = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
 )
@@ -101,7 +111,7 @@ func unspaced(text string) string {
 
 // ambiguous reports a number such as 1,234 or 1.234, given where its only separator is.
 func ambiguous(text string, at int) bool {
-	return at >= 1 && at <= 3 && len(text) == at+4 && text[0] != '0' && only(text, ".,")
+	return at >= 1 && at <= 3 && len(text) == at+4 && text[0] != '0' && only(text[:at], "") && only(text[at+1:], "")
 }
 
 // PointMayGroup reports a number such as 30.000, whose point could separate thousands.
@@ -130,7 +140,7 @@ func (r *Reader) plain(text string) (string, error) {
 	if only(whole, "") && (!pointed || only(fraction, "") && (r.Decimal == "point" || r.Decimal == "" && r.onlyPoints)) {
 		return text, nil
 	}
-	text = unspaced(text)
+	text = unspaced(tidy(text))
 	sign := decimalShown(text)
 	switch at := strings.IndexAny(text, ".,"); {
 	case sign != "" && r.Decimal != "" && sign != r.Decimal:
@@ -193,15 +203,23 @@ func (r *Reader) Duration(text string) (line.Time, error) {
 		if err != nil {
 			return 0, err
 		}
-		return line.ParseTime(plain)
+		t, err := line.ParseTime(plain)
+		if length := r.Column.Length; length == 0 || length == r.Unit || r.Unit == 0 || err != nil {
+			return t, err
+		}
+		return r.inUnits(decimal(plain) * r.Column.Length.Seconds())
 	}
-	seconds, err := r.seconds(text)
+	seconds, err := r.seconds(tidy(text))
 	switch {
 	case err != nil:
 		return 0, err
 	case r.Unit == 0:
 		return 0, errors.New("has a unit of its own, but the scenario has none to convert it to; set time_unit to s, min or h")
 	}
+	return r.inUnits(seconds)
+}
+
+func (r *Reader) inUnits(seconds float64) (line.Time, error) {
 	units := seconds / r.Unit.Seconds()
 	t, err := line.ParseTime(strconv.FormatFloat(units, 'f', 6, 64))
 	if err == nil && r.Rounding.add(units, t) {
@@ -217,8 +235,8 @@ func (r *Reader) seconds(text string) (total float64, err error) {
 			return decimal(parts[1])*3600 + decimal(parts[2])*60 + decimal(parts[3]) + last, nil
 		}
 		total = decimal(parts[1])*60 + decimal(parts[2]) + last
-		form, name := r.Durations, "minutes:seconds"
-		if form == "h:mm" || form == "" && r.Unit == time.Hour {
+		form, name := cmp.Or(r.Column.Colons, r.Durations), "minutes:seconds"
+		if form == "h:mm" || form == "" && cmp.Or(r.Column.Length, r.Unit) == time.Hour {
 			total, name = total*60, "hours:minutes"
 		}
 		if form == "" {
