@@ -16,5 +16,7 @@ demand:
   decimal: comma
   dates: day-first
   durations: m:ss
+  header_row: 1
+  totals: skip
   shuffle: false
   generate: {count: 10, block: 2}

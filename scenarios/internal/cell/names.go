@@ -65,8 +65,12 @@ var names = sync.OnceValue(func() calendarNames {
 		for day := time.Sunday; day <= time.Saturday; day++ {
 			wide := Bare(language.WeekdayWide(day))
 			start := []rune(wide)
-			for _, name := range []string{wide, string(start[:min(len(start), shortestStart)]), strings.TrimSuffix(wide, "-feira"), language.WeekdayAbbreviated(day), language.WeekdayShort(day)} {
+			for _, name := range []string{wide, string(start[:min(len(start), shortestStart)]), strings.TrimSuffix(wide, "-feira"), language.WeekdayAbbreviated(day)} {
 				n.weekdays[Bare(name)] |= 1 << day
+			}
+			// Some languages have none of two letters.
+			if short := language.WeekdaysShort(); len(short) > 0 {
+				n.weekdays[Bare(short[day])] |= 1 << day
 			}
 		}
 	}

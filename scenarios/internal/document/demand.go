@@ -11,7 +11,7 @@ import (
 )
 
 func (s *Scenario) decodeDemand(n *tree.Node, folder string, withJobs, lineIsValid bool) {
-	n.Only("mode", "window", "lookahead", "launch_interval", "jobs", "file", "columns", "sheet", "decimal", "dates", "durations", "generate", "shuffle",
+	n.Only("mode", "window", "lookahead", "launch_interval", "jobs", "file", "columns", "sheet", "decimal", "dates", "durations", "header_row", "totals", "generate", "shuffle",
 		"already_built", "pallets", "until", "interarrival")
 	d := &s.Problem.Demand
 	d.Mode = line.Mode(n.Get("mode").OneOf("static", "semi-dynamic", "nearly-dynamic", "dynamic"))

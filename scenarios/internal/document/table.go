@@ -16,15 +16,30 @@ func (s *Scenario) decodeTableSettings(demand *tree.Node) {
 	s.table = jobtable.NewFormat(s.Problem.Line.Stations, &s.catalog)
 	c := &s.table.Cells
 	c.Decimal, c.Durations = demand.Get("decimal").OneOf("point", "comma"), demand.Get("durations").OneOf("h:mm", "m:ss")
-	c.Dates, s.table.Sheet = demand.Get("dates").OneOf("day-first", "month-first", "excel", "numbers"), demand.Get("sheet").String()
+	c.Dates, s.table.Sheet = demand.Get("dates").OneOf("day-first", "month-first", "year-first", "excel", "unix", "numbers"), demand.Get("sheet").String()
+	s.table.HeaderRow, s.table.Totals = demand.Get("header_row").Count(1, maxCount, 0), demand.Get("totals").OneOf("skip", "keep")
 	names := s.table.Names()
 	for _, item := range demand.Get("columns").Entries() {
-		if k := slices.Index(names, item.Key); k >= 0 {
+		if k := slices.Index(names, item.Key); k >= 0 && item.Kind == tree.List && s.table.IsMoment(k) {
+			s.decodeHeaders(k, item)
+		} else if k >= 0 {
 			s.table.SetHeader(k, item.String())
 		} else {
 			item.Fail("the line has no use for such a column; %s", spell.Hint(item.Key, names))
 		}
 	}
+}
+
+func (s *Scenario) decodeHeaders(column int, list *tree.Node) {
+	var headers []string
+	for _, n := range list.Elements() {
+		headers = append(headers, n.String())
+	}
+	if len(headers) == 0 || len(headers) > 2 {
+		list.Fail("the list has %d headers; give that of the date and that of the time of day", len(headers))
+		return
+	}
+	s.table.SetHeaders(column, headers)
 }
 
 // StreamReader returns the reader of one stream for the scenario's line and unit, which may have changed since it was read.

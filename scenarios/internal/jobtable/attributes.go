@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios/internal/models"
 	"github.com/linesim/linesim/scenarios/internal/table"
@@ -35,7 +37,7 @@ func (a *attributeSets) of(catalog *models.Catalog, base *line.Job, columns []ta
 	for k, text := range cells {
 		if text != "" {
 			// The cell is part of its row's text, which it would keep in memory.
-			models.SetAttribute(&job, columns[k].Name, strings.Clone(text), &own)
+			models.SetAttribute(&job, columns[k].Name, strings.Clone(norm.NFC.String(text)), &own)
 		}
 	}
 	// A stream may have new values without end.

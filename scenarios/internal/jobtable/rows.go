@@ -1,6 +1,7 @@
 package jobtable
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -8,7 +9,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
-	"strings"
+	"time"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/line"
@@ -17,9 +18,6 @@ import (
 	"github.com/linesim/linesim/scenarios/internal/table"
 	"github.com/linesim/linesim/scenarios/internal/timeaxis"
 )
-
-// typed is a table whose format tells numbers from text. Its numbers have a decimal point, whatever the text has.
-type typed interface{ IsNumber(column int) bool }
 
 // rows turns the rows of a table into drafts, one for each unit of a row's quantity.
 type rows struct {
@@ -41,6 +39,8 @@ type rows struct {
 	// ownTimes counts the times that rows have taken memory for.
 	ownTimes int
 	faults   *input.Error
+	// lengths holds the units of the headers that have been seen, by column.
+	lengths map[int]time.Duration
 }
 
 // openRows reads a header. With rereadable, the name is that of a file which can be read a second time.
@@ -57,7 +57,7 @@ func (t Reader) openRows(name string, r io.Reader, rereadable bool, tell func(st
 			tell(name + ": " + text)
 		}
 	}
-	reader, err := table.Open(r, table.Request{Name: name, Columns: t.Format.columns, Sheet: t.Format.Sheet, Note: note})
+	reader, err := table.Open(r, t.Format.request(name, rereadable, note))
 	if err != nil {
 		if reader != nil {
 			_ = reader.Close()
@@ -79,12 +79,12 @@ func (r *rows) prescan(learn func(string)) {
 		return
 	}
 	defer func() { _ = f.Close() }()
-	reader, err := table.Open(f, table.Request{Name: r.name, Columns: r.columns, Sheet: r.Format.Sheet, Note: func(string, ...any) {}})
+	reader, err := table.Open(f, r.Format.request(r.name, true, func(string, ...any) {}))
 	if err != nil {
 		return
 	}
 	defer func() { _ = reader.Close() }()
-	numbers, _ := reader.(typed)
+	numbers, _ := reader.(table.Typed)
 	for {
 		cells, row, _ := reader.Next()
 		if row == 0 {
@@ -127,27 +127,35 @@ func unitOf(d timeaxis.Draft, number, quantity int) timeaxis.Draft {
 	return d
 }
 
-func (r *rows) fail(format string, args ...any) {
+func (r *rows) fail(format string, args ...any) { r.failAt(idColumn, format, args...) }
+
+func (r *rows) failAt(column int, format string, args ...any) {
+	row := r.current.Row
+	if s, is := r.table.(steps); is {
+		row = cmp.Or(s.RowOf(column), row)
+	}
 	if r.faults == nil {
 		r.faults = &input.Error{}
 	}
-	r.faults.Add("%s:%d: %s", r.name, r.current.Row, fmt.Sprintf(format, args...))
+	r.faults.Add("%s:%d: %s", r.name, row, fmt.Sprintf(format, args...))
 }
 
 func (r *rows) read(cells []string, row int) {
-	r.current, r.quantity = timeaxis.Draft{Job: r.Catalog.Job(cells[modelColumn]), Row: row}, 1
+	r.current, r.quantity = timeaxis.Draft{Job: r.Catalog.Job(r.model(cells[modelColumn])), Row: row}, 1
 	d, attributes, ownTimes := &r.current, firstStationColumn+len(r.current.Times), false
-	d.Attributes = r.attributes.of(r.Catalog, &d.Job, r.columns[attributes:], cells[attributes:])
-	numbers, _ := r.table.(typed)
+	d.Attributes = r.attributes.of(r.Catalog, &d.Job, r.columns[attributes:], cells[attributes:len(cells)-stepColumns])
+	numbers, _ := r.table.(table.Typed)
 	if d.ID = cells[idColumn]; d.ID == "" {
 		d.ID = strconv.Itoa(r.count)
 	}
-	if isTotal(d.ID) || isTotal(d.Model) {
-		r.note("line %d looks like a row of totals, but is read as a job; remove it if it is none", row)
-	}
+	r.checkLabels(cells)
+	units := r.table.Units()
 	for k := arrivalColumn; k < attributes; k++ {
 		if r.cells.Decimal = r.Format.Cells.Decimal; numbers != nil && numbers.IsNumber(k) {
 			r.cells.Decimal = "point"
+		}
+		if r.cells.Column = (cell.Unit{}); units != nil && cells[k] != "" {
+			r.useUnit(k, units[k])
 		}
 		var err error
 		switch text, i := cells[k], k-firstStationColumn; {
@@ -166,10 +174,12 @@ func (r *rows) read(cells []string, row int) {
 				d.Times, ownTimes = slices.Clone(d.Times), true
 				r.ownTimes += len(d.Times)
 			}
-			d.Times[i], err = r.cells.Duration(text)
+			if d.Times[i], err = r.cells.Duration(text); r.cells.LooksLikeDate(text) {
+				r.note("some numbers under %q look like dates, but are read as processing times; if they are times, set demand.dates to numbers", r.columns[k].Header)
+			}
 		}
 		if err != nil {
-			r.fail("column %q: %q %v", r.columns[k].Header, cells[k], err)
+			r.failAt(k, "column %q: %q %v", r.columns[k].Header, cells[k], err)
 		}
 	}
 	if i := slices.Index(d.Times, models.NoTime); i >= 0 {
@@ -182,10 +192,6 @@ func (r *rows) read(cells []string, row int) {
 			r.fail("%s", fault.Message)
 		}
 	}
-}
-
-func isTotal(text string) bool {
-	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(word string) bool { return len(word) == len(text) && strings.EqualFold(word, text) })
 }
 
 func (r *rows) readQuantity(text string) (int, error) {
@@ -203,7 +209,10 @@ func (r *rows) readQuantity(text string) (int, error) {
 }
 
 func (r *rows) duplicateID(d *timeaxis.Draft) error {
-	return input.Errorf("%s:%d: an earlier job already has the id %q; make the ids unique, or map another column to id under demand.columns", r.name, d.Row, d.ID)
+	if _, is := r.table.(steps); is {
+		return input.Errorf("%s:%d: job %q has had its rows further up; give it one row for each station, and in a pipe keep them together", r.name, d.Row, d.ID)
+	}
+	return input.Errorf("%s:%d: an earlier job already has the id %q; make the ids unique, or map another column to id under demand.columns (or station and time, if a job has a row for each station)", r.name, d.Row, d.ID)
 }
 
 func (r *rows) noJobs() error {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/scenarios/internal/cell"
 )
 
 // jsonLines reads an object per line. The keys are its header, and may differ from row to row.
@@ -19,6 +20,21 @@ type jsonLines struct {
 	keys, values []string
 	parts        []string
 	bytes        []byte
+	long         bool
+}
+
+func openJSONLines(l *lines, req *Request, first string) Reader {
+	j := &jsonLines{lines: l, req: req, first: first}
+	// What is wrong with the first row is told when it is read.
+	if j.split(strings.TrimSpace(first)) != nil {
+		return j
+	}
+	keys := req.match(j.keys)
+	if at := keys.at[len(keys.at)-2]; keys.long && (keys.needsSteps() || j.values[at][0] == '"' && keys.stationNamed(unquote(j.values[at])) >= 0) {
+		j.long = true
+		return newSteps(j, keys)
+	}
+	return j
 }
 
 // IsNumber reports whether the last row had the column's value without quotes.
@@ -26,6 +42,8 @@ func (j *jsonLines) IsNumber(column int) bool {
 	at := j.layout.at[column]
 	return at >= 0 && j.values[at][0] != '"'
 }
+
+func (j *jsonLines) Units() []cell.Unit { return j.layout.units }
 
 func (j *jsonLines) Close() error { return nil }
 
@@ -58,6 +76,14 @@ func (j *jsonLines) Next() ([]string, int, error) {
 			l.cells[k] = raw
 		}
 	}
+	l.joinDates(func(at int) string {
+		if raw := j.values[at]; raw[0] == '"' {
+			return strings.TrimSpace(unquote(raw))
+		} else if raw != "null" {
+			return raw
+		}
+		return ""
+	})
 	return l.cells, j.row, nil
 }
 
@@ -95,7 +121,9 @@ func (j *jsonLines) adopt() error {
 		return nil
 	}
 	l := j.req.match(j.keys)
-	l.perRow = true
+	if l.perRow = true; l.long && !j.long {
+		l.dropSteps()
+	}
 	if l.found == 0 || j.layout == nil && !l.complete() {
 		return j.req.noHeader(l, j.row)
 	}

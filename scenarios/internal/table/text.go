@@ -2,10 +2,9 @@ package table
 
 import (
 	"bufio"
-	"encoding/csv"
+	"bytes"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
@@ -40,17 +39,29 @@ type lines struct {
 func (l *lines) next() (string, error) {
 	for {
 		l.rowLimiter.read = 0
-		text, err := l.ReadString('\n')
-		l.row++
-		switch {
-		case err != nil && !errors.Is(err, io.EOF):
-			return "", l.explain(err, l.row)
-		case strings.TrimSpace(text) != "":
-			return text, nil
-		case err != nil:
-			return "", io.EOF
+		if text, err := l.more(l.row + 1); err != nil || strings.TrimSpace(text) != "" {
+			return text, err
 		}
 	}
+}
+
+// more returns the next line, as part of the row that begins on the line from.
+func (l *lines) more(from int) (string, error) {
+	text, err := l.ReadString('\n')
+	l.row++
+	switch {
+	case err != nil && !errors.Is(err, io.EOF):
+		return "", l.explain(err, from)
+	case text == "":
+		return "", io.EOF
+	}
+	return text, nil
+}
+
+// hasLine reports whether a line that is not blank can be had without waiting.
+func (l *lines) hasLine() bool {
+	ahead, _ := l.Peek(l.Buffered())
+	return bytes.IndexByte(bytes.TrimLeft(ahead, " \t\n"), '\n') >= 0
 }
 
 func (l *lines) explain(err error, row int) error {
@@ -60,114 +71,68 @@ func (l *lines) explain(err error, row int) error {
 	return input.Unreadable(l.name, err)
 }
 
-func newCSV(r io.Reader, separator rune) *csv.Reader {
-	c := csv.NewReader(r)
-	c.Comma, c.FieldsPerRecord, c.ReuseRecord, c.TrimLeadingSpace = separator, -1, true, separator != '\t'
-	return c
+// textRow is a line, or several where a quoted cell has line breaks.
+type textRow struct {
+	text string
+	row  int
 }
 
 func openText(text io.Reader, req Request) (Reader, error) {
 	m := &rowLimiter{Reader: text}
 	l := &lines{Reader: bufio.NewReaderSize(m, 1<<16), rowLimiter: m, name: req.Name}
 	// A table of one column gets the tab, which leaves decimal commas whole.
-	separators := []rune{'\t', ';', ',', '|'}
-	var best *layout
-	bestRow, titles := 0, 0
-	for ; titles < maxTitle; titles++ {
+	separators := []byte{'\t', ';', ',', '|'}
+	search, d := headerSearch{req: &req}, &delimited{lines: l, note: req.Note}
+	for search.wantsMore(req.IsFile || l.hasLine()) {
 		text, err := l.next()
-		if errors.Is(err, io.EOF) {
+		if d.failure = err; err != nil {
 			break
-		} else if err != nil {
-			return nil, err
 		}
-		if titles == 0 && strings.HasPrefix(strings.TrimSpace(text), "{") {
-			return &jsonLines{lines: l, req: &req, first: text}, nil
+		start, first := strings.TrimSpace(text), len(d.ahead) == 0
+		if first && strings.HasPrefix(start, "{") {
+			return openJSONLines(l, &req, text), nil
 		}
-		if start := strings.TrimSpace(text); titles == 0 && (start == "[" || strings.HasPrefix(start, "[{")) {
+		if first && (start == "[" || strings.HasPrefix(start, "[{")) {
 			return nil, input.Errorf("%s:%d: this is a JSON list, and a table has one object per line; save it as JSON Lines, or put the list under demand.jobs", req.Name, l.row)
 		}
-		if stated := strings.Trim(text, "\"\n"); len(stated) > 4 && strings.EqualFold(stated[:4], "sep=") && strings.ContainsRune("\t;,|:~^", rune(stated[4])) {
-			separators = []rune{rune(stated[4])}
-			titles--
+		if stated := strings.Trim(text, "\"\n"); search.best == nil && len(stated) > 4 && strings.EqualFold(stated[:4], "sep=") && strings.IndexByte("\t;,|:~^", stated[4]) >= 0 {
+			separators, search, d.ahead = []byte{stated[4]}, headerSearch{req: &req}, nil
 			continue
 		}
-		candidate, separator := req.split(l.wholeRecord(text), separators)
-		if candidate.complete() {
-			if titles > 0 {
-				req.Note("the header is on line %d; the text above it is passed over", l.row)
-			}
-			return &delimited{lines: l, layout: candidate, csv: newCSV(l.Reader, separator), needed: slices.Max(candidate.at) + 1}, candidate.accept(l.row)
+		row := l.row
+		if search.skips(row) {
+			continue
 		}
-		if candidate.betterThan(best) {
-			best, bestRow = candidate, l.row
+		text = l.wholeRecord(text)
+		splits := make([][]string, len(separators))
+		for k, separator := range separators {
+			splits[k], _ = splitLine(nil, text, separator) // What cannot be split is no header.
 		}
+		d.ahead = append(d.ahead, textRow{text, row})
+		search.offer(row, splits...)
 	}
-	return nil, req.noHeader(best, bestRow)
+	if search.best == nil && d.failure != nil && !errors.Is(d.failure, io.EOF) {
+		return nil, d.failure
+	}
+	g, err := search.grid(d)
+	if err != nil {
+		return nil, err
+	}
+	d.separator, d.ahead, g.strict = separators[search.best.split], d.ahead[search.best.last+1:], true
+	return g.joined(g), nil
 }
 
 // wholeRecord reads on where a quoted header has a line break in it.
 func (l *lines) wholeRecord(text string) string {
 	const mostBreaks = 20
 	for k := 0; k < mostBreaks && endsInQuotedCell(text); k++ {
-		more, err := l.next()
+		more, err := l.more(l.row)
 		if err != nil {
 			break
 		}
 		text += more
 	}
 	return text
-}
-
-func (req *Request) split(text string, separators []rune) (best *layout, chosen rune) {
-	for _, separator := range separators {
-		c := newCSV(strings.NewReader(text), separator)
-		c.LazyQuotes = true
-		header, _ := c.Read() // What cannot be split is no header.
-		if l := req.match(header); l.betterThan(best) || len(header) > 1 && l.found == best.found && len(best.header) == 1 {
-			best, chosen = l, separator
-		}
-	}
-	return best, chosen
-}
-
-type delimited struct {
-	*lines
-	*layout
-	csv    *csv.Reader
-	needed int
-	last   int
-}
-
-func (d *delimited) Close() error { return nil }
-
-func (d *delimited) Next() ([]string, int, error) {
-	for {
-		d.rowLimiter.read = 0
-		record, err := d.csv.Read()
-		if err != nil {
-			return nil, 0, d.failure(err)
-		}
-		d.last, _ = d.csv.FieldPos(0)
-		row := d.row + d.last
-		cells, err := d.pick(record, row)
-		if cells != nil && len(record) < d.needed {
-			err = input.Errorf("%s:%d: the row has %d cells under a header of %d; it may be cut short, so complete it, with empty cells where defaults apply", d.name, row, len(record), len(d.header))
-		}
-		if cells != nil || err != nil {
-			return cells, row, err
-		}
-	}
-}
-
-func (d *delimited) failure(err error) error {
-	var parse *csv.ParseError
-	switch {
-	case errors.Is(err, io.EOF):
-		return io.EOF
-	case errors.As(err, &parse):
-		return input.Errorf(`%s:%d: a quote is out of place; put quotes around the whole cell, and double those inside it`, d.name, d.row+parse.StartLine)
-	}
-	return d.explain(err, d.row+d.last+1)
 }
 
 // endsInQuotedCell tells an opening quote, which begins its cell, from a stray one such as the inch mark.

@@ -28,7 +28,7 @@ const (
 // sheet reads each row twice, as stored and as shown. Only the second tells a date from a
 // number without loading the whole sheet.
 type sheet struct {
-	*layout
+	*grid
 	book          *excelize.File
 	stored, shown *excelize.Rows
 	name          string
@@ -70,7 +70,7 @@ func guard(name string, err *error) {
 	}
 }
 
-func findSheet(book *excelize.File, req *Request) (*sheet, error) {
+func findSheet(book *excelize.File, req *Request) (Reader, error) {
 	names := book.GetSheetList()
 	if req.Sheet != "" {
 		if !slices.Contains(names, req.Sheet) {
@@ -78,32 +78,52 @@ func findSheet(book *excelize.File, req *Request) (*sheet, error) {
 		}
 		names = []string{req.Sheet}
 	}
-	var best *layout
-	bestRow := 0
+	likeliest := headerSearch{req: req}
 	for _, name := range names {
 		s, err := openSheet(book, name, req.Name)
-		for titles := 0; err == nil && titles < maxTitle; {
-			var record []string
-			if record, err = s.read(); len(record) == 0 {
-				continue
-			}
-			titles++
-			if s.layout = req.match(record); s.complete() {
-				if len(names) > 1 {
-					req.Note("the jobs are read from the sheet %q; demand.sheet chooses another", name)
-				}
-				return s, s.accept(s.row)
-			}
-			if s.betterThan(best) {
-				best, bestRow = s.layout, s.row
+		search, source := headerSearch{req: req}, &sheetRecords{sheet: s}
+		for err == nil && search.wantsMore(true) {
+			var cells []string
+			if cells, err = s.read(); len(cells) > 0 && !search.skips(s.row) {
+				source.ahead = append(source.ahead, record{cells: cells, row: s.row})
+				search.offer(s.row, cells)
 			}
 		}
 		if err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
 		}
+		if search.best != nil {
+			if len(names) > 1 {
+				req.Note("the jobs are read from the sheet %q; demand.sheet chooses another", name)
+			}
+			source.ahead = source.ahead[search.best.last+1:]
+			if s.grid, err = search.grid(source); err != nil {
+				return nil, err
+			}
+			return s.joined(s), nil
+		}
+		if search.nearest != nil && search.nearest.betterThan(likeliest.nearest) {
+			likeliest = search
+		}
 		s.closeRows()
 	}
-	return nil, req.noHeader(best, bestRow)
+	return nil, req.noHeader(likeliest.nearest, likeliest.nearestRow)
+}
+
+type sheetRecords struct {
+	sheet *sheet
+	ahead []record
+}
+
+func (s *sheetRecords) read() (r record, err error) {
+	defer guard(s.sheet.name, &err)
+	if len(s.ahead) > 0 {
+		r, s.ahead = s.ahead[0], s.ahead[1:]
+		return r, nil
+	}
+	r.cells, err = s.sheet.read()
+	r.row = s.sheet.row
+	return r, err
 }
 
 func openSheet(book *excelize.File, name, file string) (*sheet, error) {
@@ -164,19 +184,6 @@ func (s *sheet) cell(stored, shown string) string {
 		return fmt.Sprintf("%d:%02d:%02d.%03d", ms/3600e3, ms/60e3%60, ms/1e3%60, ms%1e3)
 	}
 	return time.UnixMilli(s.epoch.UnixMilli() + ms).UTC().Format("2006-01-02 15:04:05.999")
-}
-
-func (s *sheet) Next() (cells []string, row int, err error) {
-	defer guard(s.name, &err)
-	for cells == nil && err == nil {
-		var record []string
-		if record, err = s.read(); err != nil {
-			return nil, 0, err
-		}
-		// Remarks beside the table cannot shift its cells, as a stray separator does in text.
-		cells, err = s.pick(record[:min(len(record), len(s.header))], s.row)
-	}
-	return cells, s.row, err
 }
 
 // IsNumber reports whether the last row has the column as a workbook stores numbers.
