@@ -74,7 +74,7 @@ func TestTableLimits(t *testing.T) {
 		":1: the row is longer than the limit of 1 MB": strings.Repeat("r", 2<<20),
 		"whole number up to 1000000":                   "weld,colour,quantity\n1,r,1000001\n",
 		"unpacks to more than the limit of 256 MB":     bomb.String(),
-		"a row or a text longer":                       repacked(t, sheet, before("</row>", strings.Repeat("<c><v>1</v></c>", 80_000))),
+		"a row or a text longer":                       repacked(t, sheet, before("</row>", strings.Repeat("<c><v>"+strings.Repeat("1", 200)+"</v></c>", 6_000))),
 		"nested deeper":                                repacked(t, sheet, before("</row>", strings.Repeat("<c>", 100))),
 		"styles and names":                             repacked(t, "xl/styles.xml", before("</cellXfs>", strings.Repeat("<xf/>", 1_000_000))),
 	} {

@@ -96,5 +96,5 @@ func (a *app) create(args []string, text []byte) error {
 }
 
 func isTableName(name string) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".jsonl"}, strings.ToLower(filepath.Ext(name)))
+	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xls", ".ods", ".gz", ".jsonl"}, strings.ToLower(filepath.Ext(name)))
 }

@@ -42,6 +42,7 @@ func NewFormat(stations []line.Station, catalog *models.Catalog) Format {
 	var f Format
 	for k, name := range names {
 		c := table.Column{Name: name, Header: name, Listed: k >= firstStationColumn && k < firstAttribute}
+		c.Names, c.Times = k <= modelColumn || k >= firstAttribute, c.Listed || k == arrivalColumn || k == dueColumn
 		switch {
 		case slices.Index(names, name) < k:
 			// A column has one meaning: a station called "size" must get its times elsewhere.

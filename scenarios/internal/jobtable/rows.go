@@ -57,7 +57,7 @@ func (t Reader) openRows(name string, r io.Reader, rereadable bool, tell func(st
 			tell(name + ": " + text)
 		}
 	}
-	reader, err := table.Open(r, table.Request{Name: name, Columns: t.Format.columns, Sheet: t.Format.Sheet, Note: note})
+	reader, err := table.Open(r, table.Request{Name: name, Columns: t.Format.columns, Sheet: t.Format.Sheet, Note: note, HasUnit: t.Unit != 0})
 	if err != nil {
 		if reader != nil {
 			_ = reader.Close()

@@ -24,6 +24,8 @@ type Column struct {
 	Listed bool
 	// Sparse marks the columns that any JSON row may leave out, although a header must have them if they are required.
 	Sparse bool
+	// Names and Times mark the columns that hold such, for which a workbook's number formats matter.
+	Names, Times bool
 }
 
 // Request says what to read.
@@ -33,6 +35,8 @@ type Request struct {
 	Columns []Column
 	Sheet   string
 	Note    func(format string, args ...any)
+	// HasUnit means that times with a unit of their own can be converted.
+	HasUnit bool
 }
 
 // Reader gives the rows under the header.
@@ -52,16 +56,12 @@ const (
 func Open(r io.Reader, req Request) (Reader, error) {
 	raw := bufio.NewReaderSize(r, 1<<16)
 	head, err := raw.Peek(2)
-	if len(head) == 2 && (string(head) == "PK" || head[0] == 0xd0) {
-		head, _ = raw.Peek(4)
-	}
-	switch {
-	case err != nil && err != io.EOF:
+	if err != nil && err != io.EOF {
 		return nil, input.Unreadable(req.Name, err)
-	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
-		return openWorkbook(raw, req)
-	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
-		return nil, input.Errorf("%s: this is an old .xls workbook, or one with a password; save it as .xlsx or CSV without one", req.Name)
+	}
+	head = bytes.Clone(head) // Further peeks may move it.
+	if reader, err := openContainer(r, raw, req); reader != nil || err != nil {
+		return reader, err
 	}
 	if utf16 := len(head) >= 2 && (head[0] >= 0xfe || head[0] == 0 || head[1] == 0); !utf16 {
 		raw = bufio.NewReaderSize(&legacyWatch{Reader: raw, note: req.Note}, 1<<16)

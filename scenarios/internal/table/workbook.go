@@ -1,202 +1,121 @@
 package table
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/scenarios/internal/workbook"
 )
 
-const (
-	maxWorkbook = 64 << 20
-	maxUnpacked = 256 << 20
-	// maxCells counts the empty cells to the left of a filled one, which take time but no room in the file.
-	maxCells = 50_000_000
-)
-
-// sheet reads each row twice, as stored and as shown. Only the second tells a date from a
-// number without loading the whole sheet.
-type sheet struct {
-	*layout
-	book          *excelize.File
-	stored, shown *excelize.Rows
-	name          string
-	row, seen     int
-	epoch         time.Time
-}
-
-func openWorkbook(r io.Reader, req Request) (_ Reader, err error) {
-	defer guard(req.Name, &err)
-	data, err := io.ReadAll(io.LimitReader(r, maxWorkbook+1))
+// findSheet returns the first visible sheet with a fitting header. One that fits weakly, as a cover sheet
+// may by chance, gives way to a later one that fits better.
+func findSheet(sheets []workbook.Sheet, req Request) (Reader, error) {
+	candidates, err := req.candidates(sheets)
 	if err != nil {
-		return nil, input.Unreadable(req.Name, err)
-	}
-	if len(data) > maxWorkbook {
-		return nil, input.Errorf("%s: the workbook is larger than the limit of %d MB; save it as CSV, which has no limit", req.Name, maxWorkbook>>20)
-	}
-	var book *excelize.File
-	if data, err = checkedArchive(data); err == nil {
-		book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked})
-	}
-	var limit limitError
-	if errors.As(err, &limit) {
-		return nil, input.Errorf("%s: the workbook %s; save the jobs as CSV, or in a new workbook", req.Name, limit)
-	} else if err != nil {
-		return nil, input.Errorf("%s: the workbook is damaged (%v); save it again, or as CSV", req.Name, err)
-	}
-	s, err := findSheet(book, &req)
-	if err != nil {
-		_ = book.Close()
 		return nil, err
 	}
-	return s, nil
-}
-
-// guard turns a panic of the workbook library on a damaged file into a message.
-func guard(name string, err *error) {
-	if cause := recover(); cause != nil {
-		*err = input.Errorf("%s: the workbook is damaged (%v); save it again, or as CSV", name, cause)
-	}
-}
-
-func findSheet(book *excelize.File, req *Request) (*sheet, error) {
-	names := book.GetSheetList()
-	if req.Sheet != "" {
-		if !slices.Contains(names, req.Sheet) {
-			return nil, input.Errorf("%s: no sheet is named %q as demand.sheet says; %s", req.Name, req.Sheet, spell.Hint(req.Sheet, names))
+	var best *sheet
+	for _, candidate := range candidates {
+		// A hidden sheet is often an old one, and must not stand in for a visible one with a slip in its header.
+		if best != nil && (best.fitsWell() || candidate.Hidden && !best.Hidden && best.fit() > 0) {
+			break
 		}
-		names = []string{req.Sheet}
+		grid, err := candidate.Load()
+		if err != nil && best != nil && best.refusal == nil {
+			req.Note("the sheet %q is passed over: %v", candidate.Name, err)
+			continue
+		} else if err != nil {
+			return nil, input.Errorf("%s: %v", req.Name, err)
+		}
+		if s := openSheet(candidate, grid, req); best == nil || s.betterThan(best) {
+			best = s
+		}
 	}
-	var best *layout
+	if best == nil {
+		return nil, req.noHeader(nil, 0)
+	}
+	if best.refusal != nil {
+		return nil, best.refusal
+	}
+	if best.Hidden && req.Sheet == "" {
+		req.Note("the jobs are read from the hidden sheet %q, since no visible one has a fitting header", best.Sheet.Name)
+	} else if len(candidates) > 1 {
+		req.Note("the jobs are read from the sheet %q; demand.sheet chooses another", best.Sheet.Name)
+	}
+	best.begin(req.Note)
+	return best, nil
+}
+
+// candidates returns the sheet that is asked for, or else all with the visible ones first.
+func (req *Request) candidates(sheets []workbook.Sheet) ([]workbook.Sheet, error) {
+	var names []string
+	var visible, hidden []workbook.Sheet
+	for _, s := range sheets {
+		if names = append(names, s.Name); s.Hidden {
+			hidden = append(hidden, s)
+		} else {
+			visible = append(visible, s)
+		}
+	}
+	if req.Sheet == "" {
+		return append(visible, hidden...), nil
+	}
+	k := slices.Index(names, req.Sheet)
+	if k < 0 {
+		return nil, input.Errorf("%s: no sheet is named %q as demand.sheet says; %s", req.Name, req.Sheet, spell.Hint(req.Sheet, names))
+	}
+	return sheets[k : k+1], nil
+}
+
+// openSheet looks for the header. Its notes are held back until the sheet is chosen.
+func openSheet(source workbook.Sheet, grid *workbook.Grid, req Request) *sheet {
+	s := &sheet{Sheet: source, grid: grid}
+	req.Note = func(format string, args ...any) {
+		if s.note == nil {
+			s.held = append(s.held, fmt.Sprintf(format, args...))
+		} else {
+			s.note(format, args...)
+		}
+	}
 	bestRow := 0
-	for _, name := range names {
-		s, err := openSheet(book, name, req.Name)
-		for titles := 0; err == nil && titles < maxTitle; {
-			var record []string
-			if record, err = s.read(); len(record) == 0 {
-				continue
-			}
-			titles++
-			if s.layout = req.match(record); s.complete() {
-				if len(names) > 1 {
-					req.Note("the jobs are read from the sheet %q; demand.sheet chooses another", name)
-				}
-				return s, s.accept(s.row)
-			}
-			if s.betterThan(best) {
-				best, bestRow = s.layout, s.row
-			}
+	for range maxTitle {
+		record, row, err := s.read()
+		if errors.Is(err, io.EOF) {
+			break
 		}
-		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, err
-		}
-		s.closeRows()
-	}
-	return nil, req.noHeader(best, bestRow)
-}
-
-func openSheet(book *excelize.File, name, file string) (*sheet, error) {
-	s := &sheet{book: book, name: file, epoch: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)}
-	if props, err := book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
-		s.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	}
-	var first, second error
-	s.stored, first = book.Rows(name)
-	s.shown, second = book.Rows(name)
-	return s, s.damaged(errors.Join(first, second))
-}
-
-func (s *sheet) damaged(err error) error {
-	if err == nil {
-		return nil
-	}
-	return input.Errorf("%s:%d: the workbook is damaged (%v); save it again, or as CSV", s.name, s.row, err)
-}
-
-func (s *sheet) read() ([]string, error) {
-	if !s.stored.Next() || !s.shown.Next() {
-		if err := s.damaged(s.stored.Error()); err != nil {
-			return nil, err
-		}
-		return nil, io.EOF
-	}
-	if s.row++; s.row > excelize.TotalRows {
-		return nil, s.damaged(excelize.ErrMaxRows)
-	}
-	stored, first := s.stored.Columns(excelize.Options{RawCellValue: true})
-	shown, second := s.shown.Columns()
-	if s.seen += len(stored); s.seen > maxCells {
-		return nil, input.Errorf("%s:%d: the sheet has more than the limit of %d cells; save it as CSV, which has no limit", s.name, s.row, maxCells)
-	}
-	for k := range min(len(stored), len(shown)) {
-		stored[k] = s.cell(stored[k], shown[k])
-	}
-	return stored, s.damaged(errors.Join(first, second))
-}
-
-var temporal = regexp.MustCompile(`\d:\d|\d[-/.]\d+[-/.]\d|\d[-/]\d|(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|年`)
-
-func (s *sheet) cell(stored, shown string) string {
-	const yearOfDays, lastDay = 366, 2958465
-	days, err := strconv.ParseFloat(stored, 64)
-	switch {
-	case err != nil || stored == shown:
-		return stored
-	case shown == "TRUE", shown == "FALSE", strings.TrimLeft(shown, "0") == stored:
-		return shown
-	case !temporal.MatchString(shown) || !(days >= 0 && days <= lastDay):
-		// Fifteen digits are what a spreadsheet shows and means.
-		return strconv.FormatFloat(days, 'g', 15, 64)
-	}
-	ms := int64(math.Round(days * 86400e3))
-	if days < yearOfDays {
-		return fmt.Sprintf("%d:%02d:%02d.%03d", ms/3600e3, ms/60e3%60, ms/1e3%60, ms%1e3)
-	}
-	return time.UnixMilli(s.epoch.UnixMilli() + ms).UTC().Format("2006-01-02 15:04:05.999")
-}
-
-func (s *sheet) Next() (cells []string, row int, err error) {
-	defer guard(s.name, &err)
-	for cells == nil && err == nil {
-		var record []string
-		if record, err = s.read(); err != nil {
-			return nil, 0, err
-		}
-		// Remarks beside the table cannot shift its cells, as a stray separator does in text.
-		cells, err = s.pick(record[:min(len(record), len(s.header))], s.row)
-	}
-	return cells, s.row, err
-}
-
-// IsNumber reports whether the last row has the column as a workbook stores numbers.
-func (s *sheet) IsNumber(column int) bool {
-	if s.cells[column] == "" {
-		return false
-	}
-	_, err := strconv.ParseFloat(s.cells[column], 64)
-	return err == nil
-}
-
-func (s *sheet) closeRows() {
-	for _, rows := range []*excelize.Rows{s.stored, s.shown} {
-		if rows != nil {
-			_ = rows.Close()
+		if l := req.match(record); l.complete() {
+			s.layout, s.refusal = l, l.accept(row)
+			return s
+		} else if l.betterThan(s.layout) {
+			s.layout, bestRow = l, row
 		}
 	}
+	s.refusal = req.noHeader(s.layout, bestRow)
+	return s
 }
 
-func (s *sheet) Close() error {
-	s.closeRows()
-	return s.book.Close()
+// fit counts the columns that the likeliest header has.
+func (s *sheet) fit() int {
+	if s.layout == nil {
+		return 0
+	}
+	return s.found
+}
+
+func (s *sheet) hasJobs() bool { return s.refusal == nil && s.next < len(s.grid.Rows) }
+
+// fitsWell is false for one fitting word amid a few rows of text.
+func (s *sheet) fitsWell() bool {
+	return s.hasJobs() && (s.fit() > 1 || s.next == 1 || len(s.header) == 1 || len(s.grid.Rows) > maxTitle)
+}
+
+func (s *sheet) betterThan(other *sheet) bool {
+	if s.hasJobs() != other.hasJobs() {
+		return s.hasJobs()
+	}
+	return s.fit() > other.fit() || other.layout == nil
 }
