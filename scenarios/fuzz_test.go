@@ -94,6 +94,10 @@ func FuzzTable(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add(`{"arrival": "2026-03-02T06:00:00Z", "times": [1, "90s"], "colour": "r", "size": 2}`)
+	for _, c := range exports {
+		f.Add(strings.ReplaceAll(c.data, "press", "colour,weld"))
+	}
+	f.Add("id,colour,station,time (s)\nA,r,weld,90\n,,top coat,1\nTotal,,,91\n")
 	fuzzTable(f, func(_ testing.TB, text string) string { return text })
 }
 

@@ -87,8 +87,9 @@ func (f *Format) SetHeaders(column int, headers []string) {
 	f.columns[column].Parts = headers
 }
 
-func (f *Format) request(name string, isFile bool, note func(string, ...any)) table.Request {
-	return table.Request{Name: name, Columns: f.columns, Sheet: f.Sheet, HeaderRow: f.HeaderRow, Totals: f.Totals, IsFile: isFile, Note: note}
+func (t Reader) request(name string, isFile bool, note func(string, ...any)) table.Request {
+	f := t.Format
+	return table.Request{Name: name, Columns: f.columns, Sheet: f.Sheet, HeaderRow: f.HeaderRow, Totals: f.Totals, IsFile: isFile, HasUnit: t.Unit != 0, Note: note}
 }
 
 // CellReader returns a reader for the cells of one list of jobs.

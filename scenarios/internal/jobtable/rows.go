@@ -57,7 +57,7 @@ func (t Reader) openRows(name string, r io.Reader, rereadable bool, tell func(st
 			tell(name + ": " + text)
 		}
 	}
-	reader, err := table.Open(r, t.Format.request(name, rereadable, note))
+	reader, err := table.Open(r, t.request(name, rereadable, note))
 	if err != nil {
 		if reader != nil {
 			_ = reader.Close()
@@ -79,7 +79,7 @@ func (r *rows) prescan(learn func(string)) {
 		return
 	}
 	defer func() { _ = f.Close() }()
-	reader, err := table.Open(f, r.Format.request(r.name, true, func(string, ...any) {}))
+	reader, err := table.Open(f, r.request(r.name, true, func(string, ...any) {}))
 	if err != nil {
 		return
 	}

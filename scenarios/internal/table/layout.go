@@ -28,6 +28,8 @@ const (
 // adds reports whether a sum of the column has a meaning.
 func (r Role) adds() bool { return r == Size || r == Count || r == Duration || r == StepTime }
 
+func (r Role) isName() bool { return r == Label || r == ID || r == StepStation }
+
 func (r Role) isTime() bool { return r == Moment || r == Duration || r == StepTime }
 
 // layout says where a header has the columns.
