@@ -37,7 +37,6 @@ type Request struct {
 	// IsFile means that reading ahead never has to wait.
 	IsFile bool
 	Note   func(format string, args ...any)
-	Note   func(format string, args ...any)
 	// HasUnit means that times with a unit of their own can be converted.
 	HasUnit bool
 }
