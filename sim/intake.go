@@ -22,7 +22,12 @@ const (
 
 type job struct {
 	*line.Job
-	times    []line.Time
+	times []line.Time
+	progress
+}
+
+// progress holds no pointer, so that it can be reset without the garbage collector taking note.
+type progress struct {
 	next     int       // the station it is free to enter, or -1
 	ready    line.Time // from when; in a place, when it got there
 	entered  line.Time // the line
@@ -83,8 +88,7 @@ func (e *engine) have(number int) bool {
 		}
 		if j := e.read(); j != nil {
 			added := e.jobs.extend()
-			*added = job{}
-			added.Job, added.times, added.ready = j, j.Times, j.Arrival
+			added.Job, added.times, added.progress = j, j.Times, progress{ready: j.Arrival}
 			for k := 1; k < len(e.segments); k++ {
 				e.segments[k].standing.first = e.jobs.first
 				e.segments[k].standing.push(standing{})

@@ -5,17 +5,18 @@ import "strconv"
 // counter gives "1", "2" and so on, many from one allocation. The zero value is ready for use.
 type counter struct {
 	tens  int    // of the next number to be written
-	text  string // the numbers that are written and not given, all of one width
+	text  string // numbers of one width
 	width int
+	given int // bytes of the text
 }
 
 func (c *counter) next() string {
-	if c.text == "" {
+	if c.given == len(c.text) {
 		c.write()
+		c.given = 0
 	}
-	id := c.text[:c.width]
-	c.text = c.text[c.width:]
-	return id
+	c.given += c.width
+	return c.text[c.given-c.width : c.given]
 }
 
 // write formats one number in ten, since the others differ from it in the last digit only.
@@ -25,9 +26,8 @@ func (c *counter) write() {
 		return
 	}
 	const longest = 20
-	var room [batchSize * longest]byte
 	var digits [longest]byte
-	text := room[:0]
+	text := make([]byte, 0, batchSize*longest)
 	for range batchSize / 10 {
 		number := append(strconv.AppendInt(digits[:0], int64(c.tens), 10), '0')
 		if len(text) > 0 && len(number) != c.width {

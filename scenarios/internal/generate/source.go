@@ -34,11 +34,12 @@ func (g *source) Next() (*line.Job, error) {
 	if g.number == g.count {
 		return nil, io.EOF
 	}
-	if len(g.batch) == 0 {
+	k := g.number % batchSize
+	if k == 0 {
 		g.batch = make([]line.Job, min(batchSize, g.count-g.number))
 	}
-	job := &g.batch[0]
-	if g.batch = g.batch[1:]; g.Block > 0 {
+	job := &g.batch[k]
+	if g.Block > 0 {
 		g.resample(job)
 	} else {
 		g.fromMix(job)
