@@ -88,7 +88,8 @@ func (e *engine) have(number int) bool {
 		}
 		if j := e.read(); j != nil {
 			added := e.jobs.extend()
-			added.Job, added.times, added.progress = j, j.Times, progress{ready: j.Arrival}
+			added.Job, added.times, added.progress = j, j.Times, progress{}
+			added.ready = j.Arrival
 			for k := 1; k < len(e.segments); k++ {
 				e.segments[k].standing.first = e.jobs.first
 				e.segments[k].standing.push(standing{})
