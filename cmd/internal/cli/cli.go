@@ -45,7 +45,7 @@ type app struct {
 // Main runs the command line of the process, and returns its exit status.
 func Main() int {
 	// A stream keeps so little alive that the collector would otherwise run all the time. These pages are never touched.
-	ballast := make([]byte, 12<<20)
+	ballast := make([]byte, 4<<20)
 	defer runtime.KeepAlive(ballast)
 	// A closed pipe must end in an error, so that unfinished files are removed.
 	signal.Ignore(syscall.SIGPIPE)
