@@ -36,7 +36,7 @@ func newChance(stop *line.Stop, machine int, factor *draw.Stream, seed uint64) *
 	owner := stop.Column + machine<<machineShift
 	c := &chance{
 		factor:  factor,
-		between: draw.New(stop.Failures.Between, seed, draw.Failure, owner),
+		between: draw.Lives(stop.Failures.Between, seed, owner),
 		repair:  draw.New(stop.Failures.Repair, seed, draw.Repair, owner),
 		life:    never, meanRepair: line.TimeOf(stop.Failures.Repair.Expected()),
 	}
@@ -93,6 +93,18 @@ func (e *engine) repaired(m *holder) {
 	e.setTimer(m, e.now+min(c.left, c.life))
 	if e.observer != nil {
 		e.notify(Repair, m)
+	}
+}
+
+// failures counts the machine's breakdowns. The chance counts one only once it is repaired.
+func (m *holder) failures() int {
+	switch c := m.chance; {
+	case c == nil:
+		return 0
+	case c.down || m.phase == broken:
+		return c.failures + 1
+	default:
+		return c.failures
 	}
 }
 

@@ -122,7 +122,9 @@ func TestAnUnfinishedJournalOfAnEarlierRevisionIsReportedButNotContinued(t *test
 			t.Error("the journal was changed")
 		}
 		setRevision(t, firstRevision)
-		if _, done := finish(t, run, study.Options{Journal: folder}); done != 1 {
+		// A study may add runs that the first release did not make.
+		_, added := finish(t, run, study.Options{Journal: released(t, name)})
+		if _, done := finish(t, run, study.Options{Journal: folder}); done != added+1 {
 			t.Errorf("its own revision needs %d runs to finish it", done)
 		}
 	})
@@ -135,7 +137,7 @@ func TestRulesGoOnUnderANewRevisionOfTheSearches(t *testing.T) {
 		done := 0
 		opts.Replications, opts.Progress = 2+k, func(float64) { done++ }
 		// Each replication has a run of each policy with arrivals, and one without.
-		if r := stress(t, parse(t, coating), opts); r.Warnings != nil || k > 0 && done != 4 {
+		if r := stress(t, parse(t, coating), opts); strings.Contains(strings.Join(r.Warnings, " "), "journal") || k > 0 && done != 4 {
 			t.Errorf("revision %d does %d runs, with the warnings %q", search, done, r.Warnings)
 		}
 	}

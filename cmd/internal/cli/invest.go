@@ -24,7 +24,7 @@ type invest struct {
 
 func (a *app) investCommand() *cobra.Command {
 	c := &invest{}
-	c.app = a
+	c.app, c.gatesMayBeNew = a, true
 	command := &cobra.Command{
 		Use: "invest SCENARIO", Short: "Find which buffers to buy, where, and what they return", Args: arguments, RunE: c.run,
 		Example: `  linesim invest example:invest
@@ -34,6 +34,7 @@ func (a *app) investCommand() *cobra.Command {
 	c.register(command, "auto")
 	policies := command.Flags().Lookup("policy")
 	policies.Usage = strings.Replace(policies.Usage, "`NAMES`", "one `NAME`", 1)
+	command.Flags().Lookup("replications").Usage += "; if left out, more where failures are rare and fewer where runs are slow"
 	command.Flags().Lookup("until").Usage = "only `none`, which lifts the scenario's end, since layouts are compared on the same jobs"
 	command.Flags().BoolVar(&c.exhaustive, "exhaustive", false, "try every candidate, even where a search would be quicker")
 	command.Flags().StringVar(&c.save, "save-scenario", "", "write the recommended line to `FILE`, as a scenario")
@@ -63,6 +64,9 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	if opts.Options, done, err = c.begin("invest"); err != nil {
 		return err
 	}
+	if !command.Flags().Changed("replications") {
+		opts.Replications = 0
+	}
 	result, err := study.Invest(command.Context(), s, opts)
 	done()
 	if err = c.ended(err); err != nil || result == nil {
@@ -78,6 +82,10 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 && !slices.ContainsFunc(s.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Inline }) {
 		warnings = append(warnings, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
 	}
+	if c.format == "csv" {
+		// CSV has no room for the study's own warnings either.
+		warnings, r.Warnings = slices.Concat(r.Warnings, warnings), nil
+	}
 	c.warn(r, warnings, true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("invest", args, command.Flags())}
 	err = errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteInvest(w, result) }))
@@ -89,7 +97,7 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 
 func (c *invest) writeScenario(w io.Writer, s scenarios.Scenario, result *study.InvestResult) error {
 	if result.Recommended == nil {
-		c.note("nothing pays, so " + c.save + " holds the line as it is")
+		c.note("nothing clearly pays, so " + c.save + " holds the line as it is")
 	} else {
 		// The offers and prices were for the line as it was.
 		s.Problem.Line, s.Invest = result.Recommended.Line, scenarios.InvestTerms{}

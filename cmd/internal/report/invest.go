@@ -15,7 +15,7 @@ import (
 // Invest reports on an investment study.
 func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Report {
 	r := &Report{
-		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Warnings: result.Warnings, Flat: flatInvest(result), Notes: method(s, result),
+		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Warnings: result.Warnings, WarnFirst: true, Flat: flatInvest(result), Notes: method(s, result),
 		Data: struct {
 			About
 			*study.InvestResult
@@ -25,14 +25,17 @@ func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Rep
 		r.Lead = []string{"The study was interrupted, so this is a first impression and no basis for a purchase."}
 	}
 	if !s.Invest.Priced {
-		r.Lead, r.Tables = append(r.Lead, gains(result)...), []*Table{stepTable(s, result, "front")}
+		r.Lead, r.Tables = append(r.Lead, gains(result)...), []*Table{stepTable(s, result)}
+		if len(result.Steps) > mostSteps && result.Curves != nil {
+			r.Tables = curveTables(s, result)
+		}
+		if r.Lead = append(r.Lead, policyGain(result)...); result.Subject.Gain.Mean > 0 {
+			r.Tables = append(r.Tables, termTable(s, result))
+		}
 		return r
 	}
-	r.Lead, r.Tables = append(r.Lead, advice(s, result)...), []*Table{frontTable(s, result), moneyTable(s, result)}
-	if s.Invest.Offers == nil {
-		r.Tables = append(r.Tables, stepTable(s, result, ""))
-	}
-	r.Tables = slices.DeleteFunc(append(r.Tables, outlookTable(result)), func(t *Table) bool { return len(t.Rows) == 0 })
+	r.Lead, r.Tables = append(r.Lead, advice(s, result)...), []*Table{frontTable(s, result), moneyTable(s, result), tieTable(result), termTable(s, result)}
+	r.Tables = slices.DeleteFunc(slices.Concat(r.Tables, curveTables(s, result), []*Table{outlookTable(result)}), func(t *Table) bool { return len(t.Rows) == 0 })
 	return r
 }
 
@@ -40,68 +43,38 @@ func share(o *study.Layout, result *study.InvestResult) string {
 	return percent(o.Gain.Mean / cmp.Or(result.Baseline.Objective, 1))
 }
 
+func gainAndMargin(o *study.Layout, result *study.InvestResult) string {
+	if half := float64(o.Gain.High) - o.Gain.Mean; half > 0 {
+		return share(o, result) + " ± " + fixed(100*half/result.Baseline.Objective, 1)
+	}
+	return share(o, result)
+}
+
 func gains(result *study.InvestResult) []string {
-	best := slices.MaxFunc(result.Steps, func(a, b *study.Layout) int { return cmp.Compare(a.Gain.Mean, b.Gain.Mean) })
-	lead := "No addition that was tried lowers the objective, so buy nothing."
+	best, lead := result.Subject, "No addition that was tried lowers the objective, so buy nothing."
 	if best.Gain.Mean > 0 {
 		lead = fmt.Sprintf("The most to gain is %s of the objective, with %s.", share(best, result), best.Name)
 	}
 	return []string{lead, "Give the scenario an invest block with prices to see what pays."}
 }
 
-// Leader returns the option with the highest net present value, whether or not it pays.
-func Leader(result *study.InvestResult) *study.Layout {
-	return cmp.Or(result.Recommended, slices.MaxFunc(result.Options, func(a, b *study.Layout) int { return cmp.Compare(a.NPV, b.NPV) }))
-}
-
-func advice(s *scenarios.Scenario, result *study.InvestResult) (lead []string) {
-	o, years := Leader(result), count(s.Invest.Years, "year")
-	choice := result.Baseline.Name
-	switch {
-	case result.Recommended != nil:
-		choice = o.Name
-		saving := Money(o.YearlySaving) + " a year"
-		if o.YearlySavingLow.Exists() {
-			saving += fmt.Sprintf(" (95%% interval: %s to %s)", Money(o.YearlySavingLow), Money(o.YearlySavingHigh))
-		}
-		lead = []string{
-			fmt.Sprintf("Buy %s. It costs %s, saves %s and pays for itself in %s years.", o.Name, Money(o.Price), saving, fixed(float64(o.PaybackYears), 1)),
-			fmt.Sprintf("Its net present value over %s is %s, and it pays at any price below %s.", years, Money(o.NPV), Money(o.BreakEvenPrice)),
-		}
-	case o.BreakEvenPrice > 0:
-		lead = []string{
-			fmt.Sprintf("Buy nothing: no option earns its price within %s.", years),
-			fmt.Sprintf("The nearest is %s, which costs %s and would pay below %s.", o.Name, Money(o.Price), Money(o.BreakEvenPrice)),
-		}
-	default:
-		lead = []string{fmt.Sprintf("Buy nothing: no option earns its price within %s.", years)}
-	}
-	if len(result.Ties) > 0 {
-		lead = append(lead, "The leaders cannot be told apart: "+strings.Join(result.Ties[:min(3, len(result.Ties))], "; or ")+" may be as good.")
-	}
-	changes := slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.Choice != choice })
-	loses := slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.NPV < 0 })
-	switch {
-	case !changes:
-		return append(lead, "The choice survives 20% less or more volume and value.")
-	case loses:
-		return append(lead, "The choice does not survive ±20% in volume and value: at the low end it loses money.")
-	case result.Recommended != nil:
-		return append(lead, "It still pays at ±20% in volume and value, though another option is then better in some cases.")
-	}
-	if slices.ContainsFunc(result.Sensitivity, func(then study.Outlook) bool { return then.Choice != choice && then.Volume != then.Value }) {
-		return append(lead, "With 20% more volume or 20% more value, buying would pay.")
-	}
-	return append(lead, "Buying would pay only with both 20% more volume and 20% more value.")
-}
-
-// Shown returns the baseline, the front, and whatever else a reader will look for.
+// Shown returns the baseline, the subject and all offers, and otherwise a few finalists that gain more than anything cheaper.
 func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Layout {
-	shown := []*study.Layout{result.Baseline}
+	const most = 8
+	front := []*study.Layout{result.Baseline}
 	for _, o := range result.Options {
-		last := shown[len(shown)-1]
-		twin := last.Price == o.Price && last.Gain.Mean == o.Gain.Mean
-		if o.Pareto && !twin || o == result.Recommended || s.Invest.Offers != nil {
+		// A mean of fewer draws may lead by luck.
+		trusted := o.Finalist || result.Replications == 1 && o.Pareto || !result.Subject.Finalist && o.Pareto
+		if trusted && o.Gain.Mean > front[len(front)-1].Gain.Mean || o == result.Subject || s.Invest.Offers != nil {
+			front = append(front, o)
+		}
+	}
+	if len(front) <= most || s.Invest.Offers != nil {
+		return front
+	}
+	var shown []*study.Layout
+	for k, o := range front {
+		if k == 0 || o == result.Subject || k*most/len(front) != (k+1)*most/len(front) {
 			shown = append(shown, o)
 		}
 	}
@@ -109,7 +82,7 @@ func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Layout {
 }
 
 func screenedOnly(o *study.Layout, result *study.InvestResult) bool {
-	return o != result.Baseline && !o.Finalist
+	return o != result.Baseline && o != result.FIFO && !o.Finalist
 }
 
 func optionTable(id, title string, result *study.InvestResult, options []*study.Layout) *Table {
@@ -126,12 +99,7 @@ func optionTable(id, title string, result *study.InvestResult, options []*study.
 
 func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, options []*study.Layout) {
 	addNumbers(t, "objective", options, func(o *study.Layout) float64 { return o.Objective })
-	addColumn(t, "gain", options, func(o *study.Layout) string {
-		if half := float64(o.Gain.High) - o.Gain.Mean; half > 0 {
-			return share(o, result) + " ± " + fixed(100*half/result.Baseline.Objective, 1)
-		}
-		return share(o, result)
-	})
+	addColumn(t, "gain", options, func(o *study.Layout) string { return gainAndMargin(o, result) })
 	addNumbers(t, Label("makespan", Unit(s)), options, func(o *study.Layout) float64 { return o.Makespan })
 	addNumbers(t, "setup cost", options, func(o *study.Layout) float64 { return o.SetupCost })
 	if slices.ContainsFunc(s.Problem.Line.Stations, func(s line.Station) bool { return len(s.Spacing) > 0 }) {
@@ -152,8 +120,11 @@ func placeUse(places []float64) string {
 
 func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := Shown(s, result)
+	if result.FIFO != nil {
+		options = slices.Insert(options, 1, result.FIFO)
+	}
 	t := optionTable("front", "Price against gain", result, options)
-	addColumn(t, "price", options, func(o *study.Layout) string { return Money(o.Price) })
+	addColumn(t, InCurrency("price", result), options, func(o *study.Layout) string { return Money(o.Price) })
 	addFigures(t, s, result, options)
 	return t
 }
@@ -161,14 +132,14 @@ func frontTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := Shown(s, result)[1:]
 	t := optionTable("money", "Returns", result, options)
-	addColumn(t, "price", options, func(o *study.Layout) string { return Money(o.Price) })
-	addColumn(t, "yearly saving", options, func(o *study.Layout) string {
+	addColumn(t, InCurrency("price", result), options, func(o *study.Layout) string { return Money(o.Price) })
+	addColumn(t, InCurrency("yearly saving", result), options, func(o *study.Layout) string {
 		if o.YearlySavingHigh > o.YearlySaving {
 			return Money(o.YearlySaving) + " ± " + Money(o.YearlySavingHigh-o.YearlySaving)
 		}
 		return Money(o.YearlySaving)
 	})
-	addColumn(t, "net present value", options, func(o *study.Layout) string { return Money(o.NPV) })
+	addColumn(t, InCurrency("net present value", result), options, func(o *study.Layout) string { return Money(o.NPV) })
 	addColumn(t, "payback (years)", options, func(o *study.Layout) string {
 		if !o.PaybackYears.Exists() {
 			return "never"
@@ -178,44 +149,51 @@ func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	return t
 }
 
-func stepTable(s *scenarios.Scenario, result *study.InvestResult, id string) *Table {
+// mostSteps is the number of sizes up to which a study without prices lists each.
+const mostSteps = 8
+
+func stepTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	options := append([]*study.Layout{result.Baseline}, result.Steps...)
-	t := optionTable(id, "What each further place adds", result, options)
+	t := optionTable("front", "What each further place adds", result, options)
 	addColumn(t, "places", options, func(o *study.Layout) string { return fmt.Sprint(o.Places) })
-	step := func(header string, cell func(o, before *study.Layout) string) {
-		addColumn(t, header, options, func(o *study.Layout) string {
-			if at := slices.Index(options, o); at > 0 {
-				return cell(o, options[at-1])
-			}
-			return ""
-		})
-	}
 	addNumbers(t, "added gain", options, func(o *study.Layout) float64 {
 		if at := slices.Index(options, o); at > 0 {
 			return o.Gain.Mean - options[at-1].Gain.Mean
 		}
 		return math.NaN()
 	})
-	step("added price", func(o, before *study.Layout) string { return Money(o.Price - before.Price) })
-	step("added yearly saving", func(o, before *study.Layout) string { return Money(o.YearlySaving - before.YearlySaving) })
-	if !s.Invest.Priced {
-		addFigures(t, s, result, options)
-	}
+	addFigures(t, s, result, options)
 	return t
 }
 
-func outlookTable(result *study.InvestResult) *Table {
-	t := &Table{Title: "If volume or value turn out differently", Words: 3, Header: []string{"volume", "value", "best then"}}
-	change := func(factor float64) string {
-		return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(factor-1)), "+0%", "as given", 1)
+// CurveSize says what the sizes of a curve count.
+func CurveSize(c study.Curve) string {
+	return map[string]string{
+		"places": "new places", "lanes": "new lanes", "lane_length": "added length of lanes", "slots": "extra conveyor slots", "machines": "further machines",
+	}[c.Kind]
+}
+
+func curveTables(s *scenarios.Scenario, result *study.InvestResult) (tables []*Table) {
+	for _, c := range result.Curves {
+		t := &Table{ID: "curve", Title: "By size: " + CurveSize(c)}
+		if len(result.Curves) > 1 {
+			t.Title += ", with the rest as in the marked layout"
+		}
+		addColumn(t, "size", c.Points, func(p study.Point) string {
+			if p.Layout == result.Subject {
+				return fmt.Sprint("► ", p.Size)
+			}
+			return fmt.Sprint(p.Size)
+		})
+		addNumbers(t, "objective", c.Points, func(p study.Point) float64 { return p.Layout.Objective })
+		addColumn(t, "gain", c.Points, func(p study.Point) string { return gainAndMargin(p.Layout, result) })
+		if s.Invest.Priced {
+			addColumn(t, InCurrency("price", result), c.Points, func(p study.Point) string { return Money(p.Layout.Price) })
+			addColumn(t, InCurrency("net present value", result), c.Points, func(p study.Point) string { return moneyAndMargin(p.Layout.NPV, p.Layout.NPVHigh) })
+		}
+		tables = append(tables, t)
 	}
-	for _, then := range result.Sensitivity {
-		t.Rows = append(t.Rows, []string{change(then.Volume), change(then.Value), then.Choice})
-	}
-	if result.Recommended != nil {
-		addColumn(t, "net present value of today's choice", result.Sensitivity, func(then study.Outlook) string { return Money(then.NPV) })
-	}
-	return t
+	return tables
 }
 
 func method(s *scenarios.Scenario, result *study.InvestResult) []string {
@@ -226,27 +204,34 @@ func method(s *scenarios.Scenario, result *study.InvestResult) []string {
 		}
 	}
 	tried := fmt.Sprintf("A search tried %s, since there are too many to try all.", count(len(result.Options), "candidate"))
-	if result.Exhaustive {
+	if result.Exhaustive && result.Unsettled == 0 {
 		tried = fmt.Sprintf("Every candidate was tried: %d in all.", len(result.Options))
+	} else if result.Exhaustive {
+		tried = fmt.Sprintf("All %d candidates were screened, but %d of them had too few runs to be ruled out.", len(result.Options), result.Unsettled)
 	}
-	if s.Random() {
+	if s.Random() || result.Replications > 1 {
 		tried += fmt.Sprintf(" All met the same draws, and %d were measured again on %d fresh ones; ± is the 95%% interval, widened for picking among those.", finalists, result.Replications)
 	} else if finalists < len(result.Options) {
 		tried += fmt.Sprintf(" The %d closest got the full search effort, and so did the line as it is.", finalists)
 	}
 	notes, shown := []string{tried}, result.Steps
 	if s.Invest.Priced {
-		shown = slices.Concat(shown, Shown(s, result))
+		shown = Shown(s, result)
+	} else if len(shown) > mostSteps && result.Curves != nil {
+		shown = nil
+	}
+	if slices.ContainsFunc(shown, func(o *study.Layout) bool { return o.Unused && o != result.Baseline }) {
+		notes = append(notes, "A layout whose additions no run used has the figures of the line as it is, since any difference would be luck.")
 	}
 	if slices.ContainsFunc(shown, func(o *study.Layout) bool { return screenedOnly(o, result) }) {
 		notes = append(notes, "† marks a layout that was only screened, with less effort or fewer draws.")
 	}
 	if slices.ContainsFunc(result.Options, func(o *study.Layout) bool { return !slices.Contains(shown, o) }) {
-		notes = append(notes, "Layouts that gain no more than one shown, for no less outlay, are left out; --format csv lists all.")
+		notes = append(notes, "Not all layouts that were tried are shown; --format csv lists them.")
 	}
 	notes = append(notes, objectiveNote(s))
-	if t := &s.Invest; t.Priced {
-		notes = append(notes, fmt.Sprintf("One unit of objective is worth %s, in %s runs a year, for %s at a discount rate of %s.", exact(t.Value), exact(t.RunsPerYear), count(t.Years, "year"), percent(t.DiscountRate)))
+	if s.Invest.Priced {
+		notes = append(notes, moneyNotes(s, result)...)
 	}
 	return notes
 }

@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
@@ -18,6 +19,13 @@ type Invest struct {
 	Places                   []PlacePrice
 	GatePrice, ConveyorPrice float64
 	Handling                 line.Time
+	Inline                   bool
+	LaneGates                []string
+	MaxLanes, MaxLaneLength  int
+	LanePrice                float64
+	LanePlacePrice           float64
+	MachinePrices            map[string]float64
+	MaxMachines              int
 	Offers                   []Offer
 	Priced                   bool
 	Budget                   float64
@@ -25,21 +33,26 @@ type Invest struct {
 	Years                    int
 	DiscountRate             float64
 	Upkeep                   float64
+	JobsPerYear              float64
+	Currency                 string
 }
 
 // PlacePrice is a kind of place that is for sale.
 type PlacePrice struct{ Size, Price float64 }
 
-const defaultPlaces = 4
+const (
+	defaultPlaces = 4
+	maxNewPlaces  = 1000
+)
 
 func (s *Scenario) decodeInvest(n *tree.Node) {
 	money := []string{"place_price", "gate_price", "conveyor_price", "budget", "value", "runs_per_year", "years", "discount_rate", "upkeep", "offers"}
-	n.Only(append(money, "gates", "sharing", "max_places", "max_slots", "handling")...)
-	const most = 100
+	money = slices.Concat(money, plantPrices, []string{"jobs_per_year", "currency"})
+	n.Only(append(slices.Concat(money, plantLimits), "gates", "sharing", "max_places", "max_slots", "handling")...)
 	sharing, v := n.Get("sharing").OneOf("separate", "shared", "both"), &s.Invest
 	*v = Invest{
 		Gates: s.decodeGates(n.Get("gates")), Separate: sharing != "shared", Shared: sharing != "separate", Handling: s.decodeTime(n.Get("handling")),
-		MaxPlaces: n.Get("max_places").Count(0, most, defaultPlaces), Places: []PlacePrice{{Size: line.AnySize}},
+		MaxPlaces: n.Get("max_places").Count(0, maxNewPlaces, defaultPlaces), Places: []PlacePrice{{Size: line.AnySize}},
 		Priced: slices.ContainsFunc(money, func(key string) bool { return n.Get(key).Has() }), Budget: s.decodeMoney(n.Get("budget")),
 	}
 	if v.Budget == 0 && n.Get("budget").Has() {
@@ -48,9 +61,10 @@ func (s *Scenario) decodeInvest(n *tree.Node) {
 	if n.Get("conveyor_price").Has() {
 		v.MaxSlots = cmp.Or(v.MaxPlaces, defaultPlaces)
 	}
-	if v.MaxSlots = n.Get("max_slots").Count(0, most, v.MaxSlots); v.Priced {
+	s.decodePlantTerms(n)
+	if v.MaxSlots = n.Get("max_slots").Count(0, maxPlaces, v.MaxSlots); v.Priced {
 		s.decodePrices(n)
-		v.decodeReturns(n)
+		s.decodeReturns(n)
 	}
 }
 
@@ -58,12 +72,16 @@ func encodeInvest(v Invest) *tree.Node {
 	n := tree.NewMap()
 	if v.Offers == nil {
 		encodeCandidates(n, v)
+		encodePlantTerms(n, v)
 	} else {
 		n.Set("offers", tree.ListOf(v.Offers, encodeOffer))
 	}
 	if v.Priced {
-		n.Set("budget", number(v.Budget)).Set("value", tree.Number(v.Value)).Set("runs_per_year", tree.Number(v.RunsPerYear)).
-			Set("years", tree.Number(v.Years)).Set("discount_rate", number(v.DiscountRate))
+		n.Set("budget", number(v.Budget)).Set("value", tree.Number(v.Value)).Set("jobs_per_year", number(v.JobsPerYear))
+		if v.JobsPerYear == 0 || v.RunsPerYear != 0 {
+			n.Set("runs_per_year", tree.Number(v.RunsPerYear))
+		}
+		n.Set("years", tree.Number(v.Years)).Set("discount_rate", number(v.DiscountRate)).Set("currency", text(v.Currency))
 	}
 	return orNothing(n)
 }
@@ -110,12 +128,12 @@ func (s *Scenario) decodePrices(n *tree.Node) {
 	v, places := &s.Invest, n.Get("place_price")
 	v.GatePrice, v.ConveyorPrice = s.decodeMoney(n.Get("gate_price")), s.decodeMoney(n.Get("conveyor_price"))
 	if offers := n.Get("offers"); offers.Has() {
-		for _, key := range []string{"place_price", "gate_price", "conveyor_price", "upkeep"} {
+		for _, key := range append([]string{"place_price", "gate_price", "conveyor_price", "upkeep"}, plantPrices...) {
 			if n.Get(key).Has() {
 				n.Get(key).Fail("offers have prices of their own; remove either this or offers")
 			}
 		}
-		for _, key := range []string{"gates", "sharing", "max_places", "max_slots", "handling"} {
+		for _, key := range append([]string{"gates", "sharing", "max_places", "max_slots", "handling"}, plantLimits...) {
 			if n.Get(key).Has() {
 				n.Get(key).Fail("an offer says itself what it adds, so this would have no effect; remove it, or move it into the offers' buffers")
 			}
@@ -131,11 +149,12 @@ func (s *Scenario) decodePrices(n *tree.Node) {
 		v.Places = s.decodePlacePrices(places)
 	case places.Has():
 		v.Places[0].Price = s.decodeMoney(places)
-	case n.Get("conveyor_price").Has():
+	case n.Get("conveyor_price").Has() || hasAny(n, plantPrices...):
 		v.MaxPlaces = 0
 	default:
 		places.Need("give the price of a place, or of each size as [{size: 1, price: 8000}]")
 	}
+	v.checkPlantPrices(n)
 }
 
 func (s *Scenario) decodePlacePrices(list *tree.Node) (prices []PlacePrice) {
@@ -167,9 +186,24 @@ func (s *Scenario) decodeMoney(n *tree.Node) float64 {
 	return amount
 }
 
-func (v *Invest) decodeReturns(n *tree.Node) {
+func (s *Scenario) decodeReturns(n *tree.Node) {
+	v := &s.Invest
 	v.Value = n.Get("value").Need("say what one unit of objective saved in one run is worth").Amount(0)
-	v.RunsPerYear = n.Get("runs_per_year").Need("say how often a run like this one takes place in a year").Amount(0)
+	switch runs, jobs := n.Get("runs_per_year"), n.Get("jobs_per_year"); {
+	case !jobs.Has():
+		v.RunsPerYear = runs.Need("say how often a run like this one takes place in a year, or give the yearly volume as jobs_per_year").Amount(0)
+	case runs.Has():
+		runs.Fail("jobs_per_year gives the yearly volume already; remove one of the two")
+	default:
+		// As with money, a point in it may have been meant to separate thousands.
+		if v.JobsPerYear = s.decodeMoney(jobs); v.JobsPerYear < 1 {
+			jobs.Fail("less than one job a year saves nothing; write how many jobs the line makes in a year")
+		}
+	}
+	const longestCurrency = 12
+	if v.Currency = n.Get("currency").String(); utf8.RuneCountInString(v.Currency) > longestCurrency {
+		n.Get("currency").Fail("more than %d characters do not fit beside each amount; write a code or a sign, such as EUR", longestCurrency)
+	}
 	v.Years = n.Get("years").Need("say over how many years the savings count").Count(1, 100, 1)
 	share := func(key string) float64 {
 		x := n.Get(key).Amount(0)

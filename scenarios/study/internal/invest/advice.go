@@ -2,7 +2,7 @@ package invest
 
 import (
 	"cmp"
-	"maps"
+	"context"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -16,21 +16,29 @@ import (
 type Result struct {
 	Policy                string
 	Exhaustive            bool
+	Unsettled             int
 	Replications          int
+	Curves                []Curve
 	Baseline, Recommended *Option
 	Options, Steps        []*Option
 	Ties                  []string
 	Warnings              []string
 	Sensitivity           []Outlook
+	PriceAndFailures      []Outlook
+	FIFO, Subject         *Option
+	Terms                 []Term
+	Checks                []Check
+	RunsPerYear           float64
 }
 
 // Option is a layout with its figures. study.Layout explains the fields.
 type Option struct {
 	Name                           string
 	Line                           line.Line
-	Slots                          map[string]int
+	Slots, Machines                map[string]int
 	Places                         int
 	Finalist, Optimal, Pareto      bool
+	Tied, Unused                   bool
 	Objective, Makespan, SetupCost float64
 	Violations                     float64
 	Gain                           stats.Interval
@@ -38,29 +46,63 @@ type Option struct {
 	Money
 }
 
-// Outlook is the choice if the runs per year and the value were multiplied.
-type Outlook struct {
-	Volume, Value float64
-	Choice        string
-	NPV           float64
-}
-
 func (v *invest) finalist(c *candidate) bool {
-	return c.stage == confirmed || !v.scenario.Random() && (c.stage == picked || v.exact(c))
+	return c.stage == confirmed || !v.noisy && (c.stage == picked || v.exact(c))
 }
 
-func (v *invest) result() *Result {
-	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Replications: v.picking.count(), Ties: []string{}, Warnings: v.Warnings()}
-	finalists := 0
-	for _, c := range v.candidates {
-		if v.finalist(c) {
-			finalists++
+// advise ends a study whose search ended with err. It does the runs that the conclusions need, unless the search was cut short.
+func (v *invest) advise(ctx context.Context, err error) (*Result, error) {
+	a := &adviser{invest: v, err: err}
+	if v.policy != "fifo" {
+		a.fifo = a.underFIFO(ctx, trial{part: "fifo on the line as it is", draws: v.base.draws}, v)
+	}
+	a.nothing = v.better(a.fifo)
+	if a.choose(); v.Procedure == procedure {
+		a.settle(ctx)
+	}
+	a.demand = a.sampleDemand()
+	r, loads := a.result(), a.loads(ctx, trial{}, a.subject)
+	r.Checks = slices.Concat(a.checkLoad(loads), a.checkYear(), a.checkShortcut(ctx), a.checkDraws(), a.checkOneList(), a.checkFailures(), a.checkPolicy(), a.checkHold(), a.checkLimits())
+	if v.scenario.Invest.Priced {
+		r.Sensitivity, r.PriceAndFailures = a.sensitivity(ctx, loads[0])
+	}
+	if a.err != nil && !runs.Partial(ctx, a.err) {
+		return nil, a.err
+	}
+	for _, c := range r.Checks {
+		r.Warnings = append(r.Warnings, c.Problem+"; "+c.Cure)
+	}
+	r.Warnings = slices.Concat(r.Warnings, v.Warnings(), a.lackWarnings(), v.procedureWarnings())
+	return r, a.err
+}
+
+func (a *adviser) choose() {
+	if a.scenario.Invest.Priced {
+		a.decision = a.decide(asGiven, a.nothing)
+		a.subject = cmp.Or(a.choice, a.leader)
+	} else {
+		a.subject = a.mostGain()
+	}
+}
+
+// better returns fifo if there is one and it is clearly better than the baseline, and else the baseline.
+func (v *invest) better(fifo *candidate) *candidate {
+	if fifo != nil {
+		if gain, doubt := v.lead(fifo, v.base, 1); gain > doubt {
+			return fifo
 		}
 	}
+	return v.base
+}
+
+func (a *adviser) result() *Result {
+	v := a.invest
+	r := &Result{Policy: v.policy, Exhaustive: v.exhaustive, Unsettled: v.unsettled, Replications: max(1, v.fresh.count()), Ties: []string{}}
+	finalists := v.finalists()
 	options := map[*candidate]*Option{v.base: v.option(v.base, 1)}
 	r.Baseline = options[v.base]
 	for _, c := range v.byPrice() {
-		options[c] = v.option(c, max(1, finalists))
+		options[c] = v.option(c, finalists)
 		r.Options = append(r.Options, options[c])
 	}
 	for _, c := range v.front() {
@@ -69,34 +111,23 @@ func (v *invest) result() *Result {
 	for _, c := range v.steps() {
 		r.Steps = append(r.Steps, options[c])
 	}
-	r.Warnings = append(r.Warnings, v.holdWarnings(options)...)
-	if !v.scenario.Invest.Priced {
-		return r
-	}
-	choice := cmp.Or(v.choice(1), v.base)
-	if choice != v.base {
-		r.Recommended = options[choice]
-	}
-	for _, c := range append(v.byValue(), v.base) {
-		if c != choice && v.tied(choice, c) {
-			r.Ties = append(r.Ties, options[c].Name)
+	for _, c := range a.curves {
+		curve := Curve{Kind: string(c.kind)}
+		for _, point := range c.points {
+			curve.Sizes, curve.Options = append(curve.Sizes, point.layout.Size(c.kind)), append(curve.Options, options[point])
 		}
+		r.Curves = append(r.Curves, curve)
 	}
-	for _, f := range [][2]float64{{0.8, 0.8}, {0.8, 1}, {1, 0.8}, {1.2, 1}, {1, 1.2}, {1.2, 1.2}} {
-		then := cmp.Or(v.choice(f[0]*f[1]), v.base)
-		r.Sensitivity = append(r.Sensitivity, Outlook{f[0], f[1], options[then].Name, v.npv(choice, f[0]*f[1]*choice.gain)})
+	if a.fifo != nil {
+		r.FIFO = v.option(a.fifo, 1)
+		r.FIFO.Name, r.FIFO.Optimal = r.FIFO.Name+", under fifo", false
+	}
+	r.Recommended, r.Subject, r.Terms, r.RunsPerYear = options[a.choice], options[a.subject], v.terms(a.subject), v.runsPerYear()
+	for _, c := range a.ties {
+		options[c].Tied = true
+		r.Ties = append(r.Ties, options[c].Name)
 	}
 	return r
-}
-
-// holdWarnings names the cheapest layout under which a hold limit decided a turn, since the limit then caps what larger ones gain.
-func (v *invest) holdWarnings(options map[*candidate]*Option) []string {
-	for _, c := range append([]*candidate{v.base}, v.byPrice()...) {
-		if limit := runs.MostHeld(slices.Collect(maps.Values(c.measures))); limit != nil {
-			return []string{limit.Warning(v.policy, " with "+options[c].Name)}
-		}
-	}
-	return nil
 }
 
 func (v *invest) outlay(c *candidate) float64 {
@@ -127,24 +158,6 @@ func (v *invest) front() []*candidate {
 	return front
 }
 
-// tied reports that the difference in net present value is within what randomness or a search can cause.
-func (v *invest) tied(best, other *candidate) bool {
-	lead := v.npv(best, best.gain) - v.npv(other, other.gain)
-	worth := v.scenario.Invest.Value * v.scenario.Invest.RunsPerYear * v.annuityFactor
-	if v.scenario.Random() {
-		if other.draws != best.draws {
-			return false
-		}
-		i := stats.Confidence(stats.Minus(other.values("objective", best.draws), best.values("objective", best.draws)), 1)
-		return !(lead > worth*(i.High-i.Mean))
-	}
-	if v.exact(best) && v.exact(other) {
-		return lead <= 1e-9*best.price
-	}
-	const searchNoise = 0.001
-	return v.finalist(other) && lead <= worth*searchNoise*v.base.values("objective", v.picking)[0]
-}
-
 func (v *invest) option(c *candidate, among int) *Option {
 	// A layout with fewer draws is shown against the baseline on those, so that all figures compare.
 	level := func(metric string) float64 {
@@ -155,7 +168,7 @@ func (v *invest) option(c *candidate, among int) *Option {
 		Objective: level("objective"), Makespan: level("makespan"), SetupCost: level("setup_cost"), Violations: level("violations"),
 		Gain: stats.Confidence(v.gains(c, "objective"), among), Utilization: c.utilization(),
 	}
-	o.Gain.Mean = c.gain
+	o.Gain.Mean, o.Machines, o.Unused = c.gain, v.space.Machines(c.layout), c.unused()
 	for i, station := range c.line.Stations {
 		if extra := station.Conveyor.Capacity - v.base.line.Stations[i].Conveyor.Capacity; extra > 0 {
 			if o.Slots == nil {
@@ -166,6 +179,16 @@ func (v *invest) option(c *candidate, among int) *Option {
 	}
 	o.Money = v.money(c, o.Gain)
 	return o
+}
+
+// unused reports that no run used any of the layout's additions.
+func (c *candidate) unused() bool {
+	for k := c.draws.from; k < c.draws.to; k++ {
+		if !c.idle[k] {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *candidate) utilization() [][]float64 {

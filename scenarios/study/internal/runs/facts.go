@@ -26,7 +26,7 @@ func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]
 		return nil, err
 	}
 	// The jobs and policies count as they are after reading, wherever they came from.
-	ignored := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies"}
+	ignored := []string{"$schema", "version", "name", "demand.file", "demand.jobs", "policies", "invest.currency"}
 	if facts["study"] != "invest" {
 		ignored = append(ignored, "invest")
 	}
@@ -47,6 +47,10 @@ func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]
 	facts["effort"], facts["time limit"], facts["strict"] = fmt.Sprint(search.Effort), search.TimeLimit.String(), fmt.Sprint(search.Strict)
 	for key, value := range s.Policies.Changed() {
 		facts["policies."+key] = value
+	}
+	if quantities := s.ShuffledOrders(); quantities != nil {
+		// This is no fact, since journals of the first release lack it and must still open.
+		return map[string]string{ordersKey: journal.Digest(func(w io.Writer) { _, _ = fmt.Fprint(w, quantities) })}, nil
 	}
 	return drawOrder(document)
 }
