@@ -59,6 +59,7 @@ func (r *recurrence) runBatch(ctx context.Context) (jobs int) {
 		r.settled = r.settledAt(j)
 		exit, ok := r.timeVisits(ctx, j, uint(jobs), r.earliestEntry(j, first+jobs))
 		if !ok {
+			r.takeBackFailures()
 			break
 		}
 		if len(r.eventful) > 0 {
@@ -106,7 +107,7 @@ func (r *recurrence) earliestEntry(j *job, number int) line.Time {
 }
 
 // timeVisits works out the way of the batch's job k through the line, and reports whether it got to the end.
-// It books nothing, so that a job that does not get there leaves no trace in the figures.
+// It books no time, so that a job that does not get there leaves no trace in the figures.
 func (r *recurrence) timeVisits(ctx context.Context, j *job, k uint, ready line.Time) (exit line.Time, ok bool) {
 	for i := 0; r.err == nil; i++ {
 		var passed int
@@ -128,11 +129,12 @@ func (r *recurrence) passEventful(ctx context.Context, s *stage, j *job, k uint,
 		enter, start = s.timeSetup(j, enter, r.settled)
 	}
 	left := busy
-	for s.repairs = 0; left > s.life && s.repairs <= line.MaxTime && r.goesOn(ctx, 1); {
+	for s.failures, s.repairs = 0, 0; left > s.life && s.repairs <= line.MaxTime && r.goesOn(ctx, 1); {
 		c := s.machine.chance
 		left -= s.life
 		s.repairs += line.TimeOf(c.repair.At(c.failures))
 		c.failures++
+		s.failures++
 		s.life = c.nextLife()
 	}
 	s.life -= left
@@ -141,6 +143,15 @@ func (r *recurrence) passEventful(ctx context.Context, s *stage, j *job, k uint,
 		r.fail(errClockLimit)
 	}
 	return s.pass(k, enter, busy, finish)
+}
+
+// takeBackFailures is for a job that did not get through. Failures are counted at once, since the count numbers their draws.
+func (r *recurrence) takeBackFailures() {
+	for _, s := range r.eventful {
+		if s.failures > 0 {
+			s.machine.chance.failures -= s.failures
+		}
+	}
 }
 
 // bookEventful books what the batch does not hold, for its job with the index k.

@@ -28,8 +28,9 @@ type stage struct {
 	// sittings holds when jobs without work here blocked the machine, since the last job with work.
 	sittings ring[interval]
 	// These are of the present job.
-	repairs line.Time
-	change  setupStep
+	failures int
+	repairs  line.Time
+	change   setupStep
 
 	factors        [batchSize]float64
 	busy, finishes batch
