@@ -41,6 +41,7 @@ var exports = []struct{ name, settings, data, jobs, message string }{
 	{"station twice", "", "id,station,time\nA1,press,1\nA1,press,2\n", "", "already has a time"},
 	{"date and time", "columns: {arrival: In time}", "id,In date,In time\nA,2026-06-01,07:00\nB,2026-06-02,07:05\n", "A[1 1]@0 B[1 1]@1445", "together"},
 	{"stated pair", "columns: {arrival: [P, Q]}", "id,P,Q\nA,20260601,070000\nB,20260602,70500\n", "A[1 1]@0 B[1 1]@1445", ""},
+	{"a zone named once", "", "id,arrival\nA,2026-06-01 07:00 CEST\nB,1. Juni 2026 07:05\nC,20260601T060000Z\n", "A[1 1]@0 B[1 1]@5 C[1 1]@60", "time_zone"},
 	{"unix", "", "id,arrival\nA,1780000000\nB,1780000600\n", "A[1 1]@0 B[1 1]@10", "Unix"},
 	{"year in doubt", "", "id,arrival\nA,26-06-01\nB,26-06-02\n", "", "year-first"},
 	{"year first", "dates: year-first", "id,arrival\nA,26-06-01\nB,26-06-02\n", "A[1 1]@0 B[1 1]@1440", ""},

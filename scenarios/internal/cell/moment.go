@@ -25,6 +25,8 @@ type clockState struct {
 	arrivals, dues numberColumn
 	shortYears     shortYears
 	zones          map[string]*time.Location
+	// namedOffset is that of the last abbreviation other than UTC, which unlike that tells where the plant is.
+	namedOffset int
 }
 
 // TimesOfDay is the date given to clock times that have none. It is a Monday that no record has.

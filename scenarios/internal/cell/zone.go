@@ -49,6 +49,9 @@ func (r *Reader) inNamedZone(wall time.Time, name string) (time.Time, error) {
 	if name == "CST" {
 		r.Note("CST is read as North America's Central Standard Time; for China's, set time_zone to Asia/Shanghai")
 	}
+	if hours != 0 {
+		r.namedOffset = int(hours * 3600)
+	}
 	return r.atOffset(wall, int(hours*3600)), nil
 }
 
@@ -73,6 +76,10 @@ func (r *Reader) locate(wall time.Time) (time.Time, error) {
 	if r.Column.UTC {
 		r.zoned = true
 		return wall, nil
+	}
+	if r.Zone == nil && r.namedOffset != 0 {
+		r.Note("clock times without a zone are read in the one that a cell above them names, such as CEST; time_zone sets another")
+		return r.atOffset(wall, r.namedOffset), nil
 	}
 	r.local = true
 	if r.Zone == nil {

@@ -77,23 +77,31 @@ func (d *delimited) untilQuote(t textRow) (string, error) {
 // splitLine appends the cells of a row. With an error they are those before it.
 func splitLine(cells []string, text string, separator byte) ([]string, error) {
 	text = strings.TrimSuffix(text, "\n")
-	for quotes := strings.IndexByte(text, '"') >= 0; ; {
+	if strings.IndexByte(text, '"') < 0 {
+		// Cells are short, so that one pass is quicker than a search for each.
+		from := 0
+		for k := range len(text) {
+			if text[k] == separator {
+				cells, from = append(cells, text[from:k]), k+1
+			}
+		}
+		return append(cells, text[from:]), nil
+	}
+	for {
 		end := strings.IndexByte(text, separator)
 		if end < 0 {
 			end = len(text)
 		}
 		content := text[:end]
-		if quotes {
-			start := strings.TrimLeft(text, " ")
-			opening := strings.TrimPrefix(start, "=")
-			if strings.HasPrefix(opening, `"`) {
-				inside, length, err := quotedCell(opening, separator)
-				if err != nil {
-					return cells, err
-				}
-				if content, end = inside, len(text)-len(opening)+length; len(opening) < len(start) {
-					content = text[:end]
-				}
+		start := strings.TrimLeft(text, " ")
+		opening := strings.TrimPrefix(start, "=")
+		if strings.HasPrefix(opening, `"`) {
+			inside, length, err := quotedCell(opening, separator)
+			if err != nil {
+				return cells, err
+			}
+			if content, end = inside, len(text)-len(opening)+length; len(opening) < len(start) {
+				content = text[:end]
 			}
 		}
 		if cells = append(cells, content); end == len(text) {

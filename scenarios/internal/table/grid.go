@@ -110,7 +110,7 @@ func (g *grid) pick(r record) ([]string, error) {
 // isLayout reports a rule, or a row that repeats the header or the title.
 func (g *grid) isLayout(cells []string) bool {
 	same := func(other []string) bool {
-		return slices.EqualFunc(cells, other, func(a, b string) bool { return strings.TrimSpace(a) == strings.TrimSpace(b) })
+		return len(other) == len(cells) && slices.EqualFunc(cells, other, func(a, b string) bool { return strings.TrimSpace(a) == strings.TrimSpace(b) })
 	}
 	switch {
 	case onlyRules(cells):
@@ -151,7 +151,7 @@ func onlyRules(cells []string) bool {
 // value returns a cell, or nothing for a word that stands for an empty one.
 func (g *grid) value(text string, at int) string {
 	// The quick way, for most cells.
-	if n := len(text); n == 0 || text[0] > '0' && text[0] <= '9' && text[n-1] > ' ' && text[n-1] < 0x7f {
+	if n := len(text); n == 0 || text[0] > '0' && text[0] < 0x7f && text[0] != '=' && text[n-1] >= '0' && text[n-1] <= '9' {
 		return text
 	}
 	if text = strings.TrimSpace(text); isTextFormula(text) {

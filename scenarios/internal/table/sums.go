@@ -124,7 +124,7 @@ func (s *summaries) add(cells []string, name nameShape) {
 			c.everText = !c.role.adds()
 		default:
 			t.filled++
-			for way := range x {
+			for way := range len(x) {
 				t.sum[way] += x[way]
 				t.weighted[way] += x[way] * quantity[way]
 				if x[way] > c.largest[way] {
