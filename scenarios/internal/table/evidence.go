@@ -161,7 +161,7 @@ func (e *evidence) judgeFooter() verdict {
 	marked := strings.Contains(e.text+" ", ": ") || unicode.IsPunct(start) || unicode.IsSymbol(start)
 	strange := e.oddName || e.nameless || e.first
 	switch {
-	case !strange && !(worded && words > e.filled && e.lacks > 0), e.amounts > 0 && !(marked && worded && e.filled == 2):
+	case !strange && (!worded || words <= e.filled || e.lacks == 0), e.amounts > 0 && (!marked || !worded || e.filled != 2):
 		return isJob
 	case e.lacks == 0 && !e.broken:
 		return when(worded && words > 2 && e.filled == 1, undecided, isJob)
