@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"bytes"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -152,11 +153,20 @@ func (d *openDocument) readCell() Cell {
 	case "boolean":
 		return truth(stored)
 	case "date":
+		if t, err := time.Parse("2006-01-02T15:04:05", stored); err == nil && cutShort(stored, shown) {
+			stored = t.Round(time.Second).Format("2006-01-02T15:04:05")
+		}
 		return isoMoment(stored, clock, d.epoch)
 	case "time":
 		return d.duration(stored, shown)
 	}
 	return numeric(stored, shownFormat(stored, shown), d.epoch)
+}
+
+// cutShort reports a time that is meant as the next whole second. LibreOffice stores 6:20 as 06:19:59.99 if
+// the day number is a little too small.
+func cutShort(stored, shown string) bool {
+	return strings.Contains(stored, ".99") && !strings.Contains(shown, ".99") && !strings.Contains(shown, ",99")
 }
 
 var isoDuration = regexp.MustCompile(`^P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$`)
@@ -170,6 +180,9 @@ func (d *openDocument) duration(stored, shown string) Cell {
 	for k, perDay := range [...]float64{1, 24, 24 * 60, 24 * 3600} {
 		x, _ := strconv.ParseFloat(parts[k+1], 64) // An absent part is 0.
 		days += x / perDay
+	}
+	if cutShort(stored, shown) {
+		days = math.Round(days*86400) / 86400
 	}
 	f := format{class: elapsed}
 	if digits(shown) {
