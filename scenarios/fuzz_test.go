@@ -23,7 +23,7 @@ func accepted(t *testing.T, err error, name string) bool {
 
 func fuzzParse(t *testing.T, text string) {
 	// A scenario that names a table would read this machine's files.
-	if decoded := string(input.Decode([]byte(text))); strings.Contains(decoded, "file") || strings.Contains(decoded, `\`) {
+	if decoded := string(input.Decode([]byte(text))); strings.Contains(strings.ToLower(decoded), "file") || strings.Contains(decoded, `\`) {
 		return
 	}
 	s, err := Parse("s", []byte(text))
@@ -46,6 +46,7 @@ func FuzzScenario(f *testing.F) {
 	f.Add(twoStations + "time_unit: h\n" + dayShift + "demand: {jobs: [{arrival: 2026-03-02 07:00, due: 4.3.2026}]}")
 	f.Add(twoStations + oneJob + "invest: {value: 1, runs_per_year: 1, years: 1, offers: [{name: o, price: 1, buffers: [{name: p, after: a, places: 1}]}]}")
 	f.Add("stations: [{name: 1e3, time: !!float 1, setup: {by: '<<', values: [true, ~x, 0x1], cost: 1e1}}]\ndemand: {jobs: [{id: -0, '<<': 0x1, size: +1, due: ~}]}")
+	f.Add(typedScenario)
 	f.Fuzz(fuzzParse)
 }
 
@@ -55,6 +56,7 @@ func FuzzBenchmark(f *testing.F) {
 	}
 	f.Add(carSequencing)
 	f.Add(parallelShop)
+	f.Add(orLibrary)
 	f.Fuzz(fuzzParse)
 }
 

@@ -2,14 +2,13 @@ package scenarios
 
 import (
 	"os"
-	"strconv"
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/scenarios/internal/document"
 )
 
-// Load reads a scenario file, a benchmark file (FILE#2 for its second instance), the folder
+// Load reads a scenario file, a benchmark file (FILE#2 for its second instance, FILE#car1 for one by its name), the folder
 // of a ROADEF 2005 instance, example:NAME or taillard:ta001.
 func Load(name string) (*Scenario, error) { return fromDocument(load(name, true)) }
 
@@ -18,7 +17,7 @@ func LoadLine(name string) (*Scenario, error) { return fromDocument(load(name, f
 
 // Parse reads a scenario from memory. The name appears in messages, and its folder is that of demand.file.
 func Parse(name string, data []byte) (*Scenario, error) {
-	return fromDocument(document.Parse(name, data, 0, true))
+	return fromDocument(document.Parse(name, data, "", true))
 }
 
 func load(name string, withJobs bool) (*document.Scenario, error) {
@@ -27,7 +26,7 @@ func load(name string, withJobs bool) (*document.Scenario, error) {
 		if err != nil {
 			return nil, err
 		}
-		return document.Parse(name, data, 0, withJobs)
+		return document.Parse(name, data, "", withJobs)
 	}
 	if instance, ok := strings.CutPrefix(name, "taillard:"); ok {
 		return document.Taillard(name, instance, withJobs)
@@ -36,10 +35,11 @@ func load(name string, withJobs bool) (*document.Scenario, error) {
 		return document.Folder(name, withJobs)
 	}
 	data, err := input.ReadFile(name)
-	instance := 0
+	instance := ""
 	if at := strings.LastIndexByte(name, '#'); err != nil && at > 0 {
-		if instance, _ = strconv.Atoi(name[at+1:]); instance > 0 {
-			name = name[:at]
+		// The sign may as well be part of a mistyped name, which the message should then show whole.
+		if info, missing := os.Stat(name[:at]); missing == nil && !info.IsDir() {
+			name, instance = name[:at], name[at+1:]
 			data, err = input.ReadFile(name)
 		}
 	}

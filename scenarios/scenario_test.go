@@ -45,7 +45,7 @@ func TestBadScenarios(t *testing.T) {
 		{third("objektive: {}"), `objektive: unknown key; did you mean "objective"?`},
 		{station("time: 1, conveyor: {capacty: 1}"), `did you mean "capacity"?`},
 		{station("time: fast"), `"fast" is not a number`},
-		{station(`time: "4"`), "without quotes"},
+		{station(`time: "4,5"`), "has a comma"},
 		{station("time: [4]"), "a list stands where a number is expected"},
 		{station("time: 1, conveyor: 2"), "where keys are expected"},
 		{station("time: -1"), "is negative"},

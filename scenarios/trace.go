@@ -31,7 +31,7 @@ func (t *Trace) Observe(e sim.Event) {
 	switch e.Kind {
 	case sim.Leave:
 	case sim.Park:
-		buffer, place = plain.Cell(t.buffers[stop.Buffer].Name), strconv.Itoa(e.Place+1)
+		buffer, place = nameCell(t.buffers[stop.Buffer].Name), strconv.Itoa(e.Place+1)
 	case sim.Rework, sim.Return, sim.Scrap:
 		outcome = string(e.Kind)
 	default:
@@ -47,10 +47,13 @@ func (t *Trace) Observe(e sim.Event) {
 		kind = "way-back"
 	}
 	_ = t.csv.Write([]string{
-		plain.Cell(e.Job.ID), plain.Cell(stop.Name), e.Enter.String(), e.Start.String(), e.Finish.String(), e.Time.String(),
+		nameCell(e.Job.ID), nameCell(stop.Name), e.Enter.String(), e.Start.String(), e.Finish.String(), e.Time.String(),
 		buffer, place, machine, turn, kind, outcome,
 	})
 }
+
+// nameCell keeps a name from acting in a terminal or a spreadsheet.
+func nameCell(name string) string { return plain.Cell(plain.Line(name)) }
 
 // Flush writes what is buffered, and returns the first error since the start.
 func (t *Trace) Flush() error {

@@ -8,6 +8,15 @@ import (
 	"github.com/linesim/linesim/sim"
 )
 
+func TestTraceSpellsOutControlCharacters(t *testing.T) {
+	var out strings.Builder
+	trace := NewTrace(&out, &parsed(t, `{stations: [{name: "a\e[2J", time: 1}, {name: b, time: 1}], buffers: [{name: "p\u202e", after: "a\e[2J", places: 1}], demand: {jobs: [{}]}}`).Problem.Line)
+	trace.Observe(sim.Event{Kind: sim.Park, Job: &line.Job{ID: "=x\r\n\x00\u009bü"}})
+	equal(t, trace.Flush(), nil)
+	_, rows, _ := strings.Cut(out.String(), "\n")
+	equal(t, rows, `'=x\r\n\x00\u009bü,a\x1b[2J,0,0,0,0,p\u202e,1,1,1,visit,`+"\n")
+}
+
 func TestTrace(t *testing.T) {
 	var out strings.Builder
 	trace := NewTrace(&out, &parsed(t, twoStations+oneJob+"buffers: [{name: 'rack, left', after: a, places: 2}]").Problem.Line)

@@ -29,7 +29,7 @@ func FromCell(text string) string {
 }
 
 func disturbs(r rune) bool {
-	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
 // Line spells out the characters that could move a terminal's cursor or reorder its text.

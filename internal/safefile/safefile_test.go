@@ -84,3 +84,83 @@ func TestWritesThroughLink(t *testing.T) {
 	}
 	holds(t, name, "newer")
 }
+
+func TestWritesThroughLinksToAFileYetToBeMade(t *testing.T) {
+	top := t.TempDir()
+	t.Chdir(top)
+	if err := errors.Join(os.MkdirAll("far/deep", 0o700), os.Mkdir("far/out", 0o700), os.Symlink("far/deep", "near"),
+		os.Symlink("near/../out/new.csv", "second"), os.Symlink("second", "first"), os.Symlink("circle", "circle")); err != nil || runtime.GOOS == "windows" {
+		t.Skip("no such links here:", err)
+	}
+	if err := WriteBytes("first", []byte("newer")); err != nil {
+		t.Fatal(err)
+	}
+	holds(t, "far/out/new.csv", "newer")
+	if err := WriteBytes("circle", nil); err == nil || !strings.Contains(err.Error(), "circle") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestKeepsAModeThatTheUmaskWouldNarrow(t *testing.T) {
+	name := older(t)
+	if err := errors.Join(os.Chmod(name, 0o666), WriteBytes(name, nil)); err != nil {
+		t.Fatal(err)
+	}
+	if info, _ := os.Stat(name); info.Mode().Perm() != 0o666 {
+		t.Errorf("a shared file became %v", info.Mode())
+	}
+}
+
+func TestRespectsReadOnlyFile(t *testing.T) {
+	name := older(t)
+	if err := os.Chmod(name, 0o444); err != nil {
+		t.Fatal(err)
+	}
+	_, inPlace := CreateInPlace(name)
+	if whole := WriteBytes(name, nil); !errors.Is(whole, errReadOnly) || !errors.Is(inPlace, errReadOnly) {
+		t.Errorf("got %v and %v", whole, inPlace)
+	}
+	holds(t, name, "older")
+}
+
+func TestFailedRenameKeepsResult(t *testing.T) {
+	t.Cleanup(func() { rename = os.Rename })
+	for kept, refused := range map[string]string{"out.new-2.csv": "out.csv", ".linesim-*.tmp": ".csv"} {
+		name := older(t)
+		folder := filepath.Dir(name)
+		rename = func(from, to string) error {
+			if strings.HasSuffix(to, refused) {
+				return &os.LinkError{Op: "rename", Old: from, New: to, Err: os.ErrPermission}
+			}
+			return os.Rename(from, to)
+		}
+		if err := os.WriteFile(filepath.Join(folder, "out.new-1.csv"), []byte("earlier"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		err := WriteBytes(name, []byte("newer"))
+		found, _ := filepath.Glob(filepath.Join(folder, kept))
+		if files, _ := os.ReadDir(folder); err == nil || len(found) != 1 || len(files) != 3 || !strings.Contains(err.Error(), filepath.Base(found[0])) {
+			t.Fatalf("got %v among %v", err, files)
+		}
+		for file, want := range map[string]string{name: "older", found[0]: "newer", filepath.Join(folder, "out.new-1.csv"): "earlier"} {
+			if data, _ := os.ReadFile(file); string(data) != want {
+				t.Errorf("%s holds %q, want %q", file, data, want)
+			}
+		}
+	}
+}
+
+func TestInPlaceKeepsOlderFileUntilFirstWrite(t *testing.T) {
+	name := older(t)
+	f, err := CreateInPlace(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	holds(t, name, "older")
+	_, _ = io.WriteString(f, "a")
+	_, _ = io.WriteString(f, "b")
+	holds(t, name, "ab")
+	if err := f.Close(); err != nil {
+		t.Error(err)
+	}
+}

@@ -88,6 +88,14 @@ func (n *Node) Find(path string) *Node {
 	return n
 }
 
+// Walk visits n and all values under it, in the order of the document.
+func (n *Node) Walk(visit func(*Node)) {
+	visit(n)
+	for _, item := range n.Items {
+		item.Walk(visit)
+	}
+}
+
 // Add appends items to a list, and returns the list.
 func (n *Node) Add(items ...*Node) *Node {
 	for _, item := range items {

@@ -2,14 +2,8 @@ package tree
 
 import (
 	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
 	"regexp"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 
 	"github.com/linesim/linesim/internal/input"
 )
@@ -45,9 +39,10 @@ func parse(name string, text []byte, mostKeys int) (*Node, error) {
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, input.Errorf("%s: the file is empty; check that it is the right one, and was saved", name)
 	}
+	text = unfenced(text)
 	read := p.yaml
-	if strings.HasSuffix(strings.ToLower(name), ".json") || json.Valid(text) {
-		read = p.json
+	if strict, isJSON := asJSON(text); isJSON || strings.HasSuffix(strings.ToLower(name), ".json") {
+		text, read = strict, p.json
 	}
 	root, err := read(text)
 	if err != nil {
@@ -55,6 +50,22 @@ func parse(name string, text []byte, mostKeys int) (*Node, error) {
 	}
 	root.Named(name).findTwins()
 	return root, nil
+}
+
+var (
+	onlyComments = regexp.MustCompile(`^(?:\s|#.*|---)*$`)
+	openingFence = regexp.MustCompile("^(\\s*)```\\w*[ \t]*\n")
+)
+
+// IsEmpty reports whether the text has nothing but comments.
+func IsEmpty(text []byte) bool { return onlyComments.Match(text) }
+
+// unfenced drops the lines of backticks around text that was copied from a chat or a README. Lines keep their numbers.
+func unfenced(text []byte) []byte {
+	if body, closed := bytes.CutSuffix(bytes.TrimRight(text, " \t\n"), []byte("\n```")); closed && openingFence.Match(body) {
+		return append(openingFence.ReplaceAll(body, []byte("$1\n")), '\n')
+	}
+	return text
 }
 
 // estimateValues counts the signs that begin a value, and returns the line at which they pass the limit, or 0.
@@ -100,12 +111,16 @@ func (n *Node) findTwins() {
 	}
 	for _, item := range n.Items {
 		if first, twice := seen[item.Key]; twice {
-			item.Fail("the key stands already on line %d; remove one of the two", first)
+			item.failTwin(first)
 		} else if seen != nil {
 			seen[item.Key] = item.Line
 		}
 		item.findTwins()
 	}
+}
+
+func (n *Node) failTwin(first int32) {
+	n.Fail("the key stands already on line %d; remove one of the two", first)
 }
 
 func (p *parser) tooMany(line int) error {
@@ -120,176 +135,4 @@ func (p *parser) node(line, depth int) (*Node, error) {
 		return nil, input.Errorf("%s:%d: values are nested deeper than the limit of %d; check the brackets, and that no alias contains itself", p.name, line, maxDepth)
 	}
 	return &Node{Line: int32(line)}, nil
-}
-
-var yamlLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-
-func (p *parser) yaml(text []byte) (*Node, error) {
-	var first, second yaml.Node
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
-	err := decoder.Decode(&first)
-	if errors.Is(err, io.EOF) {
-		return nil, input.Errorf("%s: the file has only comments; check that it is the right one, and was saved", p.name)
-	}
-	if err == nil {
-		err = decoder.Decode(&second)
-	}
-	if err != nil && !errors.Is(err, io.EOF) {
-		where := p.name
-		if match := yamlLine.FindStringSubmatch(err.Error()); match != nil && match[1] != "" {
-			where += ":" + match[1]
-		}
-		return nil, input.Errorf("%s: not valid YAML (%s); check the indentation (spaces, not tabs), brackets and quotes near there", where, yamlLine.ReplaceAllString(err.Error(), ""))
-	}
-	if err == nil && second.Content[0].Tag != "!!null" {
-		return nil, input.Errorf("%s:%d: a second document begins here; keep one per file", p.name, second.Line)
-	}
-	return p.fromYAML(first.Content[0], 0, false)
-}
-
-func (p *parser) fromYAML(y *yaml.Node, depth int, aliased bool) (*Node, error) {
-	const maxAliased = 1_000_000
-	if y.Kind == yaml.AliasNode {
-		return p.fromYAML(y.Alias, depth+1, true)
-	}
-	if aliased {
-		// A long text costs its readers as much as many values.
-		if p.aliased += 1 + len(y.Value)/64; p.aliased > maxAliased {
-			return nil, input.Errorf("%s:%d: aliases expand to more than the limit of %d values; use fewer of them", p.name, y.Line, maxAliased)
-		}
-	}
-	n, err := p.node(y.Line, depth)
-	switch {
-	case err != nil:
-		return nil, err
-	case y.Kind == yaml.MappingNode:
-		return n, p.fillMap(n, y, depth, aliased)
-	case y.Kind == yaml.SequenceNode:
-		n.Kind = List
-		for _, item := range y.Content {
-			child, err := p.fromYAML(item, depth+1, aliased)
-			if err != nil {
-				return nil, err
-			}
-			n.Add(child)
-		}
-	case y.Tag == "!!null":
-		n.blank = y.Value == ""
-	case y.Style == 0:
-		n.Kind, n.Raw = Bare, y.Value
-	default:
-		n.Kind, n.Raw = Quoted, y.Value
-	}
-	return n, nil
-}
-
-func (p *parser) fillMap(n *Node, y *yaml.Node, depth int, aliased bool) error {
-	n.Kind = Map
-	var merged []*Node
-	for k := 0; k+1 < len(y.Content); k += 2 {
-		key := y.Content[k]
-		child, err := p.fromYAML(y.Content[k+1], depth+1, aliased)
-		if err == nil {
-			err = p.checkKey(key.Value, len(n.Items)+len(merged), key.Line)
-		}
-		switch {
-		case err != nil:
-			return err
-		case key.Kind != yaml.ScalarNode:
-			return input.Errorf("%s:%d: a key must be plain text; check the brackets and colons", p.name, key.Line)
-		case key.Tag == "!!merge" && child.Kind == Map:
-			merged = append(merged, child.Items...)
-		case key.Tag == "!!merge" && child.Kind == List:
-			for _, part := range child.Items {
-				merged = append(merged, part.Items...)
-			}
-		default:
-			child.Key, child.Line = key.Value, int32(key.Line)
-			n.Add(child)
-		}
-	}
-	if merged == nil {
-		return nil
-	}
-	own := map[string]bool{}
-	for _, item := range n.Items {
-		own[item.Key] = true
-	}
-	for _, item := range merged {
-		if !own[item.Key] {
-			own[item.Key] = true
-			n.Add(item)
-		}
-	}
-	return nil
-}
-
-type jsonParser struct {
-	*parser
-	*json.Decoder
-	text         []byte
-	offset, line int
-}
-
-func (p *parser) json(text []byte) (*Node, error) {
-	j := &jsonParser{parser: p, Decoder: json.NewDecoder(bytes.NewReader(text)), text: text, line: 1}
-	// Only a whole decode knows where a syntax error is.
-	var syntax *json.SyntaxError
-	if err := json.Unmarshal(text, &struct{}{}); errors.As(err, &syntax) {
-		return nil, input.Errorf("%s:%d: not valid JSON (%v); check the commas, brackets and quotes near there", p.name, j.lineAt(max(0, int(syntax.Offset)-1)), err)
-	}
-	j.UseNumber()
-	return j.value(0)
-}
-
-func (j *jsonParser) lineAt(offset int) int {
-	j.line += bytes.Count(j.text[j.offset:offset], []byte("\n"))
-	j.offset = offset
-	return j.line
-}
-
-func (j *jsonParser) value(depth int) (*Node, error) {
-	token, err := j.Token()
-	if err != nil {
-		return nil, input.Errorf("%s:%d: not valid JSON (%v); check it near there", j.name, j.line, err)
-	}
-	n, err := j.node(j.lineAt(int(j.InputOffset())), depth)
-	if err != nil {
-		return nil, err
-	}
-	switch token := token.(type) {
-	case string:
-		n.Kind, n.Raw = Quoted, token
-	case json.Number:
-		n.Kind, n.Raw = Bare, string(token)
-	case bool:
-		n.Kind, n.Raw = Bare, fmt.Sprint(token)
-	case json.Delim:
-		if n.Kind = List; token == '{' {
-			n.Kind = Map
-		}
-		return n, j.fill(n, depth)
-	}
-	return n, nil
-}
-
-func (j *jsonParser) fill(n *Node, depth int) error {
-	for j.More() {
-		var key string
-		if n.Kind == Map {
-			token, _ := j.Token() // The syntax has been checked.
-			key, _ = token.(string)
-			if err := j.checkKey(key, len(n.Items), j.line); err != nil {
-				return err
-			}
-		}
-		child, err := j.value(depth + 1)
-		if err != nil {
-			return err
-		}
-		child.Key = key
-		n.Add(child)
-	}
-	_, err := j.Token()
-	return err
 }

@@ -40,14 +40,26 @@ func same(a, b *Node) bool {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, text := range []string{"a: &x {b: [1, '2', ~]}\nc: {<<: [*x], d: .5}\n", `{"a": [1e3, true, null, "\n"]}`, "- |\n  a\n- ? b\n", "a: 1\n---\n", `{"<<": {"a": "\ufeff\r"}, "b": "<<"}`} {
+	for _, text := range []string{"a: &x {b: [1, '2', ~]}\nc: {<<: [*x], d: .5}\n", `{"a": [1e3, true, null, "\n"]}`, "- |\n  a\n- ? b\n", "a: 1\n---\n", `{"<<": {"a": "\ufeff\r"}, "b": "<<"}`,
+		"%YAML 1.2\n---\na:\u00a0{b:1}\n\t\n", "// c\n{\"a\": [True,], /* d */} # e", "```yaml\na: 1\n```", "a: \"C:\\Users\"\n", "a: [{b: 'c}\n  - d: e: f", `{"a": “b” "c": 01`} {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		doc, err := Parse("f", input.Decode(data))
+		text := input.Decode(data)
+		doc, err := Parse("f", text)
 		if err != nil {
 			if bad := new(input.Error); !errors.As(err, &bad) || !strings.HasPrefix(err.Error(), "f:") {
 				t.Fatalf("%v is not bad input that names the file", err)
+			}
+			for _, name := range []string{"f", "f.json"} {
+				_, err := Parse(name, text)
+				if err == nil || !strings.Contains(err.Error(), "not valid") {
+					continue
+				}
+				var line int
+				if _, _ = fmt.Sscanf(err.Error(), name+":%d:", &line); line < 1 || line > lineOf(text, len(text)) || !strings.Contains(err.Error(), "; ") {
+					t.Fatalf("%v names no line of the file, or no mend", err)
+				}
 			}
 			return
 		}
@@ -57,7 +69,7 @@ func FuzzParse(f *testing.F) {
 		if doc.Kind != Map || doc.Err() != nil {
 			return
 		}
-		text, err := doc.YAML()
+		text, err = doc.YAML()
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -62,6 +62,9 @@ func (n *Node) Fail(format string, args ...any) {
 		}
 	}
 	doc.failed[n.Path()] = true
+	if HasCurlyQuotes(n.Raw) || HasCurlyQuotes(n.Key) {
+		format += " (curly quotes count as letters, so write straight ones or none)"
+	}
 	doc.errors.Add("%s: %s", n.Where(), fmt.Sprintf(format, args...))
 }
 
@@ -122,7 +125,7 @@ func (n *Node) Watch() map[*Node][]string {
 // Advise makes [Node.Only] ask for the mend of an unknown key. Where the answer is empty, it looks for a slip of spelling.
 func (n *Node) Advise(advice func(unknown *Node) string) { n.document().advice = advice }
 
-// Only checks that n is a map without keys other than these, and returns it.
+// Only checks that n is a map without keys other than these, in any spelling that [Node.Respell] knows, and returns it.
 func (n *Node) Only(keys ...string) *Node {
 	if asked := n.document().asked; asked != nil {
 		asked[n] = append(asked[n], keys...)
@@ -130,12 +133,12 @@ func (n *Node) Only(keys ...string) *Node {
 	if n.Has() && n.Kind != Map && n.parent != nil {
 		n.Fail("%s stands where keys are expected; write key: value pairs, with keys from %s", n.describe(), strings.Join(keys, ", "))
 	}
-	for _, item := range n.Entries() {
+	for _, item := range n.Respell(keys...).Entries() {
 		if slices.Contains(keys, item.Key) {
 			continue
 		}
 		mend := spell.Hint(item.Key, keys)
-		if advice := n.document().advice; advice != nil && !slices.Contains(keys, strings.ToLower(item.Key)) {
+		if advice := n.document().advice; advice != nil {
 			mend = cmp.Or(advice(item), mend)
 		}
 		item.Fail("unknown key; %s", mend)
@@ -195,9 +198,10 @@ func (n *Node) Strings() (texts []string) {
 	return texts
 }
 
-// OneOf returns a scalar that is among the choices, or "".
+// OneOf returns the choice that a scalar names, in any letter case, or "".
 func (n *Node) OneOf(choices ...string) string {
-	if text := n.String(); !n.Has() || slices.Contains(choices, text) {
+	if text := spell.Keyword(n.String(), choices...); !n.Has() || slices.Contains(choices, text) {
+		n.Raw = text
 		return text
 	}
 	n.Fail("%s is not possible here; use %s", n.describe(), strings.Join(choices, ", "))
@@ -205,71 +209,16 @@ func (n *Node) OneOf(choices ...string) string {
 }
 
 // Bool returns true or false.
-func (n *Node) Bool() bool { return n.OneOf("true", "false") == "true" }
-
-func (n *Node) numeric() bool {
-	if n.scalar("a number") && n.Kind == Quoted {
-		n.Fail("%s is text, not a number; write a number without quotes", n.describe())
+func (n *Node) Bool() bool {
+	if truth := spell.Truth(n.Raw); truth != n.Raw {
+		n.Kind, n.Raw = Bare, truth
 	}
-	n.read = asNumber
-	return n.Kind == Bare
-}
-
-// Amount returns a finite number of 0 or more, or otherwise if there is none.
-func (n *Node) Amount(otherwise float64) float64 {
-	const largest = 1e15
-	if !n.numeric() {
-		return otherwise
-	}
-	switch x, err := strconv.ParseFloat(n.Raw, 64); {
-	case strings.HasSuffix(n.Raw, "%"):
-		n.Fail("%s is a percentage; write it as a number, such as 0.07 for 7%%", n.describe())
-	case strings.Contains(n.Raw, ","):
-		n.Fail("%s has a comma; write numbers with a decimal point and without thousands separators", n.describe())
-	case err != nil || math.IsNaN(x) || math.IsInf(x, 0) || strings.ContainsAny(n.Raw, "xX_"):
-		n.Fail("%s is not a finite number; write one such as 4 or 2.5", n.describe())
-	case x < 0:
-		n.Fail("%s is negative; write 0 or more", n.Raw)
-	case x > largest:
-		n.Fail("%s is too large; stay at or below 1e15", n.Raw)
-	default:
-		return math.Abs(x) // turns -0 into 0
-	}
-	return otherwise
-}
-
-// Count returns a whole number from least to most, or otherwise if there is none.
-func (n *Node) Count(least, most, otherwise int) int {
-	refuse := func() int {
-		n.Fail("%s is not possible here; write a whole number from %d to %d", n.Raw, least, most)
-		return otherwise
-	}
-	// Amount would suggest 0 or a fraction. It has the better mend for a comma.
-	if x, err := strconv.ParseFloat(n.Raw, 64); n.Kind == Bare && !n.blank && !strings.Contains(n.Raw, ",") && (err != nil || x < 0) {
-		return refuse()
-	}
-	x := n.Amount(float64(otherwise))
-	if n.Has() && (x != math.Trunc(x) || x < float64(least) || x > float64(most)) {
-		return refuse()
-	}
-	return int(x)
-}
-
-// Time returns a time in the scenario's unit, or 0.
-func (n *Node) Time() line.Time {
-	if !n.numeric() {
-		return 0
-	}
-	t, err := line.ParseTime(n.Raw)
-	if err != nil {
-		n.Fail("%s %v", n.describe(), err)
-	}
-	return t
+	return n.OneOf("true", "false") == "true"
 }
 
 // Newer fails for a format version above the newest, whose other keys cannot be judged. A file without one is of the first.
 func (n *Node) Newer(newest int) bool {
-	version := n.Get("version")
+	version := n.Respell("version").Get("version")
 	newer := version.Count(1, math.MaxInt32, 1) > newest
 	if newer {
 		version.Fail("the file has format version %s and this linesim reads up to %d; use a newer linesim", version.Raw, newest)

@@ -18,18 +18,19 @@ const mostInFlag = 1000
 func addBuffer(l *line.Line, spec string) (err error) {
 	var b line.Buffer
 	for _, suffix := range []string{",inline", ":inline"} {
-		if rest, found := strings.CutSuffix(spec, suffix); found {
-			spec, b.Inline = rest, true
+		if at := len(spec) - len(suffix); at >= 0 && strings.EqualFold(spec[at:], suffix) {
+			spec, b.Inline = spec[:at], true
 		}
 	}
 	at := strings.LastIndexByte(spec, ':')
 	if at < 0 {
 		return errors.New("the places are missing; write GATES:PLACES, such as 2:3, weld,paint:sizes=1,2 or weld:lanes=5x6,inline")
 	}
-	if lanes, found := strings.CutPrefix(spec[at+1:], "lanes="); found {
+	room := strings.ToLower(spec[at+1:])
+	if lanes, found := strings.CutPrefix(room, "lanes="); found {
 		b.Lanes, err = parseLanes(lanes)
 	} else {
-		b.Places, err = parsePlaces(spec[at+1:])
+		b.Places, err = parsePlaces(room)
 	}
 	if err != nil {
 		return err
@@ -56,6 +57,9 @@ func parseGates(l *line.Line, text string) (named []string, _ error) {
 		gates = append(gates, station.Name)
 	}
 	for gate := range strings.SplitSeq(text, ",") {
+		if !slices.Contains(gates, gate) {
+			gate = spell.Keyword(gate, line.Entry)
+		}
 		if n, err := strconv.Atoi(gate); !slices.Contains(gates, gate) {
 			if err != nil || n < 0 || n >= len(gates) {
 				return nil, fmt.Errorf("%q is neither the name nor the number of a station; %s", gate, spell.Hint(gate, gates[:len(gates)-1]))
@@ -90,7 +94,7 @@ func parsePlaces(text string) (places []float64, _ error) {
 
 // parseLanes leaves the limits on the lengths to the line's validation.
 func parseLanes(text string) (lanes []int, _ error) {
-	for word := range strings.SplitSeq(strings.NewReplacer("X", "x", "×", "x").Replace(text), ",") {
+	for word := range strings.SplitSeq(strings.NewReplacer("×", "x").Replace(text), ",") {
 		first, second, repeated := strings.Cut(word, "x")
 		if !repeated {
 			first, second = "1", first

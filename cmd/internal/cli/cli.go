@@ -5,12 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
 	"runtime"
 	"runtime/debug"
 	"strings"
-	"syscall"
 
 	"github.com/sirupsen/logrus"
 	"github.com/spf13/cobra"
@@ -47,12 +44,7 @@ func Main() int {
 	// A stream keeps so little alive that the collector would otherwise run all the time. These pages are never touched.
 	ballast := make([]byte, 4<<20)
 	defer runtime.KeepAlive(ballast)
-	// A closed pipe must end in an error, so that unfinished files are removed.
-	signal.Ignore(syscall.SIGPIPE)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	// The second signal ends the process at once.
-	context.AfterFunc(ctx, stop)
+	ctx := watchSignals()
 
 	a := &app{log: logrus.New(), interrupted: ctx.Done()}
 	a.log.SetFormatter(plainLog{})
@@ -95,7 +87,9 @@ func (a *app) root() *cobra.Command {
 	root.AddCommand(a.runCommand(), a.replayCommand(), a.stressCommand(), a.investCommand(), a.checkCommand(), a.initCommand(), a.generateCommand())
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false
+		takeAsTyped(command.Flags())
 	}
+	takeAsTyped(root.PersistentFlags())
 	return root
 }
 

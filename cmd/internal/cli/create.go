@@ -85,10 +85,11 @@ func (a *app) create(args []string, text []byte) error {
 	if isTableName(args[0]) {
 		return input.Errorf("%s: this command writes a scenario, not a job table; use a name that ends in .yaml", args[0])
 	}
-	if info, err := os.Stat(args[0]); err == nil && info.Mode().IsRegular() {
+	stream := safefile.IsStream(args[0])
+	if _, err := os.Stat(args[0]); err == nil && !stream {
 		return input.Errorf("%s exists already; choose another name, or remove it first", args[0])
 	}
-	if err := safefile.WriteBytes(args[0], text); err != nil {
+	if err := safefile.WriteBytes(args[0], text); err != nil || stream {
 		return err
 	}
 	a.note("wrote " + args[0] + "; next: linesim run " + args[0])

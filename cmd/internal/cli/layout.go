@@ -61,7 +61,7 @@ func (f *layoutFlags) apply(s *scenarios.Scenario, usual line.Mode) error {
 		faults.Add("--capacity: %q is no capacity; write 0 or more, or unlimited", f.capacity)
 	}
 	d := &p.Demand
-	if f.until == "none" {
+	if strings.EqualFold(f.until, "none") {
 		d.Until = 0
 	} else if f.flags.Changed("until") {
 		if err := s.SetUntil(f.until); err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
 
 	"golang.org/x/term"
@@ -12,6 +13,7 @@ import (
 	"github.com/linesim/linesim/cmd/internal/page"
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/safefile"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/sim"
 )
@@ -23,7 +25,7 @@ type runObservers struct {
 	pacer      *live.Pacer
 	view       *live.View
 	events     *live.Events
-	eventLog   *os.File
+	eventLog   io.WriteCloser
 	trace      *scenarios.Trace
 	recordings map[string]*page.Recording
 }
@@ -40,8 +42,8 @@ func (m *runCall) newObservers(stop func(), s *scenarios.Scenario, files outputs
 		a.events = live.NewEvents(os.Stdout, &s.Problem.Line, stop)
 	default:
 		var err error
-		if a.eventLog, err = os.Create(m.events); err != nil {
-			return nil, input.Errorf("--events: %v; check the folder and its permissions", err)
+		if a.eventLog, err = safefile.CreateInPlace(m.events); err != nil {
+			return nil, input.Errorf("--events: %v", err)
 		}
 		a.events = live.NewEvents(a.eventLog, &s.Problem.Line, stop)
 	}

@@ -65,7 +65,9 @@ func (o *options) check() error {
 	if len(o.policies) == 0 {
 		faults.Add("--policy names no policy; use any of %s", strings.Join(policy.Names(), ", "))
 	}
-	for k, name := range o.policies {
+	for k := range o.policies {
+		name := policyName(o.policies[k])
+		o.policies[k] = name
 		if err := policy.Check(name, nil); err != nil {
 			faults.Add("--policy: %v", err)
 		} else if slices.Contains(o.policies[:k], name) {

@@ -30,7 +30,7 @@ func (a *app) openOutputs(names map[string]string) (outputs, error) {
 		if name == "-" {
 			return nil, input.Errorf("%s: standard output is for the result; name a file", flag)
 		}
-		if slices.ContainsFunc(a.inputs, func(in string) bool { return sameFile(in, name) }) {
+		if slices.ContainsFunc(a.inputs, func(in string) bool { return in != "" && sameFile(in, name) }) {
 			return nil, input.Errorf("%s: %s is an input of this run and would be overwritten; choose another name", flag, name)
 		}
 		if at := slices.IndexFunc(flags[:k], func(other string) bool { return sameFile(names[other], name) }); at >= 0 {
@@ -63,9 +63,15 @@ func sameFile(a, b string) bool {
 	if errA == nil && errB == nil {
 		return first.Mode().IsRegular() && os.SameFile(first, second)
 	}
+	// A link may lead to a file that is yet to be written.
+	a, errA = safefile.Target(a)
+	b, errB = safefile.Target(b)
+	if errA != nil || errB != nil || filepath.Base(a) != filepath.Base(b) {
+		return false
+	}
 	first, errA = os.Stat(filepath.Dir(a))
 	second, errB = os.Stat(filepath.Dir(b))
-	return errA == nil && errB == nil && os.SameFile(first, second) && filepath.Base(a) == filepath.Base(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
 // finish fills the file of a flag, if it was given, and puts it in place.

@@ -163,12 +163,13 @@ func (m *runCall) run(command *cobra.Command, args []string) error {
 	if !slices.ContainsFunc(outcome.Runs, func(run *compare.Run) bool { return run.Cut }) {
 		m.warn(r, slices.Concat(summary.Warnings(s, len(m.policies) > 1), m.warmUpWarnings(outcome), holdWarnings(outcome)), m.events != "-")
 	}
+	// The trace may go to standard output too, where the result must not land within one of its rows.
+	err = files.finish("--trace", func(io.Writer) error { return watchers.trace.Flush() })
 	if m.events != "-" {
-		err = show(r, m.format)
+		err = errors.Join(err, show(r, m.format))
 	}
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: m.repeat(command.Name(), args, command.Flags())}
-	return errors.Join(err, files.finish("--trace", func(io.Writer) error { return watchers.trace.Flush() }),
-		files.finish("--save-plan", func(w io.Writer) error { return m.writePlan(w, request, outcome) }),
+	return errors.Join(err, files.finish("--save-plan", func(w io.Writer) error { return m.writePlan(w, request, outcome) }),
 		files.finish("--html", func(w io.Writer) error { return sheet.WriteRuns(w, outcome, watchers.recordings) }))
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/spell"
+	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/scenarios"
 )
 
@@ -29,9 +30,8 @@ func (a *app) readSettings(command *cobra.Command) error {
 	var notes []string
 	file := a.settingsFile()
 	if file != "" {
-		v.SetConfigFile(file)
-		if err := v.ReadInConfig(); err != nil {
-			return input.Errorf("%s: the settings cannot be read (%v); name a YAML, JSON or TOML file", file, err)
+		if err := readSettingsFile(v, file); err != nil {
+			return err
 		}
 		a.inputs = append(a.inputs, file)
 	}
@@ -39,10 +39,11 @@ func (a *app) readSettings(command *cobra.Command) error {
 	anyUnit := scenarios.Scenario{TimeUnit: time.Second}
 	for _, key := range slices.Sorted(slices.Values(v.AllKeys())) {
 		if parameter, ok := strings.CutPrefix(key, "policies."); ok {
-			if err := anyUnit.SetPolicyParameter(parameter, v.GetString(key)); err != nil {
+			value := wholeNumber(v.GetString(key))
+			if err := anyUnit.SetPolicyParameter(parameter, value); err != nil {
 				faults.Add("%s: %s: %v", file, key, err)
 			}
-			a.parameters = append(a.parameters, parameter+"="+v.GetString(key))
+			a.parameters = append(a.parameters, strings.ReplaceAll(parameter, "-", "_")+"="+value)
 		} else if !slices.Contains(settings, key) {
 			faults.Add("%s: %q is no setting; %s", file, key, spell.Hint(key, append([]string{"policies"}, settings...)))
 		}
@@ -76,6 +77,57 @@ func (a *app) readSettings(command *cobra.Command) error {
 		a.note(text)
 	}
 	return faults.OrNil()
+}
+
+// readSettingsFile reads YAML and JSON as scenarios are read. Viper's own reader would take 0100 for octal.
+func readSettingsFile(v *viper.Viper, file string) error {
+	if extension := strings.ToLower(filepath.Ext(file)); slices.Contains([]string{".toml", ".env", ".dotenv"}, extension) {
+		v.SetConfigFile(file)
+		v.SetConfigType(extension[1:])
+		if err := v.ReadInConfig(); err != nil {
+			return input.Errorf("%s: the settings cannot be read (%v); name a YAML, JSON or TOML file", file, err)
+		}
+		return nil
+	}
+	data, err := input.ReadFile(file)
+	if err != nil {
+		return err
+	}
+	text := input.Decode(data)
+	if tree.IsEmpty(text) {
+		return nil
+	}
+	root, err := tree.Parse(file, text)
+	if err != nil {
+		return err
+	}
+	if root.Respell(settings...).Entries(); root.Err() != nil {
+		return root.Err()
+	}
+	values, _ := asWritten(root).(map[string]any) // A file that holds only null has none.
+	return v.MergeConfigMap(values)
+}
+
+// asWritten returns maps and lists of text.
+func asWritten(n *tree.Node) any {
+	switch n.Kind {
+	case tree.Map:
+		values := map[string]any{}
+		for _, item := range n.Items {
+			values[item.Key] = asWritten(item)
+		}
+		return values
+	case tree.List:
+		values := []any{}
+		for _, item := range n.Items {
+			values = append(values, asWritten(item))
+		}
+		return values
+	case tree.Bare, tree.Quoted:
+		return n.Raw
+	default:
+		return nil
+	}
 }
 
 func (a *app) settingsFile() string {

@@ -104,6 +104,11 @@ func parseSweeps(specs []string) (sweep []study.Variant, _ error) {
 		if at := strings.LastIndexByte(spec, '='); at >= 0 {
 			knob, factors = spec[:at], spec[at+1:]
 		}
+		if kind, name, named := strings.Cut(knob, ":"); named {
+			knob = strings.ToLower(kind) + ":" + name
+		} else {
+			knob = spell.Keyword(knob, knobs...)
+		}
 		what, example := "factor", "0.8,1.2"
 		if _, sized := scenarios.Knob(knob).Buffer(); sized {
 			what, example = "size", "2,4,8"

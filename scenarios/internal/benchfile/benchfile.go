@@ -19,12 +19,19 @@ type Instance interface {
 	Document(name string) *tree.Node
 }
 
+// Entry is an instance as a file lists it.
+type Entry struct {
+	// Name is empty unless the file gives one.
+	Name string
+	Read func() (Instance, error)
+}
+
 var opening = regexp.MustCompile(`^(?i:number of jobs,|\d+\s+\d+\s|\d+\s*\d*$)`)
 
 // Recognizes reports whether the text begins like a benchmark file.
 func Recognizes(text []byte) bool {
 	text = bytes.TrimSpace(text)
-	return opening.Match(text[:min(len(text), 200)])
+	return opening.Match(text[:min(len(text), 200)]) || isCollection(text)
 }
 
 const maxLine = 4 << 20
@@ -36,8 +43,11 @@ type reader struct {
 	err  error
 }
 
-// Read returns all instances of a file.
-func Read(name string, text []byte) (instances []Instance, err error) {
+// List returns the instances of a file.
+func List(name string, text []byte) (instances []Entry, err error) {
+	if isCollection(text) {
+		return collection(name, string(text)), nil
+	}
 	r := &reader{name: name, rest: string(text)}
 	for r.err == nil && r.peek() != nil {
 		titled := r.label("number of jobs")
@@ -46,11 +56,13 @@ func Read(name string, text []byte) (instances []Instance, err error) {
 			r.fail("more follows than the first line announces; check the numbers of jobs and stations there")
 			break
 		}
+		var instance Instance
 		if !titled && r.atCars() {
-			instances = append(instances, r.cars())
+			instance = r.cars()
 		} else {
-			instances = append(instances, r.shop())
+			instance = r.shop()
 		}
+		instances = append(instances, Entry{Read: func() (Instance, error) { return instance, nil }})
 	}
 	return instances, r.err
 }

@@ -14,20 +14,28 @@ type Shop struct {
 	Machines []int
 }
 
+// The largest published instances have 48,000 times, and 5 million setup times.
+const mostStations, mostValues, mostSetups = 1000, 1_000_000, 6_000_000
+
+// size checks the numbers of jobs and stations at the head of a shop.
+func (r *reader) size(head []int) (jobs, stations int) {
+	if r.err != nil {
+		return 0, 0
+	}
+	if jobs, stations = head[0], head[1]; jobs < 1 || stations < 1 || stations > mostStations || jobs > mostValues/stations {
+		r.fail("%d jobs on %d stations are out of range; a benchmark may have from 1 to %d times, on up to %d stations", jobs, stations, mostValues, mostStations)
+	}
+	return jobs, stations
+}
+
 func (r *reader) shop() (shop Shop) {
-	// The largest published instances have 48,000 times, and 5 million setup times.
-	const mostStations, mostValues, mostSetups = 1000, 1_000_000, 6_000_000
 	head := r.numbers(0, "the numbers of jobs and stations")
 	apart := len(head) == 1
 	if apart {
 		head = append(head, r.numbers(1, "the number of stations")...)
 	}
+	jobs, stations := r.size(head)
 	if r.err != nil {
-		return shop
-	}
-	jobs, stations := head[0], head[1]
-	if jobs < 1 || stations < 1 || stations > mostStations || jobs > mostValues/stations {
-		r.fail("%d jobs on %d stations are out of range; a benchmark may have from 1 to %d times, on up to %d stations", jobs, stations, mostValues, mostStations)
 		return shop
 	}
 	if apart && r.atMachines(jobs, stations) {
@@ -102,7 +110,7 @@ func (r *reader) pairs(jobs, stations int) (times [][]int) {
 		row := r.numbers(2*stations, fmt.Sprintf("the row of job %d of %d", j+1, jobs))
 		for i := 0; i < stations && r.err == nil; i++ {
 			if row[2*i] != i {
-				r.fail("pair %d names station %d, but every job visits the stations in order from 0; mend the line", i+1, row[2*i])
+				r.fail("pair %d names station %d, but every job visits the stations in order from 0; mend the line, or use a flow shop and not a job shop", i+1, row[2*i])
 			}
 			row[i] = row[2*i+1]
 		}

@@ -1,13 +1,16 @@
 package document
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/taillard"
 	"github.com/linesim/linesim/scenarios/internal/benchfile"
 )
@@ -43,21 +46,50 @@ func Folder(name string, withJobs bool) (*Scenario, error) {
 	return s, err
 }
 
-func parseBenchmark(name string, text []byte, instance int, withJobs bool) (*Scenario, error) {
-	instances, err := benchfile.Read(name, text)
+func parseBenchmark(name string, text []byte, asked string, withJobs bool) (*Scenario, error) {
+	entries, err := benchfile.List(name, text)
 	if err != nil {
 		return nil, err
 	}
-	if instance > len(instances) {
-		return nil, input.Errorf("%s: the file has %d instances; choose from #1 to #%[2]d", name, len(instances))
+	number, err := chooseInstance(name, entries, cmp.Or(asked, "1"))
+	if err != nil {
+		return nil, err
 	}
-	title := filepath.Base(name)
-	if len(instances) > 1 {
-		title += fmt.Sprint("#", max(1, instance))
+	entry, title := entries[number-1], filepath.Base(name)
+	instance, err := entry.Read()
+	if err != nil {
+		return nil, err
 	}
-	s, err := Decode(name, instances[max(1, instance)-1].Document(title).Named(name), withJobs)
-	if err == nil && instance == 0 && len(instances) > 1 {
-		s.note("%s has %d instances, and this is the first; %[1]s#2 is the second", name, len(instances))
+	if len(entries) > 1 {
+		title += fmt.Sprint("#", number)
+	}
+	if entry.Name != "" {
+		title += " (" + entry.Name + ")"
+	}
+	s, err := Decode(name, instance.Document(title).Named(name), withJobs)
+	if err == nil && asked == "" && len(entries) > 1 {
+		s.note("%s has %d instances, and this is the first; %[1]s#2 is the second", name, len(entries))
 	}
 	return s, err
+}
+
+// chooseInstance returns the number, from 1, of the instance that is asked for by its number or its name.
+func chooseInstance(file string, entries []benchfile.Entry, asked string) (int, error) {
+	number, notNumber := strconv.Atoi(asked)
+	if notNumber == nil && number >= 1 && number <= len(entries) {
+		return number, nil
+	}
+	var names []string
+	for _, entry := range entries {
+		if entry.Name != "" {
+			names = append(names, entry.Name)
+		}
+	}
+	if at := slices.Index(names, spell.Keyword(asked, names...)); at >= 0 {
+		return at + 1, nil
+	}
+	if notNumber != nil && names != nil {
+		return 0, input.Errorf("%s: no instance is named %q; %s", file, asked, spell.Hint(asked, names))
+	}
+	return 0, input.Errorf("%s: the file has %d instances; choose from #1 to #%[2]d", file, len(entries))
 }

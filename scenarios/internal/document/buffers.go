@@ -3,6 +3,7 @@ package document
 import (
 	"slices"
 
+	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
 )
@@ -10,7 +11,7 @@ import (
 func (s *Scenario) decodeBuffers(list *tree.Node) (buffers []line.Buffer) {
 	for _, n := range list.Elements() {
 		n.Only("name", "after", "places", "lanes", "inline", "handling")
-		b := line.Buffer{Name: n.Get("name").String(), After: n.Get("after").Strings(), Lanes: decodeLanes(n.Get("lanes")), Inline: n.Get("inline").Bool(), Handling: s.decodeTime(n.Get("handling"))}
+		b := line.Buffer{Name: n.Get("name").String(), After: s.decodeGateNames(n.Get("after")), Lanes: decodeLanes(n.Get("lanes")), Inline: n.Get("inline").Bool(), Handling: s.decodeTime(n.Get("handling"))}
 		if places := n.Get("places"); places.Kind == tree.List {
 			for _, size := range places.Elements() {
 				b.Places = append(b.Places, decodeSize(size))
@@ -59,7 +60,7 @@ func inlineAfter(l *line.Line, station string) *line.Buffer {
 
 // decodeSize reads the size of a place, where "any" or nothing fits every job.
 func decodeSize(n *tree.Node) float64 {
-	if n.Raw == "any" {
+	if spell.Keyword(n.Raw, "any") == "any" {
 		return line.AnySize
 	}
 	return n.Amount(line.AnySize)

@@ -1,7 +1,6 @@
 package document
 
 import (
-	"path/filepath"
 	"slices"
 
 	"github.com/linesim/linesim/internal/tree"
@@ -10,7 +9,7 @@ import (
 	"github.com/linesim/linesim/scenarios/internal/models"
 )
 
-func (s *Scenario) decodeDemand(n *tree.Node, folder string, withJobs, lineIsValid bool) {
+func (s *Scenario) decodeDemand(n *tree.Node, name string, withJobs, lineIsValid bool) {
 	n.Only("mode", "window", "lookahead", "launch_interval", "jobs", "file", "columns", "sheet", "decimal", "dates", "durations", "generate", "shuffle",
 		"already_built", "pallets", "until", "interarrival")
 	d := &s.Problem.Demand
@@ -40,11 +39,7 @@ func (s *Scenario) decodeDemand(n *tree.Node, folder string, withJobs, lineIsVal
 	case jobs.Has():
 		s.decodeJobs(jobs)
 	case file.Has() && lineIsValid:
-		path := file.String()
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
-		}
-		file.FailWith(s.readTable(path))
+		s.decodeTableFile(file, name)
 	case !file.Has() && !generate.Has():
 		jobs.Fail("there are no jobs; list them here, name a table under demand.file, use demand.generate, or give a stream to linesim replay")
 	}

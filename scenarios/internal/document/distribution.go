@@ -20,6 +20,8 @@ const (
 func (s *Scenario) decodeDistribution(n *tree.Node, of quantity) line.Distribution {
 	amount := func(n *tree.Node) float64 {
 		switch {
+		case n.Key == "cv" && !isDuration(n.Raw):
+			return n.Share(1)
 		case !isDuration(n.Raw):
 		case of == ofTimes && n.Key != "cv":
 			return s.decodeTime(n).Units()
@@ -34,7 +36,8 @@ func (s *Scenario) decodeDistribution(n *tree.Node, of quantity) line.Distributi
 		}
 		return line.Distribution{}
 	}
-	shape := n.Get("dist").Need("name the distribution, such as dist: exponential").OneOf("exponential", "uniform", "triangular", "normal", "lognormal", "gamma", "weibull", "empirical")
+	shape := n.Respell("dist").Get("dist").Need("name the distribution, such as dist: exponential").OneOf("exponential", "uniform", "triangular", "normal", "lognormal", "gamma", "weibull", "empirical")
+	n.Respell("mean", "cv", "min", "mode", "max", "values")
 	d, keys := line.Distribution{Shape: line.Shape(shape)}, []string{"dist"}
 	read := func(key string) float64 {
 		if keys = append(keys, key); key != "mean" || of != ofFactors {

@@ -17,7 +17,7 @@ func (s *Scenario) decodeFailures(n *tree.Node) line.Failures {
 	if !availability.Has() {
 		return f
 	}
-	up := availability.Amount(1)
+	up := availability.Share(1)
 	// The subtraction leaves noise in the last digits, which would show in a saved scenario.
 	mean, _ := strconv.ParseFloat(strconv.FormatFloat(f.Repair.Expected()*up/(1-up), 'g', 12, 64), 64)
 	switch {

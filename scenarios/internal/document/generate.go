@@ -54,7 +54,7 @@ func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
 		}
 		return size
 	})
-	for _, attribute := range n.Get("attributes").Entries() {
+	for _, attribute := range n.Get("attributes").Respell(s.catalog.Attributes()...).Entries() {
 		if !slices.Contains(s.catalog.Attributes(), attribute.Key) {
 			attribute.Fail("no setup or spacing rule goes by this attribute; %s", spell.Hint(attribute.Key, s.catalog.Attributes()))
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
-	"github.com/linesim/linesim/scenarios/internal/cell"
 )
 
 // Invest is the invest block. scenarios.Invest has the same fields, and says what they mean.
@@ -115,7 +114,7 @@ func (s *Scenario) decodeGates(n *tree.Node) []string {
 	for _, station := range stations[:max(1, len(stations))-1] {
 		possible = append(possible, station.Name)
 	}
-	named := n.Strings()
+	named := s.decodeGateNames(n)
 	for _, name := range named {
 		if !slices.Contains(possible, name) {
 			n.Fail("no gate can follow %q, since it is the last station or none; %s", name, spell.Hint(name, possible))
@@ -180,15 +179,13 @@ func (s *Scenario) decodePlacePrices(list *tree.Node) (prices []PlacePrice) {
 
 func (s *Scenario) decodeMoney(n *tree.Node) float64 {
 	amount := n.Amount(0)
-	if cell.PointMayGroup(n.Raw) {
-		s.note("%s: %s is read with a decimal point, as %v; if it separates thousands, leave it out", n.Where(), n.Raw, amount)
-	}
+	s.notePoint(n)
 	return amount
 }
 
 func (s *Scenario) decodeReturns(n *tree.Node) {
 	v := &s.Invest
-	v.Value = n.Get("value").Need("say what one unit of objective saved in one run is worth").Amount(0)
+	v.Value = s.decodeMoney(n.Get("value").Need("say what one unit of objective saved in one run is worth"))
 	switch runs, jobs := n.Get("runs_per_year"), n.Get("jobs_per_year"); {
 	case !jobs.Has():
 		v.RunsPerYear = runs.Need("say how often a run like this one takes place in a year, or give the yearly volume as jobs_per_year").Amount(0)
@@ -206,7 +203,7 @@ func (s *Scenario) decodeReturns(n *tree.Node) {
 	}
 	v.Years = n.Get("years").Need("say over how many years the savings count").Count(1, 100, 1)
 	share := func(key string) float64 {
-		x := n.Get(key).Amount(0)
+		x := n.Get(key).Share(0)
 		if x > 1 {
 			n.Get(key).Fail("%v would be %v%% a year; write a share, such as 0.08 for 8%%", x, 100*x)
 		}

@@ -11,10 +11,17 @@ import (
 	"github.com/linesim/linesim/scenarios/internal/timeaxis"
 )
 
+// jobKeys are those that a model does not have.
+var jobKeys = []string{"id", "model", "arrival", "due", "quantity"}
+
 func (s *Scenario) decodeJobs(list *tree.Node) {
 	items := list.Elements()
 	if len(items) == 0 {
 		list.Fail("there are no jobs; list at least one")
+	}
+	keys := s.featureKeys(jobKeys...)
+	for _, n := range items {
+		n.Respell(keys...)
 	}
 	cells, drafts := s.newCellReader(s.note), make([]timeaxis.Draft, len(items))
 	cells.Decimal = "point"
@@ -32,7 +39,7 @@ func (s *Scenario) decodeJobs(list *tree.Node) {
 		if d.ID = n.Get("id").String(); !n.Get("id").Has() {
 			d.ID = strconv.Itoa(k + 1)
 		}
-		s.decodeFeatures(n, &d.Job, "id", "model", "arrival", "due", "quantity")
+		s.decodeFeatures(n, &d.Job, jobKeys...)
 		if i := slices.Index(d.Times, models.NoTime); i >= 0 {
 			n.Get("times").Fail("job %q has no time at %q; %s", d.ID, s.Problem.Line.Stations[i].Name, s.catalog.MissingTimeHint(d.Model))
 			d.Times = s.catalog.ZeroTimes()

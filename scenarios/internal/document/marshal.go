@@ -18,7 +18,7 @@ func (s *Scenario) Marshal(name string) ([]byte, error) {
 	switch {
 	case fingerprint(d) == s.jobsAsRead:
 		if s.tableFile != "" && !filepath.IsAbs(demand.Get("file").Raw) {
-			demand.Set("file", tree.Text(relative(s.tableFile, filepath.Dir(name))))
+			demand.Set("file", tree.Text(reach(s.tableFile, name)))
 		}
 	case s.Clock != nil && len(d.Jobs) > 0:
 		return nil, input.Errorf("%s: the jobs were changed, and their clock times cannot be written back; change them in their file, and load it again", s.Name)
@@ -81,13 +81,4 @@ func addJobs(sum uint64, jobs []line.Job) uint64 {
 		sum = maphash.Comparable(fingerprintSeed, scalars{sum, j.ID, j.Model, j.Size, j.Arrival, j.Due, j.HasDue})
 	}
 	return sum
-}
-
-func relative(file, folder string) string {
-	file, _ = filepath.Abs(file)
-	folder, _ = filepath.Abs(folder)
-	if path, err := filepath.Rel(folder, file); err == nil {
-		return filepath.ToSlash(path)
-	}
-	return file
 }

@@ -12,7 +12,7 @@ import (
 func (s *Scenario) decodeModels(list *tree.Node) {
 	for _, n := range list.Elements() {
 		job := s.catalog.Job("")
-		s.decodeFeatures(n, &job, "name")
+		s.decodeFeatures(n.Respell(s.featureKeys("name")...), &job, "name")
 		name := n.Get("name").Need("give the model a name").String()
 		if s.catalog.Has(name) {
 			n.Get("name").Fail("another model is already named %q; rename one of them", name)
@@ -21,6 +21,11 @@ func (s *Scenario) decodeModels(list *tree.Node) {
 			s.catalog.Add(name, job)
 		}
 	}
+}
+
+// featureKeys returns all keys of a model or a job.
+func (s *Scenario) featureKeys(ownKeys ...string) []string {
+	return slices.Concat(ownKeys, []string{"times", "size"}, s.catalog.Attributes())
 }
 
 // decodeFeatures reads what models and jobs have in common.
@@ -40,7 +45,7 @@ func (s *Scenario) decodeFeatures(n *tree.Node, job *line.Job, ownKeys ...string
 				models.SetAttribute(job, item.Key, item.String(), &ownAttributes)
 			}
 		default:
-			known := slices.Concat(ownKeys, []string{"times", "size"}, s.catalog.Attributes())
+			known := s.featureKeys(ownKeys...)
 			// Any key may be an attribute, so only one that looks like a typo is refused.
 			if item.Key == "quantity" {
 				item.Fail("a model has no quantity; give it to a job under demand.jobs, or use demand.generate.mix")

@@ -28,13 +28,15 @@ func oversized(root *tree.Node) (found bool) {
 			found = true
 		}
 	}
+	// The readers of these blocks have not respelled their keys yet.
+	root.Get("invest").Respell("gates", "offers")
 	limit(root.Get("stations"), maxStations)
 	limit(root.Get("buffers"), maxStations)
 	limit(root.Get("models"), maxModels)
 	limit(root.Find("invest.gates"), maxStations)
 	rules := 0
 	for _, station := range root.Get("stations").Items {
-		spacing := station.Get("spacing")
+		spacing := station.Respell("spacing").Get("spacing")
 		if rules += len(spacing.Items); rules > maxRules {
 			spacing.Fail("the stations have more than the limit of %d spacing rules in all; use fewer", maxRules)
 			return true
@@ -44,7 +46,7 @@ func oversized(root *tree.Node) (found bool) {
 	limit(offers, maxOffers)
 	buffers := slices.Clone(root.Get("buffers").Items)
 	for _, offer := range offers.Items {
-		buffers = append(buffers, offer.Get("buffers").Items...)
+		buffers = append(buffers, offer.Respell("buffers").Get("buffers").Items...)
 	}
 	if !found && len(buffers) > maxOfferedBuffers {
 		offers.Fail("the offers have more than the limit of %d buffers in all; use fewer", maxOfferedBuffers)
@@ -52,7 +54,7 @@ func oversized(root *tree.Node) (found bool) {
 	}
 	gates := 0
 	for _, buffer := range buffers {
-		after := buffer.Get("after")
+		after := buffer.Respell("after").Get("after")
 		if gates += len(after.Items); gates > maxGates {
 			after.Fail("the buffers have more than the limit of %d gates in all; use fewer", maxGates)
 			return true

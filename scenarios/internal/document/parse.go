@@ -10,14 +10,14 @@ import (
 	"github.com/linesim/linesim/scenarios/internal/benchfile"
 )
 
-// Parse reads the text of a scenario file or a benchmark file. An instance of 0 means that none was asked for.
-func Parse(name string, data []byte, instance int, withJobs bool) (*Scenario, error) {
+// Parse reads the text of a scenario file or a benchmark file. The instance is a number or a name, or empty if none was asked for.
+func Parse(name string, data []byte, instance string, withJobs bool) (*Scenario, error) {
 	text := input.Decode(data)
 	if benchfile.Recognizes(text) {
 		return parseBenchmark(name, text, instance, withJobs)
 	}
-	if instance > 0 {
-		return nil, input.Errorf("%s: only benchmark files hold several instances; remove #%d", name, instance)
+	if instance != "" {
+		return nil, input.Errorf("%s: only benchmark files hold several instances; remove #%s", name, instance)
 	}
 	if benchfile.IsPartOfRenaultDay(name) {
 		return nil, input.Errorf("%s: this is one file of a ROADEF 2005 instance; name its folder, %s", name, filepath.Dir(name))
@@ -29,6 +29,7 @@ func Parse(name string, data []byte, instance int, withJobs bool) (*Scenario, er
 	if root.Kind != tree.Map {
 		return nil, input.Errorf("%s:1: this is neither a scenario nor a benchmark file; a scenario has keys such as stations and demand, and linesim init writes one", name)
 	}
+	composeAccents(root)
 	s, err := Decode(name, root, withJobs)
 	// UTF-16 has zero bytes.
 	if err == nil && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {

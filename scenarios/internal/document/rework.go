@@ -11,7 +11,7 @@ func (s *Scenario) decodeRework(n *tree.Node) line.Rework {
 		n.Get("share").Need("say what share of the jobs needs rework, such as 0.12")
 	}
 	return line.Rework{
-		Share: n.Get("share").Amount(0), Scrap: n.Get("scrap").Amount(0), Time: s.decodeDistribution(n.Get("time"), ofTimes),
+		Share: n.Get("share").Share(0), Scrap: n.Get("scrap").Share(0), Time: s.decodeDistribution(n.Get("time"), ofTimes),
 		Bays: n.Get("bays").Count(1, maxPlaces, 0), BackTo: n.Get("back_to").String(),
 	}
 }

@@ -40,6 +40,10 @@ type Scenario struct {
 	Notes    []string
 	Files    []string
 	AsRead
+	// doubtful holds the numbers such as 1.200 that have had their note.
+	doubtful []*tree.Node
+	// ownAttributes holds the answers of ownAttribute, which reads all jobs for one.
+	ownAttributes map[string]bool
 }
 
 // AsRead is the part of a scenario that only a file can set. It is zero for one that was built in code.
@@ -93,7 +97,7 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	// Jobs held against a broken line would bury its faults under theirs.
 	lineFaults := s.Problem.Validate()
 	root.FailWith(lineFaults)
-	s.decodeDemand(root.Get("demand"), filepath.Dir(name), withJobs, lineFaults == nil)
+	s.decodeDemand(root.Get("demand"), name, withJobs, lineFaults == nil)
 	if len(s.Problem.Line.Stations) > 0 && (root.Get("demand").Get("jobs").Has() || root.Err() == nil) {
 		root.FailWith(s.atItems(s.Problem.Validate()))
 	}
@@ -101,6 +105,8 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	if err := root.Err(); err != nil {
 		return nil, err
 	}
+	s.noteLookalikes()
+	s.notePoints()
 	s.jobsAsRead = fingerprint(&s.Problem.Demand)
 	// They change figures, so they do not count against the limit on notes.
 	s.Notes = append(s.Notes, s.SpreadWarnings(&s.Problem.Line)...)

@@ -7,9 +7,9 @@ import (
 
 func (s *Scenario) decodeSetup(n *tree.Node) line.Setup {
 	n.Only("by", "values", "time", "cost", "starts", "purge")
-	setup := line.Setup{By: decodeAttribute(n.Get("by")), Values: n.Get("values").Strings(), OnArrival: n.Get("starts").OneOf("early", "on-arrival") == "on-arrival"}
+	setup := line.Setup{By: s.decodeAttribute(n.Get("by")), Values: n.Get("values").Strings(), OnArrival: n.Get("starts").OneOf("early", "on-arrival") == "on-arrival"}
 	setup.Time, setup.Times = numberOrMatrix(n.Get("time"), s.decodeTime)
-	setup.Cost, setup.Costs = numberOrMatrix(n.Get("cost"), func(n *tree.Node) float64 { return n.Amount(0) })
+	setup.Cost, setup.Costs = numberOrMatrix(n.Get("cost"), s.decodeMoney)
 	setup.Purge = s.decodePurge(n.Get("purge"), &setup)
 	return setup
 }

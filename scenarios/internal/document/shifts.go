@@ -47,13 +47,16 @@ func decodeDays(n *tree.Node) (days [7]bool) {
 		}
 		return -1
 	}
-	names := n.Strings()
+	var names []string
+	for _, text := range n.Strings() {
+		names = append(names, strings.Split(text, ",")...)
+	}
 	if !n.Has() {
 		names = []string{"mon-sun"}
 	}
 	for _, text := range names {
-		from, to, _ := strings.Cut(strings.ToLower(text), "-")
-		first, last := number(from), number(cmp.Or(to, from))
+		from, to, _ := strings.Cut(strings.ToLower(plainSigns(tree.Unadorned(text))), "-")
+		first, last := number(strings.TrimSpace(from)), number(strings.TrimSpace(cmp.Or(to, from)))
 		if first < 0 || last < 0 {
 			n.Fail("%q is no day of the week; write days such as mon, [sat, sun] or mon-fri", text)
 			continue
@@ -67,12 +70,15 @@ func decodeDays(n *tree.Node) (days [7]bool) {
 
 func decodeMinute(n *tree.Node) int {
 	text := n.Need("write a time of day such as 06:00").String()
-	if text == "24:00" {
+	typed := strings.ToLower(strings.ReplaceAll(tree.Unadorned(text), " ", ""))
+	if typed == "24:00" || typed == "24:00:00" {
 		return 0
 	}
-	t, err := time.Parse("15:04", text)
-	if err != nil {
-		n.Fail("%q is no time of day; write one such as 06:00 or 22:30", text)
+	for _, layout := range []string{"15:04", "15:04:05", "3:04pm", "3pm"} {
+		if t, err := time.Parse(layout, typed); err == nil && t.Second() == 0 {
+			return t.Hour()*60 + t.Minute()
+		}
 	}
-	return t.Hour()*60 + t.Minute()
+	n.Fail("%q is no time of day; write one such as 06:00 or 22:30", text)
+	return 0
 }

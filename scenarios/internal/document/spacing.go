@@ -5,11 +5,11 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-func decodeSpacing(list *tree.Node) (rules []line.Spacing) {
+func (s *Scenario) decodeSpacing(list *tree.Node) (rules []line.Spacing) {
 	for _, n := range list.Elements() {
 		n.Only("by", "value", "at_most", "in", "weight")
 		rule := line.Spacing{
-			By:     decodeAttribute(n.Get("by")),
+			By:     s.decodeAttribute(n.Get("by")),
 			Value:  n.Get("value").String(),
 			AtMost: n.Get("at_most").Need("say how many such jobs a window may hold, as in at_most: 1, in: 3").Count(0, maxCount, 0),
 			In:     n.Get("in").Need("say how many jobs in a row make a window, as in at_most: 1, in: 3").Count(1, maxWindow, maxWindow),

@@ -18,7 +18,7 @@ func (s *Scenario) decodeStation(n *tree.Node) (line.Station, line.Time) {
 		Variability: s.decodeDistribution(n.Get("variability"), ofFactors),
 		Failures:    s.decodeFailures(n.Get("failures")),
 		Rework:      s.decodeRework(n.Get("rework")),
-		Spacing:     decodeSpacing(n.Get("spacing")),
+		Spacing:     s.decodeSpacing(n.Get("spacing")),
 	}
 	if !station.Conveyor.Limited {
 		station.Conveyor.Capacity = 0

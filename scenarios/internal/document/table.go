@@ -18,7 +18,7 @@ func (s *Scenario) decodeTableSettings(demand *tree.Node) {
 	c.Decimal, c.Durations = demand.Get("decimal").OneOf("point", "comma"), demand.Get("durations").OneOf("h:mm", "m:ss")
 	c.Dates, s.table.Sheet = demand.Get("dates").OneOf("day-first", "month-first", "excel", "numbers"), demand.Get("sheet").String()
 	names := s.table.Names()
-	for _, item := range demand.Get("columns").Entries() {
+	for _, item := range demand.Get("columns").Respell(names...).Entries() {
 		if k := slices.Index(names, item.Key); k >= 0 {
 			s.table.SetHeader(k, item.String())
 		} else {

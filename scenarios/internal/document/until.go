@@ -20,6 +20,8 @@ type writtenEnd struct {
 }
 
 func (s *Scenario) decodeUntil(n *tree.Node) {
+	n.Raw = tree.Unadorned(n.Raw)
+	s.notePoint(n)
 	text := n.String()
 	// Jobs that could not be read have not said when the run begins.
 	if unread := s.Problem.Demand.Jobs == nil && s.Generator == nil && !s.streamed; !n.Has() || unread {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/internal/tree"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios/internal/cell"
@@ -64,9 +65,11 @@ func (s *Scenario) decodeTime(n *tree.Node) line.Time {
 		n.Fail("%q has a comma; write numbers with a decimal point and without thousands separators", n.Raw)
 		return 0
 	}
+	n.Raw = strings.TrimSuffix(strings.Join(strings.Fields(tree.Unadorned(n.Raw)), " "), ".")
+	s.notePoint(n)
 	cells := s.newCellReader(s.note)
 	// The line is read before the demand, which checks this setting.
-	cells.Decimal, cells.Durations = "point", s.root.Get("demand").Get("durations").Raw
+	cells.Decimal, cells.Durations = "point", spell.Keyword(s.root.Get("demand").Respell("durations").Get("durations").Raw, "h:mm", "m:ss")
 	t, err := cells.Duration(n.String())
 	if err != nil {
 		n.Fail("%q %v", n.Raw, err)
@@ -75,7 +78,10 @@ func (s *Scenario) decodeTime(n *tree.Node) line.Time {
 }
 
 // decodeAttribute reads the name of a job attribute.
-func decodeAttribute(n *tree.Node) string {
+func (s *Scenario) decodeAttribute(n *tree.Node) string {
+	if keyword := spell.Keyword(n.Raw, "model", "id"); keyword != n.Raw && !s.ownAttribute(n.Raw, keyword) {
+		n.Raw = keyword
+	}
 	if slices.Contains([]string{"times", "size", "arrival", "due", "quantity", "name"}, n.Raw) {
 		n.Fail("%q has a meaning of its own in a job; give the attribute another name, such as %[1]s_class", n.Raw)
 	}
@@ -90,6 +96,7 @@ func (s *Scenario) optionalTime(n *tree.Node) line.Time {
 }
 
 func decodeMoment(n *tree.Node, cells *cell.Reader) cell.Moment {
+	n.Raw = tree.Unadorned(n.Raw)
 	text := n.String()
 	if _, err := strconv.ParseFloat(text, 64); err == nil || !n.Has() {
 		return cell.Moment{After: n.Time()}
