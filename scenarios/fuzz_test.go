@@ -23,7 +23,7 @@ func accepted(t *testing.T, err error, name string) bool {
 
 func fuzzParse(t *testing.T, text string) {
 	// A scenario that names a table would read this machine's files.
-	if decoded := string(input.Decode([]byte(text))); strings.Contains(strings.ToLower(decoded), "file") || strings.Contains(decoded, `\`) {
+	if decoded := string(input.Decode([]byte(text))); strings.Contains(strings.NewReplacer("_", "", "-", "", " ", "").Replace(strings.ToLower(decoded)), "file") || strings.Contains(decoded, `\`) {
 		return
 	}
 	s, err := Parse("s", []byte(text))

@@ -17,14 +17,14 @@ func TestPlans(t *testing.T) {
 	}
 	const second = `{"station": "b", "jobs": ["007", "\"y\""]}`
 	for orders, want := range map[string]string{
-		`{"station": "a", "jobs": ["007"]}, ` + second:                "the order omits",
-		`{"station": "a", "jobs": ["\"y\"", "007"]}, ` + second:       "fixes the entry order",
-		`{"station": "a", "jobs": ["007", "007"]}, ` + second:         "listed twice",
-		`{"station": "a", "jobs": ["7", "\"y\""]}, ` + second:         `no job has the id "7"`,
-		`{"station": "a", "job": ["007", "\"y\""]}, ` + second:        `did you mean "jobs"?`,
-		`{"station": "a", "jobs": ["007", "\"y\""]}`:                  "1 orders for 2 segments",
-		`{"station": "a", "jobs": ["007", "\"y\""]}, ` + second + ",": "not valid JSON",
-		second + ", " + second:                                        `begins at "a"`,
+		`{"station": "a", "jobs": ["007"]}, ` + second:                 "the order omits",
+		`{"station": "a", "jobs": ["\"y\"", "007"]}, ` + second:        "fixes the entry order",
+		`{"station": "a", "jobs": ["007", "007"]}, ` + second:          "listed twice",
+		`{"station": "a", "jobs": ["7", "\"y\""]}, ` + second:          `no job has the id "7"`,
+		`{"station": "a", "job": ["007", "\"y\""]}, ` + second:         `did you mean "jobs"?`,
+		`{"station": "a", "jobs": ["007", "\"y\""]}`:                   "1 orders for 2 segments",
+		`{"station": "a", "jobs": ["007", "\"y\""]}, ` + second + ",,": "not valid JSON",
+		second + ", " + second:                                         `begins at "a"`,
 	} {
 		_, err := ReadPlan(write(t, t.TempDir(), "p.json", "{\"version\": 1,\n\"orders\": ["+orders+"]}"), p)
 		refused(t, err, "p.json:2: ", want)

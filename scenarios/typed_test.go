@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/linesim/linesim/internal/tree"
+	"github.com/linesim/linesim/line"
 )
 
 const typedScenario = `%YAML 1.2
@@ -41,10 +42,17 @@ demand: {mode: semi-dynamic, jobs: [{id: a, model: m, cloth: Red, arrival: 3, qu
 func sameScenario(t *testing.T, got, want *Scenario) {
 	t.Helper()
 	content := func(s *Scenario) []any {
-		return []any{s.Problem, s.TimeUnit, s.Clock, s.Invest, s.Policies, s.asRead.Generator, s.asRead.Shuffle, len(s.Notes)}
+		var clock string
+		if s.Clock != nil {
+			// This much working time spans a weekend.
+			clock = fmt.Sprint(s.Clock.axis().Origin(), s.Clock.axis().Elapsed(5000*line.Unit))
+		}
+		return []any{s.Problem, s.TimeUnit, clock, s.Invest, s.Policies, s.asRead.Generator, s.asRead.Shuffle, len(s.Notes)}
 	}
-	if !reflect.DeepEqual(content(got), content(want)) {
-		t.Errorf("got\n%+v %q\nwant\n%+v", content(got), got.Notes, content(want))
+	for k, part := range content(got) {
+		if wanted := content(want)[k]; !reflect.DeepEqual(part, wanted) {
+			t.Errorf("got\n%+v\nwant\n%+v\nwith the notes %q", part, wanted, got.Notes)
+		}
 	}
 }
 

@@ -56,7 +56,7 @@ func TestWhatCouldBeMisreadIsRefused(t *testing.T) {
 		oneJob + "invest: {place_price: 30,000, " + returns + "}":                                                                   "cuts 30,000 in two",
 		"demand: {jobs: [{id: x, size: 1,5}]}":                                                                                      "cuts 1,5 in two",
 		oneJob + "objective:\n  makespan: 0,5":                                                                                      "has a comma",
-		oneJob + "invest: {place_price: 1, discount_rate: 7%, " + returns + "}":                                                     "0.07 for 7%",
+		oneJob + "invest: {place_price: 1, budget: 7%, " + returns + "}":                                                            "0.07 for 7%",
 		oneJob + "invest: {place_price: 1, budget: 0, " + returns + "}":                                                             "0 buys nothing",
 		oneJob + "invest: {handling: 3, offers: [{name: o, price: 1, buffers: [{name: p, after: a, places: 1}]}], " + returns + "}": "invest.handling: an offer says itself",
 	} {

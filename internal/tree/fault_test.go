@@ -136,6 +136,7 @@ func TestTypedSyntaxReadsLikeItsCleanTwin(t *testing.T) {
 	const yaml = "a:\n  b: [1, true]\n  c: 'x//y,]'\n"
 	for _, c := range [][2]string{
 		{"f", "# made by a tool\n%YAML 1.2\n---\n" + yaml + "...\n"},
+		{"f", "a: {b: &x [1, true], c: \"x\\/\\/y,]\"}"},
 		{"f", "```yaml\n" + yaml + "```\n"},
 		{"f", strings.Replace(strings.ReplaceAll(yaml, "  ", "\u00a0\u00a0"), "b: ", "b:\u00a0", 1)},
 		{"f", "a:\n\t\n  b: [1, true]\n\t# why\n  c: 'x//y,]'\n"},

@@ -63,5 +63,8 @@ func jsonFault(text []byte, err *json.SyntaxError) *fault {
 	case begins("]}"):
 		return faultf(line, "a value is missing in front of %s; add it, or remove its key", excerpt(rest))
 	}
+	if end := strings.IndexAny(rest, ",]}"); end >= 0 {
+		rest = rest[:end]
+	}
 	return faultf(line, "%s is neither a number such as 0.5 nor a text in quotes; put the whole value in double quotes, or add a missing comma", excerpt(word+rest))
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+	yaml4 "go.yaml.in/yaml/v4"
 
 	"github.com/linesim/linesim/internal/input"
 )
@@ -36,9 +37,8 @@ func tidyYAML(text []byte) []byte {
 	return text
 }
 
-// documents returns the first two. One that is not there has no content.
-func documents(text []byte) (first, second yaml.Node, err error) {
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
+// firstTwo reads up to two documents. One that is not there has no content.
+func firstTwo[N any](decoder interface{ Decode(any) error }) (first, second N, err error) {
 	if err = decoder.Decode(&first); err == nil {
 		err = decoder.Decode(&second)
 	}
@@ -46,6 +46,31 @@ func documents(text []byte) (first, second yaml.Node, err error) {
 		err = nil
 	}
 	return first, second, err
+}
+
+// documents asks version 3 of the library first, since released scenarios were read by it. Version 4
+// reads more of YAML 1.2, and tells both where it stopped and where the construct began that it was reading.
+func documents(text []byte) (first, second *yaml.Node, err error) {
+	if first, second, err := firstTwo[yaml.Node](yaml.NewDecoder(bytes.NewReader(text))); err == nil {
+		return &first, &second, nil
+	}
+	first4, second4, err := firstTwo[yaml4.Node](yaml4.NewDecoder(bytes.NewReader(text)))
+	if err != nil {
+		return nil, nil, err
+	}
+	anchors := map[*yaml4.Node]*yaml.Node{}
+	return asVersion3(&first4, anchors), asVersion3(&second4, anchors), nil
+}
+
+func asVersion3(n *yaml4.Node, anchors map[*yaml4.Node]*yaml.Node) *yaml.Node {
+	y := &yaml.Node{Kind: yaml.Kind(n.Kind), Style: yaml.Style(n.Style), Tag: n.Tag, Value: n.Value, Line: n.Line, Alias: anchors[n.Alias]}
+	if n.Anchor != "" {
+		anchors[n] = y
+	}
+	for _, item := range n.Content {
+		y.Content = append(y.Content, asVersion3(item, anchors))
+	}
+	return y
 }
 
 func (p *parser) yaml(text []byte) (*Node, error) {

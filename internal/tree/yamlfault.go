@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -13,34 +12,14 @@ import (
 )
 
 var (
-	yamlPrefix   = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 	unknownAlias = regexp.MustCompile(`unknown anchor '(.*)' referenced`)
 	// keyed matches a line that has a key, and bareKey one that has nothing else, so that a block may follow.
-	keyed    = regexp.MustCompile(`^[^#]*?:(\s|$)`)
-	bareKey  = regexp.MustCompile(`:\s*(&\S+\s*)?(#.*)?$`)
-	dashes   = regexp.MustCompile(`^\s*(-\s+)*`)
-	tightKey = regexp.MustCompile(`[A-Za-z_]:[^\s/\\]`)
+	keyed     = regexp.MustCompile(`^[^#]*?:(\s|$)`)
+	bareKey   = regexp.MustCompile(`:\s*(&\S+\s*)?(#.*)?$`)
+	dashes    = regexp.MustCompile(`^\s*(-\s+)*`)
+	tightDash = regexp.MustCompile(`^\s*-[^\s-]`)
+	tightKey  = regexp.MustCompile(`[A-Za-z_]:[^\s/\\]`)
 )
-
-// locate returns where the parser stopped, and where the construct began that it was reading.
-// Version 3 of the library, whose reading of valid files is promised, tells only one of the two lines. Version 4 tells both places.
-func locate(text []byte, told string) (s, begun stop) {
-	var err error
-	for decoder := yaml4.NewDecoder(bytes.NewReader(text)); err == nil; {
-		err = decoder.Decode(new(yaml4.Node))
-	}
-	var located *yaml4.LoadError
-	if errors.As(err, &located) && located.Mark.Line > 0 {
-		s = stopAt(text, located.Mark.Line, located.Mark.Column)
-		if located.ContextMark.Line == 0 {
-			return s, s
-		}
-		return s, stopAt(text, located.ContextMark.Line, located.ContextMark.Column)
-	}
-	line, _ := strconv.Atoi(told)
-	s = stopAt(text, line, 1)
-	return s, s
-}
 
 // stopAt counts lines and characters from 1.
 func stopAt(text []byte, line, column int) stop {
@@ -67,15 +46,17 @@ func yamlFault(text []byte, err error) *fault {
 		r, _ := utf8.DecodeRune(text[at:])
 		return faultf(lineOf(text, at), "the line holds the control character %U; remove it, or check that this is a text file", r)
 	}
-	problem, told := err.Error(), ""
-	if parts := yamlPrefix.FindStringSubmatch(problem); parts != nil {
-		problem, told = problem[len(parts[0]):], parts[1]
+	located := &yaml4.LoadError{Message: err.Error()}
+	errors.As(err, &located)
+	problem, s := located.Message, stopAt(text, located.Mark.Line, located.Mark.Column)
+	begun := s
+	if located.ContextMark.Line > 0 {
+		begun = stopAt(text, located.ContextMark.Line, located.ContextMark.Column)
 	}
-	s, begun := locate(text, told)
 	if alias := unknownAlias.FindStringSubmatch(problem); alias != nil {
 		return faultf(s.line(), "*%s refers to an anchor, and no &%[1]s stands above; correct the name, or put the value in quotes", excerpt(alias[1]))
 	}
-	escape := strings.Contains(problem, "escape") || strings.Contains(problem, "hexdecimal")
+	escape := strings.Contains(problem, "escape") || strings.Contains(problem, "hexadecimal")
 	if escape && s.line() == begun.line() {
 		return faultf(s.line(), `between double quotes a backslash begins an escape such as \n; for a path use single quotes, or write / in its place`)
 	}
@@ -139,6 +120,8 @@ func (s stop) badStructure(problem string, begun stop) *fault {
 		return faultf(s.line(), "a comma follows the value, and outside brackets none is needed; remove it")
 	case !first && strings.ContainsAny(front[max(0, len(front)-1):], `]}"'`):
 		return faultf(s.line(), "%s follows after the closing %s; put the whole value in double quotes, or remove what is too much", excerpt(rest), front[len(front)-1:])
+	case says("expected key") && tightDash.MatchString(begun.whole()):
+		return begun.noKey()
 	case says("'-' indicator") && indentation(s.whole()) == indentation(begun.whole()):
 		return faultf(s.line(), "the line stands in the list that begins on line %d, but has no dash and space in front; add them, or indent it under its item", begun.line())
 	case says("expected key") && strings.HasPrefix(rest, "-") && indentation(s.whole()) == utf8.RuneCountInString(begun.before()):
@@ -160,7 +143,7 @@ func (s stop) noKey() *fault {
 	switch item := strings.TrimSpace(content[len(dashes.FindString(content)):]); {
 	case strings.HasPrefix(item, "//"), strings.HasPrefix(item, "/*"), strings.HasPrefix(item, ";"):
 		return faultf(s.line(), "in YAML a comment begins with #; write that in front of it")
-	case strings.HasPrefix(item, "-") && !strings.HasPrefix(item, "--"):
+	case tightDash.MatchString(item):
 		return faultf(s.line(), "a space is missing after the dash; add one")
 	case strings.IndexAny(item, "–—•") == 0:
 		return faultf(s.line(), "a list item begins with a long dash or a bullet; write - in its place")
@@ -177,7 +160,7 @@ func (s stop) noKey() *fault {
 func (s stop) strayColon() *fault {
 	own := strings.TrimSpace(s.before())
 	switch {
-	case strings.HasPrefix(own, "-") && dashes.FindString(own) == "", strings.IndexAny(own, "–—•") == 0:
+	case tightDash.MatchString(own), strings.IndexAny(own, "–—•") == 0:
 		return s.noKey()
 	case keyed.MatchString(own):
 		return faultf(s.line(), "the value has a colon, which would begin another key; put the value in quotes, or each key on a line of its own")
@@ -194,7 +177,7 @@ func (s stop) strayColon() *fault {
 		}
 		above = further
 	}
-	if content := strings.TrimSpace(above.before()); content[0] == '-' && dashes.FindString(content) == "" {
+	if tightDash.MatchString(above.before()) {
 		return above.noKey()
 	}
 	if bareKey.MatchString(above.before()) {
