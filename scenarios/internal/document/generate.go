@@ -16,7 +16,7 @@ import (
 
 func (s *Scenario) decodeGenerator(n *tree.Node, recorded bool) {
 	// Without a count the run needs an end, which the command line may still give.
-	g := &generate.Generator{Count: n.Get("count").Count(1, maxCount, 0)}
+	g := &generate.Generator{Count: n.Respell("count").Get("count").Count(1, maxCount, 0)}
 	if s.Generator = g; g.Count > 0 && s.AlreadyBuilt >= g.Count {
 		s.failAllBuilt(g.Count)
 	}

@@ -1,7 +1,8 @@
 // Package document reads and writes scenario files and plan files.
 //
 // Each block of a scenario has a file, in which decodeX reads its keys and encodeX, next to it, writes them.
-// A new key goes into both, and into the list of keys that decodeX gives to Only. Keys that code cannot change,
+// A new key goes into both, and into the list of keys that decodeX gives to Only, which
+// also respells them, and so must come before any Get. Keys that code cannot change,
 // such as models, shifts and demand.generate, have no encoder: they are written back as they were read.
 //
 // A decoder checks the form of a value, and records a fault at its node, so that one reading reports them all.

@@ -128,16 +128,14 @@ func (s *Scenario) ownAttribute(name, keyword string) bool {
 		return own
 	}
 	has := func(n *tree.Node) bool { return n.Get(name).Has() }
-	demand, listed := s.root.Get("demand").Respell("jobs", "columns", "generate"), map[string]bool{}
-	for _, model := range s.root.Get("models").Items {
-		for _, item := range model.Items {
-			listed[item.Raw] = listed[item.Raw] || strings.EqualFold(item.Key, "name")
-		}
-	}
+	demand, ids := s.root.Get("demand").Respell("jobs", "columns", "generate"), map[string]bool{}
 	own := slices.ContainsFunc(s.root.Get("models").Items, has) || has(demand.Get("generate").Respell("attributes").Get("attributes")) ||
 		demand.Get("columns").Get(keyword).Has() || has(demand.Get("columns")) ||
 		slices.ContainsFunc(demand.Get("jobs").Items, func(job *tree.Node) bool {
-			return has(job) && (keyword != "model" || job.Get(keyword).Has() || !listed[job.Get(name).Raw])
+			value := job.Get(name)
+			repeatedID := keyword == "id" && ids[value.Raw]
+			ids[value.Raw] = true
+			return value.Has() && (job.Get(keyword).Has() || repeatedID)
 		})
 	if s.ownAttributes == nil {
 		s.ownAttributes = map[string]bool{}
