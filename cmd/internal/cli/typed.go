@@ -28,6 +28,10 @@ func takeAsTyped(flags *pflag.FlagSet) {
 			f.Value = tidied{f.Value, wholeNumber}
 		case kind == "duration":
 			f.Value = tidied{f.Value, goDuration}
+			if f.DefValue == "0s" {
+				// The help leaves out a default of 0, and knows 0s only in a flag of pflag's own.
+				f.DefValue = "0"
+			}
 		case kind == "bool":
 			f.Value = tidied{f.Value, spell.Truth}
 		case f.Name == "format", f.Name == "mode", f.Name == "capacity", f.Name == "example":

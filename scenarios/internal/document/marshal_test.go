@@ -8,7 +8,7 @@ import (
 
 func TestValidateDoesNotCopyListedJobs(t *testing.T) {
 	const jobs = 2000
-	s, err := Parse("s.yaml", []byte("stations: [{name: a, time: 1}]\ndemand: {jobs: ["+strings.Repeat("{size: 2},", jobs)+"]}"), 0, true)
+	s, err := Parse("s.yaml", []byte("stations: [{name: a, time: 1}]\ndemand: {jobs: ["+strings.Repeat("{size: 2},", jobs)+"]}"), "", true)
 	if err != nil {
 		t.Fatal(err)
 	}
