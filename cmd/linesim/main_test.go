@@ -4,7 +4,9 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"os/signal"
 	"strconv"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -20,6 +22,9 @@ func runScripts(t *testing.T, folder string) {
 		Dir:  folder,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": fails},
 		Condition: func(path string) (bool, error) {
+			if path == "nohup" {
+				return signal.Ignored(syscall.SIGHUP), nil
+			}
 			_, err := os.Stat(path)
 			return err == nil, nil
 		},

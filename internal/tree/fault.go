@@ -101,8 +101,8 @@ func (s stop) unpaired() *fault {
 		}
 		return faultf(lineOf(s.text, o.at), "the %c that opens here is not closed; add its %c", o.sign, closerOf[o.sign])
 	}
-	// last is the last sign that was no space; indent is that of the present line, and above that of the one before.
-	last, indent, above, lineStart, fresh := byte('\n'), 0, 0, 0, true
+	// last is the last sign that was no space; indent is that of the present line.
+	last, indent, lineStart, fresh := byte('\n'), 0, 0, true
 	for k := 0; k < len(s.text); k++ {
 		c := s.text[k]
 		spaced := k == 0 || s.text[k-1] <= ' '
@@ -116,7 +116,8 @@ func (s stop) unpaired() *fault {
 			k += len(stop{s.text, k}.after()) - 1
 			continue
 		case fresh:
-			above, indent, fresh = indent, k-lineStart, false
+			above := indent
+			indent, fresh = k-lineStart, false
 			if top := len(open) - 1; top < 0 {
 				last = '\n'
 			} else if o := open[top]; left == nil && (indent < o.indent || indent == o.indent && c != closerOf[o.sign] && (above > indent || o.indent > 0)) {
