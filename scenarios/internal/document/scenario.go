@@ -1,7 +1,8 @@
 // Package document reads and writes scenario files and plan files.
 //
 // Each block of a scenario has a file, in which decodeX reads its keys and encodeX, next to it, writes them.
-// A new key goes into both, and into the list of keys that decodeX gives to Only. Keys that code cannot change,
+// A new key goes into both, and into the list of keys that decodeX gives to Only, which
+// also respells them, and so must come before any Get. Keys that code cannot change,
 // such as models, shifts and demand.generate, have no encoder: they are written back as they were read.
 //
 // A decoder checks the form of a value, and records a fault at its node, so that one reading reports them all.
@@ -40,6 +41,10 @@ type Scenario struct {
 	Notes    []string
 	Files    []string
 	AsRead
+	// doubtful holds the numbers such as 1.200 that have had their note.
+	doubtful []*tree.Node
+	// ownAttributes holds the answers of ownAttribute, which reads all jobs for one.
+	ownAttributes map[string]bool
 }
 
 // AsRead is the part of a scenario that only a file can set. It is zero for one that was built in code.
@@ -93,7 +98,7 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	// Jobs held against a broken line would bury its faults under theirs.
 	lineFaults := s.Problem.Validate()
 	root.FailWith(lineFaults)
-	s.decodeDemand(root.Get("demand"), filepath.Dir(name), withJobs, lineFaults == nil)
+	s.decodeDemand(root.Get("demand"), name, withJobs, lineFaults == nil)
 	if len(s.Problem.Line.Stations) > 0 && (root.Get("demand").Get("jobs").Has() || root.Err() == nil) {
 		root.FailWith(s.atItems(s.Problem.Validate()))
 	}
@@ -101,6 +106,8 @@ func Decode(name string, root *tree.Node, withJobs bool) (*Scenario, error) {
 	if err := root.Err(); err != nil {
 		return nil, err
 	}
+	s.noteLookalikes()
+	s.notePoints()
 	s.jobsAsRead = fingerprint(&s.Problem.Demand)
 	// They change figures, so they do not count against the limit on notes.
 	s.Notes = append(s.Notes, s.SpreadWarnings(&s.Problem.Line)...)
