@@ -7,7 +7,6 @@ import (
 	"html"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -91,6 +90,7 @@ func TestWorkbooksAndContainers(t *testing.T) {
 	for _, c := range []struct{ name, data, want, note string }{
 		{"merged", xlsxOf(t, "", weldRow("A", two)+weldRow("B", "<c/>"), `<mergeCells><mergeCell ref="B2:B3"/></mergeCells>`), "A=2.5 B=2.5", "merged cells"},
 		{"hidden row", xlsxOf(t, "", weldRow("A", two)+strings.Replace(weldRow("B", two), "<row", `<row hidden="1"`, 1), ""), "A=2.5 B=2.5", "1 hidden row (row 3)"},
+		{"totals in a format", xlsxOf(t, `"ca. "0`, weldRow("A", `<c s="1"><v>2</v></c>`)+weldRow("B", `<c s="1"><v>3</v></c>`)+`<row><c/><c s="1"><v>5</v></c></row>`, ""), "A=2 B=3", "total"},
 		{"ods repeats", odsOf(t, `<table-row number-rows-repeated="2">`+odsCells+`</table-row><table-row number-rows-repeated="99999999"><table-cell number-columns-repeated="16384"/></table-row>`), "1=2 2=2", ""},
 		{"gzip", gzipOf(t, "id,weld,colour\nA,2,red\n"), "A=2", ""},
 		{"gzip of a workbook", gzipOf(t, xlsxOf(t, "", weldRow("A", two), "")), "A=2.5", ""},
@@ -113,7 +113,6 @@ func TestWorkbooksAndContainers(t *testing.T) {
 
 // The files hold one workbook as LibreOffice saves it, with a hidden sheet of old orders first.
 func TestFilesOfLibreOffice(t *testing.T) {
-	t.Setenv("TMPDIR", filepath.Join(t.TempDir(), "absent"))
 	s := lineOnly(t, tableLine)
 	const hiddenRow = "D@120[1560 4] "
 	const want = "02-007@0[1.5 3] WO-0012@20[1.25 3] C@60[3.5 7] " + hiddenRow + "E@180[0.75 1234.567] F@1080[2.5 2]"

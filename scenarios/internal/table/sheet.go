@@ -43,6 +43,12 @@ func (s *sheet) read() (record, error) {
 		}
 		s.record = append(s.record, c.Label())
 	}
+	// Totals are told by their sums, which need amounts without the words of their format.
+	for k := 0; s.jobs != nil && k < len(s.Columns); k++ {
+		if c := s.value(k); c.Kind == workbook.Number && !c.FromLeft && !s.Columns[k].Role.isName() {
+			s.record[s.at[k]] = c.Text
+		}
+	}
 	if s.next <= maxTitle && s.next < len(s.grid.Rows) && slices.ContainsFunc(s.values, func(c workbook.Cell) bool { return c.FromLeft }) {
 		s.spreadHeadings(s.grid.Rows[s.next].Cells(nil))
 	}

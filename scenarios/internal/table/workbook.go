@@ -40,9 +40,9 @@ func findSheet(sheets []workbook.Sheet, req Request) (Reader, error) {
 		return nil, best.refusal
 	}
 	if best.Hidden && req.Sheet == "" {
-		req.Note("the jobs are read from the hidden sheet %q, since no visible one has a fitting header", best.Sheet.Name)
+		req.Note("the jobs are read from the hidden sheet %q, since no visible one has a fitting header", best.Name)
 	} else if len(candidates) > 1 {
-		req.Note("the jobs are read from the sheet %q; demand.sheet chooses another", best.Sheet.Name)
+		req.Note("the jobs are read from the sheet %q; demand.sheet chooses another", best.Name)
 	}
 	best.begin(req.Note)
 	return best.jobs.joined(best), nil

@@ -51,10 +51,10 @@ func Markup(data []byte) (sheets []Sheet, guessed bool, err error) {
 	}
 	data, guessed = decoded(data)
 	s := scan(data)
-	switch root := string(s.name); {
-	case root == "Workbook":
+	switch root := string(s.name); root {
+	case "Workbook":
 		sheets = readExcelXML(s)
-	case root == "document":
+	case "document":
 		sheets = readOpenDocument(s)
 	default:
 		if sheets, s.err = readHTML(data); s.err == nil && sheets == nil {
@@ -88,7 +88,7 @@ func pagesOf(data []byte) ([]byte, error) {
 	var pages bytes.Buffer
 	for parts := multipart.NewReader(r, parameters["boundary"]); ; {
 		part, err := parts.NextPart()
-		if err == io.EOF { //nolint:errorlint // A wrapped one means that the archive is cut short.
+		if err == io.EOF { // A wrapped one means that the archive is cut short.
 			return pages.Bytes(), nil
 		} else if err != nil {
 			return nil, err

@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	// MaxSize is the limit for a file, and MaxUnpacked for all that is packed into one.
-	MaxSize     = 64 << 20
+	// MaxSize is the limit for a file.
+	MaxSize = 64 << 20
+	// MaxUnpacked is the limit for all that is packed into one.
 	MaxUnpacked = 256 << 20
 
 	maxParts    = 10_000
