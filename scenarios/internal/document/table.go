@@ -19,7 +19,7 @@ func (s *Scenario) decodeTableSettings(demand *tree.Node) {
 	c.Dates, s.table.Sheet = demand.Get("dates").OneOf("day-first", "month-first", "year-first", "excel", "unix", "numbers"), demand.Get("sheet").String()
 	s.table.HeaderRow, s.table.Totals = demand.Get("header_row").Count(1, maxCount, 0), demand.Get("totals").OneOf("skip", "keep")
 	names := s.table.Names()
-	for _, item := range demand.Get("columns").Entries() {
+	for _, item := range demand.Get("columns").Respell(names...).Entries() {
 		if k := slices.Index(names, item.Key); k >= 0 && item.Kind == tree.List && s.table.IsMoment(k) {
 			s.decodeHeaders(k, item)
 		} else if k >= 0 {
