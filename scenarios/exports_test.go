@@ -22,6 +22,8 @@ var exports = []struct{ name, settings, data, jobs, message string }{
 	{"subtotals", "", "id,model,press\nA1,lid,3.5\nlid Total,,3.5\nA2,tub,2\ntub Total,,2\nGrand Total,,5.5\n", bothRead, "line 6 is passed over"},
 	{"footers", "", twoOrders + "Page 1 of 1,,,\n(2 rows affected)\nDieser Auszug gilt nur intern,,,\n", bothRead, "line 6 is passed over"},
 	{"a sum by chance", "", "id,model,press\nA1,lid,1\nA2,tub,2\nA3,,3\n", "A1[1 1]@0 A2[2 1]@0 A3[3 1]@0", ""},
+	{"a job with only a name", "", twoOrders + "A3 end cap,,,\n", bothRead + " A3 end cap[1 1]@0", "read as a job"},
+	{"a long name or a remark", "", "model,press\nlid,1\nlarge steel garden tub,\n", "", "set demand.totals"},
 	{"a job called Total", "", twoOrders + "Total,lid,1,2\n", bothRead + " Total[2 1]@0", "demand.totals"},
 	{"a total in doubt", "", "id,press\nA1,3.5\nA2,2\nTotal,9\n", "", "set demand.totals to skip or keep"},
 	{"doubt skipped", "totals: skip", "id,press\nA1,3.5\nA2,2\nTotal,9\n", bothRead, "passed over"},

@@ -169,10 +169,13 @@ func (e *evidence) judgeFooter() verdict {
 		return when(e.broken && words >= e.filled+sentence && e.filled <= mostCells, undecided, isJob)
 	case e.filled > mostCells:
 		return when(worded && words >= e.filled+sentence, undecided, isJob)
-	case words > 1 && (worded || marked) && (e.filled == 1 || worded && (marked || e.broken) || e.broken && marked), e.filled == 1 && words >= sentence:
+	case words > 1 && (worded || marked) && (e.filled == 1 || worded && (marked || e.broken) || e.broken && marked):
 		return isSummary
+	case e.filled == 1 && words >= sentence:
+		// A model may have a long name, and take all else from its defaults.
+		return when(e.broken || e.gaps > 0 || e.afterSummary, isSummary, undecided)
 	case words > e.filled:
-		return when(e.broken || worded || marked || e.gaps > 0, undecided, likelyJob)
+		return when(e.broken || worded || marked, undecided, likelyJob)
 	}
 	return when(!e.nameless && (worded || marked || e.filled == 1), likelyJob, isJob)
 }

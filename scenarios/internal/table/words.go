@@ -26,8 +26,8 @@ var (
 	// statisticWords can be models too, such as Max.
 	statisticWords = wordSet(`average avg mean median min max minimum maximum count mittelwert durchschnitt schnitt anzahl ø ⌀
 		moyenne media média promedio gemiddelde medel średnia průměr среднее 平均`)
-	footerWords = wordSet(`page printed generated created exported report rows row records record lines selected affected end source note notes confidential
-		seite gedruckt erstellt stand ende zeilen datensätze quelle hinweis vertraulich imprimé édité lignes fin confidentiel
+	footerWords = wordSet(`page printed generated created exported report rows row records record lines selected affected source note notes confidential
+		seite gedruckt erstellt zeilen datensätze quelle hinweis vertraulich imprimé édité lignes confidentiel
 		pagina página impreso stampato filas righe registros fuente afgedrukt sida strona strana страница`)
 )
 
