@@ -22,12 +22,13 @@ import (
 // rows turns the rows of a table into drafts, one for each unit of a row's quantity.
 type rows struct {
 	Reader
-	name    string
-	table   table.Reader
-	columns []table.Column
-	cells   *cell.Reader
-	check   func(*line.Job) line.Faults
-	note    func(format string, args ...any)
+	name         string
+	table        table.Reader
+	foundSummary *bool
+	columns      []table.Column
+	cells        *cell.Reader
+	check        func(*line.Job) line.Faults
+	note         func(format string, args ...any)
 
 	attributes attributeSets
 	spellings  *models.SpellCheck
@@ -57,14 +58,16 @@ func (t Reader) openRows(name string, r io.Reader, rereadable bool, tell func(st
 			tell(name + ": " + text)
 		}
 	}
-	reader, err := table.Open(r, t.request(name, rereadable, note))
+	request := t.request(name, rereadable, note)
+	request.FoundSummary = new(bool)
+	reader, err := table.Open(r, request)
 	if err != nil {
 		if reader != nil {
 			_ = reader.Close()
 		}
 		return nil, err
 	}
-	made := &rows{Reader: t, name: name, table: reader, columns: t.Format.columns, cells: t.Format.CellReader(t.Unit, t.Timing, note), check: t.Line.JobCheck(), note: note}
+	made := &rows{Reader: t, name: name, table: reader, foundSummary: request.FoundSummary, columns: t.Format.columns, cells: t.Format.CellReader(t.Unit, t.Timing, note), check: t.Line.JobCheck(), note: note}
 	made.spellings, made.rules = t.Catalog.NewSpellCheck(note), t.Catalog.NewRuleCheck()
 	if rereadable {
 		made.cells.Prescan = made.prescan
@@ -151,15 +154,17 @@ func (r *rows) read(cells []string, row int) {
 	r.checkLabels(cells)
 	units := r.table.Units()
 	for k := arrivalColumn; k < attributes; k++ {
+		if cells[k] == "" {
+			continue
+		}
 		if r.cells.Decimal = r.Format.Cells.Decimal; numbers != nil && numbers.IsNumber(k) {
 			r.cells.Decimal = "point"
 		}
-		if r.cells.Column = (cell.Unit{}); units != nil && cells[k] != "" {
+		if r.cells.Column = (cell.Unit{}); units != nil {
 			r.useUnit(k, units[k])
 		}
 		var err error
 		switch text, i := cells[k], k-firstStationColumn; {
-		case text == "":
 		case k == arrivalColumn:
 			d.WrittenArrival, err = r.cells.Moment(text, true)
 		case k == dueColumn:

@@ -49,6 +49,11 @@ func (t Reader) OpenStream(name string, note func(string)) (*Stream, error) {
 	if _ = st.Close(); err != nil && !unsorted {
 		return nil, err
 	}
+	if !unsorted && !*st.rows.foundSummary {
+		// The check has found every row to be a job, so the run need not add them up again.
+		format := *t.Format
+		format.Totals, t.Format = "keep", &format
+	}
 	if st, _, err = t.openFile(name, func(string) {}); err != nil || !unsorted {
 		return st, err
 	}

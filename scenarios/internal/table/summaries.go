@@ -140,6 +140,9 @@ func (s *summaries) act(v verdict, what string, e *evidence, row int) (skip bool
 		delete(s.kept, e.shape)
 		err = input.Errorf("%s:%d: the row could be a job, or a subtotal like line %d; set demand.totals to skip or keep, or remove the row", s.Name, earlier, row)
 	}
+	if s.FoundSummary != nil {
+		*s.FoundSummary = true
+	}
 	s.tell("line %d is passed over as %s; with demand.totals set to keep, every row is a job", row, what)
 	if s.afterSummary = true; e.addsUp() {
 		if s.mark(e.mark); len(s.skipped) < mostShapes {

@@ -34,6 +34,8 @@ type Request struct {
 	// HeaderRow is the row that the scenario names as the header, or 0. Totals is skip, keep or empty.
 	HeaderRow int
 	Totals    string
+	// FoundSummary, if not nil, is set when a total or a footer is passed over.
+	FoundSummary *bool
 	// IsFile means that reading ahead never has to wait.
 	IsFile bool
 	Note   func(format string, args ...any)
