@@ -164,15 +164,15 @@ func (r *rows) read(cells []string, row int) {
 			r.useUnit(k, units[k])
 		}
 		var err error
-		switch text, i := cells[k], k-firstStationColumn; {
-		case k == arrivalColumn:
+		switch text, i := cells[k], k-firstStationColumn; k {
+		case arrivalColumn:
 			d.WrittenArrival, err = r.cells.Moment(text, true)
-		case k == dueColumn:
+		case dueColumn:
 			d.HasDue = true
 			d.WrittenDue, err = r.cells.Moment(text, false)
-		case k == sizeColumn:
+		case sizeColumn:
 			d.Size, err = r.cells.Amount(text)
-		case k == quantityColumn:
+		case quantityColumn:
 			r.quantity, err = r.readQuantity(text)
 		default:
 			if !ownTimes {
