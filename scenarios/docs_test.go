@@ -49,7 +49,7 @@ func TestReferenceExamplesLoad(t *testing.T) {
 			t.Errorf("an error (%v) or a note for:\n%s", err, text)
 		}
 	}
-	for _, plan := range blocks(t, "scenario.md", "json") {
+	for _, plan := range blocks(t, "files.md", "json") {
 		must(ReadPlan(write(t, t.TempDir(), "plan.json", plan), &parsed(t, all[0]).Problem))(t)
 	}
 }

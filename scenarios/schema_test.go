@@ -149,7 +149,7 @@ func TestSchemaAndLoaderRefuseUnknownKeys(t *testing.T) {
 
 func TestReferenceNamesEveryKey(t *testing.T) {
 	words := map[string]bool{}
-	for _, code := range regexp.MustCompile("`[^`\n]+`").FindAllString(page(t, "scenario.md"), -1) {
+	for _, code := range regexp.MustCompile("`[^`\n]+`").FindAllString(page(t, "scenario.md")+page(t, "optimizers.md"), -1) {
 		for word := range strings.SplitSeq(strings.Trim(code, "`"), ".") {
 			words[word] = true
 		}
@@ -158,7 +158,7 @@ func TestReferenceNamesEveryKey(t *testing.T) {
 	for s := range used {
 		for key := range s.Properties {
 			if !words[key] {
-				t.Errorf("scenario.md does not name %q", key)
+				t.Errorf("neither scenario.md nor optimizers.md names %q", key)
 			}
 		}
 	}

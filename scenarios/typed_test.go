@@ -117,6 +117,7 @@ func TestNotesOnWhatMayBeMeantOtherwise(t *testing.T) {
 	for _, c := range [][2]string{
 		{scenario("time: 1", "{cloth: red}, {cloth: “red”}"), "s.yaml:3: demand.jobs[1].cloth: the curly quotes in “red”"},
 		{scenario("time: 1", "{cloth: ‘red’}"), "curly quotes"},
+		{scenario("time: 1", "{cloth: red, arrival: 20260514}"), "look like dates"},
 		{scenario("time: 1", "{cloth: o'red}, {cloth: o’red}"), "look alike"},
 		{scenario("time: 1", "{cloth: red}, {cloth: re\u200bd}"), "look alike"},
 		{scenario("time: 1", "{cloth: o’red}"), ""},

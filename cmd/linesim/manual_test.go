@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -12,7 +13,9 @@ import (
 var (
 	// A block becomes a file if the sentence before it ends in "as `NAME`:".
 	fencedBlock = regexp.MustCompile("(?s)(?:as `([\\w.-]+)`:\n\n)?```(\\w*)\n(.*?)```")
-	localLink   = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+	localLink   = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInAnchor = regexp.MustCompile(`[^\pL\pN -]`)
 )
 
 func manualPages(t *testing.T) map[string]string {
@@ -24,7 +27,7 @@ func manualPages(t *testing.T) map[string]string {
 		if err != nil || failure != nil {
 			t.Fatal(err, failure)
 		}
-		pages[name] = strings.ReplaceAll(string(text), "\r\n", "\n")
+		pages[filepath.ToSlash(name)] = strings.ReplaceAll(string(text), "\r\n", "\n")
 	}
 	return pages
 }
@@ -65,9 +68,16 @@ func TestCommandsOfTheManual(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the searches whose output the manual shows take their default effort")
 	}
+	orders, err := os.ReadFile("../../docs/orders.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
 	folder := t.TempDir()
 	for name, page := range manualPages(t) {
 		if script := asScript(page); script != "" {
+			if strings.Contains(page, "](orders.csv)") {
+				script += "-- orders.csv --\n" + string(orders)
+			}
 			if err := os.WriteFile(filepath.Join(folder, filepath.Base(name)+".txtar"), []byte(script), 0o600); err != nil {
 				t.Fatal(err)
 			}
@@ -77,10 +87,20 @@ func TestCommandsOfTheManual(t *testing.T) {
 }
 
 func TestLinksOfTheManual(t *testing.T) {
-	for name, page := range manualPages(t) {
+	pages := manualPages(t)
+	for name, page := range pages {
 		for _, link := range localLink.FindAllStringSubmatch(page, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(name), link[1])); err != nil {
+			target := name
+			if link[1] != "" {
+				target = filepath.ToSlash(filepath.Join(filepath.Dir(name), link[1]))
+			}
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", name, err)
+			}
+			if link[2] != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(pages[target], -1), func(h []string) bool {
+				return strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(h[1]), ""), " ", "-") == link[2]
+			}) {
+				t.Errorf("%s: %s has no heading for #%s", name, target, link[2])
 			}
 		}
 	}

@@ -67,16 +67,18 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 		if len(dst)-written < utf8.UTFMax {
 			return written, read, transform.ErrShortDst
 		}
-		c := src[read]
-		if c < utf8.RuneSelf {
-			if c != '\n' || !n.afterCR {
-				if dst[written] = c; c == '\r' {
-					dst[written] = '\n'
-				}
-				written++
+		if plain := unchanged(src[read:min(len(src), read+len(dst)-written)]); plain > 0 {
+			if n.afterCR && src[read] == '\n' {
+				read, plain = read+1, plain-1
 			}
-			n.afterCR = c == '\r'
-			read++
+			copy(dst[written:], src[read:read+plain])
+			written, read, n.afterCR = written+plain, read+plain, false
+			continue
+		}
+		c := src[read]
+		if c == '\r' {
+			dst[written] = '\n'
+			written, read, n.afterCR = written+1, read+1, true
 			continue
 		}
 		if !atEOF && !utf8.FullRune(src[read:]) {
@@ -92,4 +94,14 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 		read, n.afterCR = read+size, false
 	}
 	return written, read, nil
+}
+
+// unchanged returns how many of the first bytes are ASCII without a carriage return, as most of any table is.
+func unchanged(text []byte) int {
+	for k, c := range text {
+		if c >= utf8.RuneSelf || c == '\r' {
+			return k
+		}
+	}
+	return len(text)
 }

@@ -137,8 +137,8 @@ func (r *Reader) numberAsClock(text string, column *numberColumn) (t time.Time, 
 	return t, column.unix, nil
 }
 
-// looksLikeLongDate reports a number of eight digits or more that could be a date.
-func looksLikeLongDate(text string) bool {
+// LooksLikeLongDate reports a number of eight digits or more that could be a date.
+func LooksLikeLongDate(text string) bool {
 	digits, _, _ := strings.Cut(text, ".")
 	if len(digits) < len("20260514") || !only(digits, "") {
 		return false
@@ -182,7 +182,7 @@ func (r *Reader) doubtNumber(text string, after line.Time, column *numberColumn)
 		return errors.New("could be a spreadsheet's day number or a time in the scenario's unit; set demand.dates to excel or numbers")
 	case isDayNumber:
 		r.Note("numbers such as 46000 are read as times in the scenario's unit; if they are a spreadsheet's day numbers, set demand.dates to excel")
-	case looksLikeLongDate(text), !column.plain && r.Column.Length == 0 && looksLikeShortDate(text):
+	case LooksLikeLongDate(text), !column.plain && r.Column.Length == 0 && looksLikeShortDate(text):
 		r.Note("some arrivals or due dates look like dates, but are read as times after the start; write all as 2026-03-04, or set time_unit and demand.dates (year-first, day-first, unix or numbers)")
 	default:
 		column.plain = true
@@ -199,5 +199,5 @@ func (r *Reader) LooksLikeDate(text string) bool {
 		inSeconds := r.Column.Length != 0 && r.Column.Length <= time.Second || r.Column.Length == 0 && r.Unit <= time.Second
 		return !inSeconds && whole(text) >= firstDayNumber && whole(text) < lastDayNumber
 	}
-	return looksLikeLongDate(text)
+	return LooksLikeLongDate(text)
 }

@@ -97,6 +97,19 @@ func only(text, others string) bool {
 	return true
 }
 
+// asWritten is the quick test for a number that needs no change, and can neither teach nor contradict anything.
+func (r *Reader) asWritten(text string) bool {
+	points := 0
+	for _, c := range []byte(text) {
+		if c == '.' {
+			points++
+		} else if c < '0' || c > '9' {
+			return false
+		}
+	}
+	return points == 0 || points == 1 && (r.Decimal == "point" || r.Decimal == "" && r.onlyPoints)
+}
+
 func unspaced(text string) string {
 	if only(text, ".,") || !spaced.MatchString(text) {
 		return text
@@ -135,9 +148,7 @@ var errSeparator = errors.New("could have a decimal sign or a thousands separato
 
 // plain rewrites a number with a decimal point and without grouping.
 func (r *Reader) plain(text string) (string, error) {
-	// The quick way, for cells that can neither teach nor contradict anything.
-	whole, fraction, pointed := strings.Cut(text, ".")
-	if only(whole, "") && (!pointed || only(fraction, "") && (r.Decimal == "point" || r.Decimal == "" && r.onlyPoints)) {
+	if r.asWritten(text) {
 		return text, nil
 	}
 	text = unspaced(tidy(text))
@@ -198,6 +209,9 @@ var (
 
 // Duration reads a number in the scenario's unit, or a duration such as 90s, 1h 30min or 1:30.
 func (r *Reader) Duration(text string) (line.Time, error) {
+	if r.Column.Length == 0 && r.asWritten(text) {
+		return line.ParseTime(text)
+	}
 	if only(text, ".,eE+- '") || !strings.ContainsAny(text, ":smhdSMHD") {
 		plain, err := r.plain(text)
 		if err != nil {

@@ -99,6 +99,9 @@ func decodeMoment(n *tree.Node, cells *cell.Reader) cell.Moment {
 	n.Raw = tree.Unadorned(n.Raw)
 	text := n.String()
 	if _, err := strconv.ParseFloat(text, 64); err == nil || !n.Has() {
+		if cells.Dates != "numbers" && cell.LooksLikeLongDate(text) {
+			cells.Note("some arrivals or due dates look like dates, but are read as times after the start; write a date as 2026-03-04, or set demand.dates to numbers")
+		}
 		return cell.Moment{After: n.Time()}
 	}
 	moment, err := cells.Moment(text, n.Key == "arrival")

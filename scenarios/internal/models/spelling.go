@@ -11,8 +11,10 @@ import (
 type SpellCheck struct {
 	catalog *Catalog
 	note    func(format string, args ...any)
-	// seen holds attribute and value. first maps them, folded, to the value as it was first written.
-	seen     map[[2]string]bool
+	// seen holds the values of the model, and then those of each attribute. count is that of all.
+	seen  []map[string]bool
+	count int
+	// first maps attribute and folded value to the value as it was first written.
 	first    map[[2]string]string
 	warnings int
 }
@@ -25,38 +27,39 @@ const (
 
 // NewSpellCheck returns a check for one list of jobs, which gives its warnings to note.
 func (c *Catalog) NewSpellCheck(note func(format string, args ...any)) *SpellCheck {
-	return &SpellCheck{catalog: c, note: note}
+	return &SpellCheck{catalog: c, note: note, first: map[[2]string]string{}}
 }
 
 // Check compares the job's model and attributes with the catalog and with the jobs before it.
 func (sp *SpellCheck) Check(job *line.Job) {
-	if len(sp.seen) >= mostSpellings || sp.warnings >= mostSpellingNotes {
+	if sp.count >= mostSpellings || sp.warnings >= mostSpellingNotes {
 		return
 	}
 	c := sp.catalog
-	if sp.isNew("model", job.Model) {
+	if sp.isNew(0, job.Model) {
 		if len(c.names) > 0 && !c.Has(job.Model) {
 			sp.warn("the model %q is not under models, so its jobs get no defaults from there; %s", job.Model, spell.Hint(job.Model, c.someNames()))
 		} else if c.Uses("model") {
 			sp.compare("model", job.Model)
 		}
 	}
-	for _, attribute := range c.attributes {
-		if value := job.Attributes[attribute]; sp.isNew(attribute, value) {
+	for k, attribute := range c.attributes {
+		if value := job.Attributes[attribute]; sp.isNew(1+k, value) {
 			sp.compare(attribute, value)
 		}
 	}
 }
 
-func (sp *SpellCheck) isNew(attribute, value string) bool {
-	if value == "" || len(value) > longestSpelling || sp.seen[[2]string{attribute, value}] {
+func (sp *SpellCheck) isNew(at int, value string) bool {
+	if value == "" || len(value) > longestSpelling || at < len(sp.seen) && sp.seen[at][value] {
 		return false
 	}
-	if sp.seen == nil {
-		sp.seen, sp.first = map[[2]string]bool{}, map[[2]string]string{}
+	for len(sp.seen) <= at {
+		sp.seen = append(sp.seen, map[string]bool{})
 	}
 	// The value may be part of its row's text, which it would keep in memory.
-	sp.seen[[2]string{attribute, strings.Clone(value)}] = true
+	sp.seen[at][strings.Clone(value)] = true
+	sp.count++
 	return true
 }
 
