@@ -23,15 +23,6 @@ func (s *Scenario) RandomDemand() bool {
 	return s.asRead.Shuffle || generate.Varies(s.asRead.Interarrival)
 }
 
-// ShuffledOrders returns the number of jobs in each order that demand.shuffle keeps together, built ones included.
-// It is nil without a shuffle, and if each job stands alone.
-func (s *Scenario) ShuffledOrders() []int {
-	if s.asRead.Generator != nil {
-		return nil
-	}
-	return s.asRead.Quantities(&s.Problem.Demand)
-}
-
 // shuffle is nil if the jobs keep their order.
 func (s *Scenario) shuffle() *generate.Shuffle {
 	if !s.asRead.Shuffle {

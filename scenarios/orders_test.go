@@ -48,10 +48,10 @@ func TestShuffleKeepsAnOrderTogether(t *testing.T) {
 				equal(t, each(drawn(t, s, seed), arrival), each(jobs, arrival))
 			}
 		}
-		equal(t, len(sequences) > 3 && parted && all[0].ShuffledOrders() != nil, true)
+		equal(t, len(sequences) > 3 && parted && quantities(all[0]) != nil, true)
 	}
-	equal(t, parsed(t, twoStations+"demand: {shuffle: true, jobs: [{id: B-1}, {id: B-2}]}").ShuffledOrders() == nil, true)
-	equal(t, parsed(t, twoStations+"demand: {"+listedOrders+"}").ShuffledOrders() == nil, true)
+	equal(t, quantities(parsed(t, twoStations+"demand: {shuffle: true, jobs: [{id: B-1}, {id: B-2}]}")) == nil, true)
+	equal(t, quantities(parsed(t, twoStations+"demand: {"+listedOrders+"}")) == nil, true)
 }
 
 func TestFaultsOfListedOrdersNameTheirLineOnce(t *testing.T) {
@@ -62,3 +62,5 @@ func TestFaultsOfListedOrdersNameTheirLineOnce(t *testing.T) {
 	_, err = Parse("s.yaml", []byte(head+strings.Repeat("    - {colour: red, quantity: 1000000}\n", 5)))
 	refused(t, err, "s.yaml:9", "limit of 5000000 jobs")
 }
+
+func quantities(s *Scenario) []int { return s.asRead.Quantities(&s.Problem.Demand) }

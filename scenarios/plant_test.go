@@ -204,7 +204,8 @@ func TestANarrowedNormalGetsAWarning(t *testing.T) {
 	noted(t, normal("1").Notes, "s.yaml:1: stations[0].variability", "0.62 and not 1", "gamma")
 	mild := normal("0.4")
 	equal(t, len(mild.Notes), 0)
-	noted(t, must(mild.Scaled(VariabilityKnob, 2.5))(t).SpreadWarnings(), "0.62 and not 1")
+	wide := must(mild.Scaled(VariabilityKnob, 2.5))(t)
+	noted(t, wide.asRead.SpreadWarnings(&wide.Problem.Line), "0.62 and not 1")
 }
 
 func TestCarPlantExample(t *testing.T) {

@@ -88,9 +88,9 @@ func (s *Scenario) SetPolicyParameter(key, value string) error {
 	return s.asRead.SetPolicyParameter(&s.Policies, s.TimeUnit, key, value)
 }
 
-// SpreadWarnings names the distributions that vary clearly less than they state.
-// Notes has those of the file, so this is for a scenario that was scaled or changed.
-func (s *Scenario) SpreadWarnings() []string { return s.asRead.SpreadWarnings(&s.Problem.Line) }
+func init() {
+	document.Of = func(s any) *document.AsRead { return &s.(*Scenario).asRead }
+}
 
 // Buffers encodes in JSON as the buffers of a scenario file do.
 type Buffers []line.Buffer

@@ -3,7 +3,6 @@ package invest
 import (
 	"context"
 	"fmt"
-	"github.com/linesim/linesim/scenarios/study/internal/layout"
 	"maps"
 	"math"
 	"slices"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/study/internal/layout"
 	"github.com/linesim/linesim/scenarios/study/internal/runs"
 )
 

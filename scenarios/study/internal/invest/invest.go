@@ -8,10 +8,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"github.com/linesim/linesim/line"
 	"math"
 
 	"github.com/linesim/linesim/internal/input"
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study/internal/layout"
 	"github.com/linesim/linesim/scenarios/study/internal/runs"

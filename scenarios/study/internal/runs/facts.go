@@ -10,6 +10,7 @@ import (
 
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/internal/document"
 	"github.com/linesim/linesim/scenarios/study/internal/journal"
 )
 
@@ -18,11 +19,11 @@ import (
 func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]string, _ error) {
 	withoutJobs := *s
 	withoutJobs.Problem.Demand.Jobs, withoutJobs.Problem.Demand.Built = nil, nil
-	document, err := withoutJobs.Marshal("scenario.json")
+	text, err := withoutJobs.Marshal("scenario.json")
 	if err != nil {
 		return nil, err
 	}
-	if err := journal.Flatten(facts, "", document); err != nil {
+	if err := journal.Flatten(facts, "", text); err != nil {
 		return nil, err
 	}
 	// The jobs and policies count as they are after reading, wherever they came from.
@@ -48,11 +49,20 @@ func describe(facts map[string]string, s *scenarios.Scenario) (order map[string]
 	for key, value := range s.Policies.Changed() {
 		facts["policies."+key] = value
 	}
-	if quantities := s.ShuffledOrders(); quantities != nil {
+	if quantities := shuffledOrders(s); quantities != nil {
 		// This is no fact, since journals of the first release lack it and must still open.
 		return map[string]string{ordersKey: journal.Digest(func(w io.Writer) { _, _ = fmt.Fprint(w, quantities) })}, nil
 	}
-	return drawOrder(document)
+	return drawOrder(text)
+}
+
+// shuffledOrders returns the number of jobs in each order that demand.shuffle keeps together, built ones
+// included. It is nil without a shuffle, and if each job stands alone.
+func shuffledOrders(s *scenarios.Scenario) []int {
+	if asRead := document.Of(s); asRead.Generator == nil {
+		return asRead.Quantities(&s.Problem.Demand)
+	}
+	return nil
 }
 
 func jobsDigest(jobs []line.Job) string {

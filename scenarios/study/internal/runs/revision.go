@@ -32,7 +32,7 @@ func (p *Pool) mayUseSearch(name string) bool { return p.Custom[name] != nil || 
 
 func (p *Pool) revisionFor(s *scenarios.Scenario, policies []string) journal.Revision {
 	r := CurrentRevision
-	if s.ShuffledOrders() != nil || slices.ContainsFunc(s.Problem.Line.Stations, func(s line.Station) bool { return draw.Ages(s.Failures.Between) }) {
+	if shuffledOrders(s) != nil || slices.ContainsFunc(s.Problem.Line.Stations, func(s line.Station) bool { return draw.Ages(s.Failures.Between) }) {
 		r.Simulation = max(r.Simulation, revision.AgesAndOrders)
 	}
 	if !slices.ContainsFunc(policies, p.mayUseSearch) {

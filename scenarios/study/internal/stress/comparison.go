@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/linesim/linesim/scenarios"
+	"github.com/linesim/linesim/scenarios/internal/document"
 	"github.com/linesim/linesim/scenarios/study/internal/runs"
 	"github.com/linesim/linesim/scenarios/study/internal/stats"
 )
@@ -70,7 +72,7 @@ func (st *stress) result(imprecise bool) *Result {
 		} else if point[0] != st.points[0][0] {
 			where := st.opts.Sweep[k-1].where()
 			r.warnOfLoad(figures, where)
-			r.warnOfSpread(point[0].Scenario.SpreadWarnings(), st.scenario.SpreadWarnings(), where)
+			r.warnOfSpread(spreadWarnings(point[0].Scenario), spreadWarnings(st.scenario), where)
 		}
 	}
 	if slices.ContainsFunc(slices.Concat(r.Points...), func(f Figures) bool { return f.roughLoad }) {
@@ -234,4 +236,8 @@ func (s *series) warmUp(count int) float64 {
 		}
 	}
 	return stats.WarmUp(all)
+}
+
+func spreadWarnings(s *scenarios.Scenario) []string {
+	return document.Of(s).SpreadWarnings(&s.Problem.Line)
 }
