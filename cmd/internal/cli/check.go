@@ -14,12 +14,12 @@ const checkSeed = 1
 
 func (a *app) checkCommand() *cobra.Command {
 	var layout layoutFlags
-	var format string
+	var shown display
 	command := &cobra.Command{
 		Use: "check SCENARIO [STREAM]", Short: "Validate a scenario and describe its line", Args: arguments,
 		Example: "  linesim check example:central-store\n  linesim check line.yaml orders.csv",
 		RunE: func(_ *cobra.Command, args []string) error {
-			if err := checkFormat(format); err != nil {
+			if err := checkFormat(shown.format); err != nil {
 				return err
 			}
 			s, err := a.load(args[0], &layout, len(args) > 1)
@@ -27,7 +27,7 @@ func (a *app) checkCommand() *cobra.Command {
 				return err
 			}
 			if len(args) > 1 {
-				return a.checkStream(s, args[1], format)
+				return a.checkStream(s, args[1], shown)
 			}
 			p, source, err := s.Draw(checkSeed)
 			if err != nil {
@@ -41,27 +41,27 @@ func (a *app) checkCommand() *cobra.Command {
 			}
 			drawn := *s
 			drawn.Problem = *p
-			return showCheck(&drawn, source, most, format)
+			return showCheck(&drawn, source, most, shown)
 		},
 	}
-	formatFlag(command, &format)
+	shown.register(command, "the work of each station, every part, and the class in the research literature")
 	layout.register(command.Flags())
 	return command
 }
 
-func (a *app) checkStream(s *scenarios.Scenario, name, format string) error {
+func (a *app) checkStream(s *scenarios.Scenario, name string, shown display) error {
 	stream, err := a.openStream(s, name)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = stream.Close() }()
-	return showCheck(stream.scenario, stream, math.MaxInt, format)
+	return showCheck(stream.scenario, stream, math.MaxInt, shown)
 }
 
-func showCheck(s *scenarios.Scenario, source sim.Source, most int, format string) error {
+func showCheck(s *scenarios.Scenario, source sim.Source, most int, shown display) error {
 	summary, err := report.SummarizeDemand(&s.Problem, source, most)
 	if err != nil {
 		return err
 	}
-	return show(report.Check(report.NewAbout(version(), s, checkSeed, false), s, summary), format)
+	return shown.show(report.Check(report.NewAbout(version(), s, checkSeed, false), s, summary))
 }

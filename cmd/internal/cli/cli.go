@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -84,6 +85,7 @@ func (a *app) root() *cobra.Command {
 	root.PersistentFlags().StringVar(&a.config, "config", "", "settings `FILE` (default: linesim/config.yaml in the user's configuration folder)")
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "show no notes and no progress")
 	root.SetFlagErrorFunc(mendFlag)
+	fitHelp(root)
 	root.AddCommand(a.runCommand(), a.replayCommand(), a.stressCommand(), a.investCommand(), a.checkCommand(), a.initCommand(), a.generateCommand())
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false
@@ -136,5 +138,10 @@ type plainLog struct{}
 
 func (plainLog) Format(e *logrus.Entry) ([]byte, error) {
 	prefix := map[logrus.Level]string{logrus.ErrorLevel: "error: ", logrus.WarnLevel: "warning: ", logrus.InfoLevel: "note: "}[e.Level]
-	return []byte(prefix + plain.Lines(e.Message) + "\n"), nil
+	text := prefix + plain.Lines(e.Message)
+	// In a log, a message stays on its line, where a search finds all of it.
+	if width := knownWidth(os.Stderr); width > 0 {
+		text = fitted(text, width, "  ")
+	}
+	return []byte(text + "\n"), nil
 }

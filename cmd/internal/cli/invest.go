@@ -88,7 +88,7 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	}
 	c.warn(r, warnings, true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("invest", args, command.Flags())}
-	err = errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteInvest(w, result) }))
+	err = errors.Join(c.show(r), files.finish("--html", func(w io.Writer) error { return sheet.WriteInvest(w, result) }))
 	if about.Interrupted {
 		return err
 	}

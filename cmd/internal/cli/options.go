@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -22,11 +23,12 @@ type options struct {
 	// gatesMayBeNew lets a policy name gates that the line does not have yet.
 	gatesMayBeNew bool
 	*app
-	layout       layoutFlags
-	policies     []string
-	search       optimizer.Options
-	set          []string
-	format, html string
+	layout   layoutFlags
+	policies []string
+	search   optimizer.Options
+	set      []string
+	html     string
+	display
 }
 
 func (o *options) register(command *cobra.Command, policies ...string) {
@@ -38,15 +40,12 @@ func (o *options) register(command *cobra.Command, policies ...string) {
 	flags.StringArrayVar(&o.set, "set", nil, "set a policy parameter as `KEY=VALUE`, such as hold.positions=10; repeatable")
 	flags.Uint64Var(&o.search.Seed, "seed", 1, "seed `N` of all random draws")
 	flags.IntVar(&o.search.Workers, "workers", 0, "use `N` cores (default all)")
-	formatFlag(command, &o.format)
+	o.display.register(command, cmp.Or(map[string]string{
+		"stress": "every figure with its spread, and each rule and conveyor", "invest": "more layouts, every case of the sensitivity, and the method",
+	}[command.Name()], "each station, place, lane and rule, and the search's effort"))
 	flags.StringVar(&o.html, "html", "", "write the report page to `FILE`")
 	o.layout.register(flags)
 	_ = command.RegisterFlagCompletionFunc("policy", cobra.FixedCompletions(policy.Names(), cobra.ShellCompDirectiveNoFileComp))
-}
-
-func formatFlag(command *cobra.Command, format *string) {
-	command.Flags().StringVar(format, "format", report.Formats()[0], "`FORMAT` of the result: "+strings.Join(report.Formats(), ", "))
-	_ = command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(report.Formats(), cobra.ShellCompDirectiveNoFileComp))
 }
 
 func checkFormat(format string) error {
@@ -145,7 +144,7 @@ func (o *options) about(ctx context.Context, s *scenarios.Scenario) report.About
 
 // repeat spells out a call with the flags that affect its figures, wherever they were set, but for those to omit.
 func (o *options) repeat(verb string, args []string, flags *pflag.FlagSet, omit ...string) string {
-	omit = append(omit, "html", "format", "trace", "events", "speed", "save-plan", "save-scenario", "journal", "workers", "quiet", "config")
+	omit = append(omit, "html", "format", "details", "trace", "events", "speed", "save-plan", "save-scenario", "journal", "workers", "quiet", "config")
 	words := append([]string{"linesim", verb}, args...)
 	for _, pair := range o.parameters {
 		words = append(words, "--set", pair)

@@ -7,6 +7,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
 
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/internal/input"
@@ -95,7 +98,22 @@ func (files outputs) discard() {
 	}
 }
 
-func show(r *report.Report, format string) error { return stdoutError(r.Write(os.Stdout, format)) }
+// display holds the flags that say how a result is shown.
+type display struct {
+	format  string
+	details bool
+}
+
+func (d *display) register(command *cobra.Command, details string) {
+	command.Flags().StringVar(&d.format, "format", report.Formats()[0], "`FORMAT` of the result: "+strings.Join(report.Formats(), ", "))
+	command.Flags().BoolVar(&d.details, "details", false, "also show "+details)
+	_ = command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(report.Formats(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (d *display) show(r *report.Report) error {
+	r.Width, r.Details = outputWidth(), d.details
+	return stdoutError(r.Write(os.Stdout, d.format))
+}
 
 func stdoutError(err error) error {
 	if err == nil {

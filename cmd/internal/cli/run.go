@@ -48,7 +48,8 @@ func (a *app) replayCommand() *cobra.Command {
 	m := &runCall{options: options{app: a}}
 	command := &cobra.Command{
 		Use: "replay SCENARIO STREAM", Short: "Feed a recorded or live stream of jobs through the line", Args: arguments, RunE: m.run,
-		Long: "Feed a table of jobs through the scenario's line. STREAM is a CSV, TSV, xlsx or JSON Lines file, or - for standard input.\n" +
+		Long: "Feed a table of jobs through the scenario's line. " +
+			"STREAM is a CSV, TSV, xlsx, ods, Excel XML, HTML or JSON Lines file, also packed with gzip, or - for standard input.\n" +
 			"Policies know only what the demand mode shows them; it is dynamic unless the scenario or --mode says otherwise.",
 		Example: `  linesim replay line.yaml orders.csv --lookahead 10 --hindsight
   linesim replay line.yaml orders.xlsx --policy least-setup --speed 60
@@ -166,7 +167,7 @@ func (m *runCall) run(command *cobra.Command, args []string) error {
 	// The trace may go to standard output too, where the result must not land within one of its rows.
 	err = files.finish("--trace", func(io.Writer) error { return watchers.trace.Flush() })
 	if m.events != "-" {
-		err = errors.Join(err, show(r, m.format))
+		err = errors.Join(err, m.show(r))
 	}
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: m.repeat(command.Name(), args, command.Flags())}
 	return errors.Join(err, files.finish("--save-plan", func(w io.Writer) error { return m.writePlan(w, request, outcome) }),
@@ -215,7 +216,7 @@ func firstChange(was, is *compare.Run) string {
 	}{
 		{"an objective of", was.Objective, is.Objective}, {"a makespan of", was.Makespan, is.Makespan},
 		{"a setup cost of", was.SetupCost, is.SetupCost}, {"violations of", was.Violations, is.Violations},
-		{"job changes of", float64(was.JobChanges), float64(is.JobChanges)},
+		{"parkings of", float64(was.JobChanges), float64(is.JobChanges)},
 	} {
 		if f.was != f.is {
 			return fmt.Sprintf("%s %s, not %s", f.words, report.Number(f.is), report.Number(f.was))

@@ -82,7 +82,7 @@ func (c *stress) run(command *cobra.Command, args []string) error {
 	}
 	c.warn(r, summary.Warnings(s, len(c.policies) > 1), true)
 	sheet := page.Page{Report: r, About: about, Scenario: s, Command: c.repeat("stress", args, flags)}
-	return errors.Join(show(r, c.format), files.finish("--html", func(w io.Writer) error { return sheet.WriteStress(w, result) }))
+	return errors.Join(c.show(r), files.finish("--html", func(w io.Writer) error { return sheet.WriteStress(w, result) }))
 }
 
 func parsePrecision(text string) (float64, error) {

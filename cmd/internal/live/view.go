@@ -9,6 +9,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/internal/plain"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
@@ -44,28 +45,41 @@ func (v *View) Observe(e sim.Event) {
 // mostShown is more jobs than fit into a row of a terminal.
 const mostShown = 30
 
+// shortestName is the room that a name keeps on any terminal.
+const shortestName = 8
+
 // picture has the same number of rows throughout a run, so that each frame covers the one before.
-func (v *View) picture() []string {
+func (v *View) picture(columns, most int) []string {
 	v.mutex.Lock()
 	defer v.mutex.Unlock()
 	f := v.floor
-	rows := []string{fmt.Sprintf("%s   time %.1f %s   %d jobs done", v.title, f.now.Units(), v.unit, f.left)}
+	progress := fmt.Sprintf("   time %s   %d jobs done", report.Span(f.now.Units(), v.unit), f.left)
 	if f.scrapped > 0 {
-		rows[0] += fmt.Sprintf(", %d scrapped", f.scrapped)
+		progress += fmt.Sprintf(", %d scrapped", f.scrapped)
 	}
+	// Names give way to what changes.
+	short := func(name string, room int) string {
+		return runewidth.Truncate(plain.Line(name), max(shortestName, room), "…")
+	}
+	rows := []string{short(v.title, columns-1-len(progress)) + progress}
 	width := 0
 	for _, stop := range f.route {
-		width = max(width, runewidth.StringWidth(stop.Name))
+		width = max(width, runewidth.StringWidth(short(stop.Name, columns/4)))
 	}
 	for i, stop := range f.route {
 		at := &f.stops[i]
-		rows = append(rows, "  "+runewidth.FillRight(stop.Name, width)+"  "+machineCells(at.machines)+
+		rows = append(rows, "  "+runewidth.FillRight(short(stop.Name, columns/4), width)+"  "+machineCells(at.machines)+
 			queueCell("rework", at.bays)+queueCell("sent back", at.sentBack)+queueCell("conveyor", at.conveyor))
 	}
-	for b := range f.places {
-		rows = append(rows, bufferRow(&f.line.Buffers[b], f.places[b]))
+	// On a long line, stations give way to the buffers, which are what there is to watch.
+	if room := max(most/2, most-len(f.places)); len(rows) > room && room > 2 {
+		rows = append(rows[:room-1], fmt.Sprintf("  … and %d more stations", len(rows)-room+1))
 	}
-	return rows
+	for b := range f.places {
+		buffer := &f.line.Buffers[b]
+		rows = append(rows, "  "+short(buffer.Name, columns/4)+bufferCells(buffer, f.places[b]))
+	}
+	return rows[:min(len(rows), most)]
 }
 
 func machineCells(machines []machine) string {
@@ -102,9 +116,9 @@ func ids(jobs []occupant) string {
 	return strings.Join(names, " ")
 }
 
-// bufferRow shows a lane with the job that leaves next on the left.
-func bufferRow(b *line.Buffer, places [][]occupant) string {
-	row := "  " + b.Name
+// bufferCells shows a lane with the job that leaves next on the left.
+func bufferCells(b *line.Buffer, places [][]occupant) string {
+	row := ""
 	if len(b.Lanes) > 0 || len(places) > mostShown {
 		held := 0
 		for _, jobs := range places {
@@ -122,8 +136,7 @@ func bufferRow(b *line.Buffer, places [][]occupant) string {
 // draw never wraps or scrolls, or it could not find its way back to the top.
 func (v *View) draw() {
 	columns, most := v.size()
-	rows := v.picture()
-	rows = rows[:min(len(rows), max(1, most-1))]
+	rows := v.picture(columns, max(1, most-1))
 	var frame strings.Builder
 	if v.drawn > 0 {
 		fmt.Fprintf(&frame, "\r\x1b[%dA", v.drawn) // Typed keys, such as ^C, move the cursor to the right.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
@@ -62,8 +61,8 @@ func verdict(s *scenarios.Scenario, result *study.InvestResult) []string {
 		}
 	case result.Recommended != nil:
 		return []string{
-			fmt.Sprintf("Buy %s. It costs %s, saves %s a year%s and pays for itself in %s years.",
-				o.Name, price, amount(o.YearlySaving, result), interval(o.YearlySavingLow, o.YearlySavingHigh), fixed(float64(o.PaybackYears), 1)),
+			fmt.Sprintf("Buy %s. It costs %s, saves %s a year%s and pays for itself in %s.",
+				o.Name, price, amount(o.YearlySaving, result), interval(o.YearlySavingLow, o.YearlySavingHigh), Payback(o.PaybackYears)),
 			fmt.Sprintf("Its net present value over %s is %s, and it pays at any price below %s.", years, amount(o.NPV, result), amount(o.BreakEvenPrice, result)),
 		}
 	case o.NPV > 0 && slices.ContainsFunc(result.Checks, func(c study.Check) bool { return c.Kind == "policy" }):
@@ -94,25 +93,19 @@ func tied(result *study.InvestResult) []*study.Layout {
 	return slices.DeleteFunc(slices.Clone(result.Options), func(o *study.Layout) bool { return !o.Tied })
 }
 
+// tieSentence leaves the names to [tieTable].
 func tieSentence(result *study.InvestResult) []string {
-	const mostNamed = 3
-	ties := tied(result)
-	if len(ties) == 0 || Blocked(result) {
+	ties := len(tied(result))
+	switch {
+	case ties == 0 || Blocked(result):
 		return nil
+	case result.Recommended != nil:
+		return []string{fmt.Sprintf("It is the cheapest that clearly pays among %d layouts that cannot be told apart.", ties+1)}
 	}
-	names := mapped(ties[:min(mostNamed, len(ties))], func(o *study.Layout) string { return o.Name + ", for " + amount(o.Price, result) })
-	if len(ties) > mostNamed {
-		names = append(names, fmt.Sprintf("%d more", len(ties)-mostNamed))
-	}
-	start := "These cannot be told apart from buying nothing: "
-	if result.Recommended != nil {
-		start = "It is the cheapest that clearly pays among layouts that cannot be told apart. The others: "
-	}
-	return []string{start + strings.Join(names, "; ") + "."}
+	return []string{count(ties, "layout") + " cannot be told apart from buying nothing."}
 }
 
-func tieTable(result *study.InvestResult) *Table {
-	const mostRows = 12
+func tieTable(result *study.InvestResult, mostRows int) *Table {
 	options := tied(result)
 	if len(options) == 0 {
 		return &Table{}
@@ -149,7 +142,7 @@ func worseSentence(s *scenarios.Scenario, result *study.InvestResult) []string {
 	var worse []string
 	for _, t := range result.Terms {
 		if t.Worse {
-			worse = append(worse, fmt.Sprintf("%s from %s to %s", Label(t.Metric, Unit(s)), Number(t.Before), Number(t.After)))
+			worse = append(worse, fmt.Sprintf("%s from %s to %s", figureName(t.Metric, Unit(s)), figure(t.Metric, Unit(s), t.Before), figure(t.Metric, Unit(s), t.After)))
 		}
 	}
 	if worse == nil || result.Recommended == nil || Blocked(result) {
@@ -160,15 +153,18 @@ func worseSentence(s *scenarios.Scenario, result *study.InvestResult) []string {
 
 func termTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	t, terms := &Table{Title: "Before and after, with " + result.Subject.Name, Words: 1}, result.Terms
+	if result.Subject == result.Recommended {
+		t.Title = "Before and after the purchase"
+	}
 	addColumn(t, "figure of one run", terms, func(t study.Term) string {
 		if t.Worse {
-			return Label(t.Metric, Unit(s)) + ", worse"
+			return figureName(t.Metric, Unit(s)) + ", worse"
 		}
-		return Label(t.Metric, Unit(s))
+		return figureName(t.Metric, Unit(s))
 	})
 	addColumn(t, "weight", terms, func(t study.Term) string { return exact(t.Weight) })
-	addNumbers(t, "before", terms, func(t study.Term) float64 { return t.Before })
-	addNumbers(t, "after", terms, func(t study.Term) float64 { return t.After })
+	addColumn(t, "before", terms, func(t study.Term) string { return figure(t.Metric, Unit(s), t.Before) })
+	addColumn(t, "after", terms, func(t study.Term) string { return figure(t.Metric, Unit(s), t.After) })
 	addColumn(t, InCurrency("yearly saving", result), terms, func(t study.Term) string { return Money(t.YearlySaving) })
 	if running := result.Subject.RunningCost; running > 0 && len(terms) > 0 {
 		t.Rows = append(t.Rows, []string{"running costs", "", "", "", Money(-running)})
@@ -176,18 +172,18 @@ func termTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	return t
 }
 
-func moneyNotes(s *scenarios.Scenario, result *study.InvestResult) []string {
+func (r *Report) noteMoney(s *scenarios.Scenario, result *study.InvestResult) {
 	t := &s.Invest
-	notes := []string{fmt.Sprintf("One unit of objective is worth %s, in %s runs or %s jobs a year, for %s at a discount rate of %s.",
-		withUnit(exact(t.Value), t.Currency), Number(result.RunsPerYear), Money(result.RunsPerYear*float64(s.Jobs())), count(t.Years, "year"), percent(t.DiscountRate))}
+	r.note(fmt.Sprintf("One unit of objective is worth %s, in %s runs or %s jobs a year, for %s at a discount rate of %s.",
+		withUnit(exact(t.Value), t.Currency), Number(result.RunsPerYear), Money(result.RunsPerYear*float64(s.Jobs())), count(t.Years, "year"), percent(t.DiscountRate)),
+		"The net present value is the savings of those years, discounted to today, less the price.")
 	if s.TimeUnit == 0 {
-		notes = append(notes, "Without a time_unit, it was not checked that those runs fit into a year.")
+		r.note("Without a time_unit, it was not checked that those runs fit into a year.")
 	}
 	if !s.HasArrivals() {
-		notes = append(notes, "The jobs have no arrival times, so another volume is the same run more or less often.")
+		r.detail("The jobs have no arrival times, so another volume is the same run more or less often.")
 	}
 	if slices.ContainsFunc(outlooks(result), func(then study.Outlook) bool { return then.Replications > 0 }) {
-		notes = append(notes, "Cases with runs of their own compare only the line as it is, "+result.Subject.Name+" and its nearest rivals.")
+		r.detail("Cases with runs of their own compare only the line as it is, the best purchase and its nearest rivals.")
 	}
-	return notes
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -25,17 +26,22 @@ func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 		Title: title(s, c.jobs), Drawing: Drawing(&p.Line, Unit(s)), Warnings: c.Warnings(s, !s.Invest.Priced),
 		Flat: [][]string{{"station", "work", "machines", "cycle_time", "load"}},
 		Lead: []string{"The scenario is valid."},
-		Notes: []string{
-			objectiveNote(s), "The cycle time shares what a part must do among its machines or its room. It includes setups in the listed order, " +
-				"failures, rework and repeated visits, but no waiting, so a run can be slower.",
-			"For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c),
-		},
+	}
+	r.note(objectiveNote(s), "The cycle time is the time between two jobs that a part allows. It includes setups in the listed order, "+
+		"failures, rework and repeated visits, but no waiting, so a run can be slower.")
+	if limit.Load.Exists() {
+		r.note("The load is the cycle time as a share of the mean time between arrivals.")
 	}
 	if c.sampled {
-		r.Notes = append(r.Notes, "The figures are those of the first "+count(c.jobs, "job")+".")
+		r.note("The figures are those of the first " + count(c.jobs, "job") + ".")
 	}
+	r.detail("For researchers, its class (line | demand and constraints | objective) in the notation of Färber's thesis: " + class(p, c))
 	if limit.CycleTime > 0 {
-		r.Lead = append(r.Lead, fmt.Sprintf("The limit is %s, with a cycle time of %s.", partName(limit.Name, limit.Kind), withUnit(Number(limit.CycleTime), Unit(s))))
+		pace := Span(limit.CycleTime, Unit(s))
+		if Unit(s) != "" {
+			pace += ", or " + figures("throughput", Unit(s), []float64{1 / limit.CycleTime})[0] + " jobs per hour"
+		}
+		r.Lead = append(r.Lead, fmt.Sprintf("The limit is %s, with a cycle time of %s.", partName(limit.Name, limit.Kind), pace))
 	}
 	r.Lead = append(r.Lead, conditions(s)...)
 	for i, station := range p.Line.Stations {
@@ -43,9 +49,10 @@ func Check(about About, s *scenarios.Scenario, c *DemandSummary) *Report {
 		r.Flat = append(r.Flat, []string{textCell(station.Name), exact(c.work[i]), fmt.Sprint(loads[i].Machines), exact(parts[i].CycleTime), exact(parts[i].Load)})
 	}
 	t := &Table{Title: "Work, without setups", Words: 1, Header: []string{"station"}, Rows: mapped(loads, func(l stationLoad) []string { return []string{l.Name} })}
-	addNumbers(t, Label("total_time", Unit(s)), loads, func(l stationLoad) float64 { return l.Work })
+	addCells(t, "total time", figures("time", Unit(s), mapped(loads, func(l stationLoad) float64 { return l.Work })))
 	addNumbers(t, Label("time_per_job", Unit(s)), loads, func(l stationLoad) float64 { return l.Work / float64(c.jobs) })
 	r.Tables = filledTables(t, loadTable(parts, Unit(s)), ruleTable(&p.Line))
+	r.brief.tables, r.brief.more = filledTables(tightestParts(parts, Unit(s)), ruleTable(&p.Line)), "the work of each station"
 	r.Data = struct {
 		About
 		Class          string            `json:"class"`
@@ -84,6 +91,17 @@ func loadTable(parts []partLoad, unit string) *Table {
 		}
 		return percent(float64(p.Load))
 	})
+	return t
+}
+
+// tightestParts is [loadTable], but of a long line only for the parts that are nearest to being its limit.
+func tightestParts(parts []partLoad, unit string) *Table {
+	const most = 15
+	if len(parts) <= most {
+		return loadTable(parts, unit)
+	}
+	t := loadTable(slices.SortedStableFunc(slices.Values(parts), func(a, b partLoad) int { return cmp.Compare(b.CycleTime, a.CycleTime) })[:most], unit)
+	t.Title = fmt.Sprintf("What the %d slowest of %d parts allow", most, len(parts))
 	return t
 }
 

@@ -29,7 +29,7 @@ func Drawing(l *line.Line, unit string) (rows []string) {
 		}
 		row := "  ▼   " + Conveyor(stop.Conveyor)
 		if stop.Conveyor.Travel > 0 {
-			row += ", travel " + withUnit(stop.Conveyor.Travel.String(), unit)
+			row += ", travel " + Span(stop.Conveyor.Travel.Units(), unit)
 		}
 		rows = append(rows, row)
 	}
@@ -45,7 +45,7 @@ func stationTraits(s *line.Station) (traits []string) {
 	note(s.Machines > 1, count(s.Machines, "machine"))
 	note(!s.Setup.IsZero(), "setup by "+s.Setup.Attribute())
 	note(s.Setup.Purge.Every > 0, "purge after "+count(s.Setup.Purge.Every, "like job"))
-	note(s.Variability.Shape != "", string(s.Variability.Shape)+" times")
+	note(s.Variability.Shape != "", "varying times ("+string(s.Variability.Shape)+")")
 	note(s.Failures.Between.Shape != "" && !s.Failures.ByClock, "failures")
 	note(s.Failures.Between.Shape != "" && s.Failures.ByClock, "failures by the clock")
 	note(s.Rework.Scrap > 0, Number(100*s.Rework.Scrap)+"% scrap")
@@ -56,7 +56,7 @@ func stationTraits(s *line.Station) (traits []string) {
 func reworkText(r *line.Rework, unit string) string {
 	text := "rework: " + Number(100*r.Share) + "% of the passes"
 	if r.Time.Expected() > 0 {
-		text += ", mean time " + withUnit(Number(r.Time.Expected()), unit)
+		text += ", mean time " + Span(r.Time.Expected(), unit)
 	}
 	if r.Bays > 0 {
 		text += ", " + count(r.Bays, "bay")
@@ -73,7 +73,7 @@ func bufferText(b *line.Buffer, unit string) string {
 		text += ", shared by " + count(len(b.After), "gate")
 	}
 	if b.Handling > 0 {
-		text += ", handling " + withUnit(b.Handling.String(), unit)
+		text += ", handling " + Span(b.Handling.Units(), unit)
 	}
 	return text
 }

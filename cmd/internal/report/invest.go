@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
 )
@@ -15,7 +14,7 @@ import (
 // Invest reports on an investment study.
 func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Report {
 	r := &Report{
-		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Warnings: result.Warnings, WarnFirst: true, Flat: flatInvest(result), Notes: method(s, result),
+		Title: title(s, s.Jobs()) + ", policy " + result.Policy, Warnings: result.Warnings, WarnFirst: true, Flat: flatInvest(result),
 		Data: struct {
 			About
 			*study.InvestResult
@@ -24,19 +23,39 @@ func Invest(about About, s *scenarios.Scenario, result *study.InvestResult) *Rep
 	if about.Interrupted {
 		r.Lead = []string{"The study was interrupted, so this is a first impression and no basis for a purchase."}
 	}
-	if !s.Invest.Priced {
-		r.Lead, r.Tables = append(r.Lead, gains(result)...), []*Table{stepTable(s, result)}
-		if len(result.Steps) > mostSteps && result.Curves != nil {
-			r.Tables = curveTables(s, result)
-		}
-		if r.Lead = append(r.Lead, policyGain(result)...); result.Subject.Gain.Mean > 0 {
-			r.Tables = append(r.Tables, termTable(s, result))
-		}
-		return r
+	if s.Invest.Priced {
+		r.addPurchase(s, result)
+	} else {
+		r.addGains(s, result)
 	}
-	r.Lead, r.Tables = append(r.Lead, advice(s, result)...), []*Table{frontTable(s, result), moneyTable(s, result), tieTable(result), termTable(s, result)}
-	r.Tables = slices.DeleteFunc(slices.Concat(r.Tables, curveTables(s, result), []*Table{outlookTable(result)}), func(t *Table) bool { return len(t.Rows) == 0 })
+	r.Tables, r.brief.tables = filledTables(r.Tables...), filledTables(r.brief.tables...)
+	r.noteMethod(s, result)
 	return r
+}
+
+func (r *Report) addGains(s *scenarios.Scenario, result *study.InvestResult) {
+	r.Lead = slices.Concat(r.Lead, gains(result), policyGain(result))
+	r.Tables, r.brief = []*Table{stepTable(s, result)}, brief{tables: []*Table{briefSteps(result)}, more: "more figures for each size"}
+	if len(result.Steps) > mostSteps && result.Curves != nil {
+		r.Tables, r.brief.tables = curveTables(s, result), []*Table{briefCurves(s, result)}
+	}
+	if result.Subject.Gain.Mean > 0 {
+		terms := termTable(s, result)
+		r.Tables, r.brief.tables = append(r.Tables, terms), append(r.brief.tables, terms)
+	}
+}
+
+func (r *Report) addPurchase(s *scenarios.Scenario, result *study.InvestResult) {
+	const mostTies, fewTies = 12, 3
+	money, terms := moneyTable(s, result), termTable(s, result)
+	r.Lead = append(r.Lead, advice(s, result)...)
+	r.Tables = slices.Concat([]*Table{frontTable(s, result), money, tieTable(result, mostTies), terms},
+		curveTables(s, result), []*Table{outlookTable(result, true, outlooks(result))})
+	r.brief = brief{tables: []*Table{tieTable(result, fewTies), terms, briefCurves(s, result), briefOutlooks(result)}, more: "more layouts, sizes and cases, and the method"}
+	// Offers lie on no curve.
+	if s.Invest.Offers != nil || result.Curves == nil {
+		r.brief.tables = slices.Insert(r.brief.tables, 0, money)
+	}
 }
 
 func share(o *study.Layout, result *study.InvestResult) string {
@@ -81,6 +100,8 @@ func Shown(s *scenarios.Scenario, result *study.InvestResult) []*study.Layout {
 	return shown
 }
 
+const screenedMark = " †"
+
 func screenedOnly(o *study.Layout, result *study.InvestResult) bool {
 	return o != result.Baseline && o != result.FIFO && !o.Finalist
 }
@@ -91,7 +112,7 @@ func optionTable(id, title string, result *study.InvestResult, options []*study.
 		case o == result.Recommended:
 			return []string{"► " + o.Name}
 		case screenedOnly(o, result):
-			return []string{o.Name + " †"}
+			return []string{o.Name + screenedMark}
 		}
 		return []string{o.Name}
 	})}
@@ -100,9 +121,9 @@ func optionTable(id, title string, result *study.InvestResult, options []*study.
 func addFigures(t *Table, s *scenarios.Scenario, result *study.InvestResult, options []*study.Layout) {
 	addNumbers(t, "objective", options, func(o *study.Layout) float64 { return o.Objective })
 	addColumn(t, "gain", options, func(o *study.Layout) string { return gainAndMargin(o, result) })
-	addNumbers(t, Label("makespan", Unit(s)), options, func(o *study.Layout) float64 { return o.Makespan })
+	addCells(t, "makespan", figures("makespan", Unit(s), mapped(options, func(o *study.Layout) float64 { return o.Makespan })))
 	addNumbers(t, "setup cost", options, func(o *study.Layout) float64 { return o.SetupCost })
-	if slices.ContainsFunc(s.Problem.Line.Stations, func(s line.Station) bool { return len(s.Spacing) > 0 }) {
+	if hasRules(&s.Problem.Line) {
 		addNumbers(t, "violations", options, func(o *study.Layout) float64 { return o.Violations })
 	}
 	addColumn(t, "use of each place (%)", options, func(o *study.Layout) string { return strings.Join(mapped(o.Utilization, placeUse), " / ") })
@@ -140,12 +161,7 @@ func moneyTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
 		return Money(o.YearlySaving)
 	})
 	addColumn(t, InCurrency("net present value", result), options, func(o *study.Layout) string { return Money(o.NPV) })
-	addColumn(t, "payback (years)", options, func(o *study.Layout) string {
-		if !o.PaybackYears.Exists() {
-			return "never"
-		}
-		return fixed(float64(o.PaybackYears), 1)
-	})
+	addColumn(t, "payback", options, func(o *study.Layout) string { return Payback(o.PaybackYears) })
 	return t
 }
 
@@ -179,24 +195,30 @@ func curveTables(s *scenarios.Scenario, result *study.InvestResult) (tables []*T
 		if len(result.Curves) > 1 {
 			t.Title += ", with the rest as in the marked layout"
 		}
-		addColumn(t, "size", c.Points, func(p study.Point) string {
-			if p.Layout == result.Subject {
-				return fmt.Sprint("► ", p.Size)
-			}
-			return fmt.Sprint(p.Size)
-		})
-		addNumbers(t, "objective", c.Points, func(p study.Point) float64 { return p.Layout.Objective })
-		addColumn(t, "gain", c.Points, func(p study.Point) string { return gainAndMargin(p.Layout, result) })
-		if s.Invest.Priced {
-			addColumn(t, InCurrency("price", result), c.Points, func(p study.Point) string { return Money(p.Layout.Price) })
-			addColumn(t, InCurrency("net present value", result), c.Points, func(p study.Point) string { return moneyAndMargin(p.Layout.NPV, p.Layout.NPVHigh) })
-		}
+		addCurve(t, s, result, c.Points, true)
 		tables = append(tables, t)
 	}
 	return tables
 }
 
-func method(s *scenarios.Scenario, result *study.InvestResult) []string {
+func addCurve(t *Table, s *scenarios.Scenario, result *study.InvestResult, points []study.Point, withObjective bool) {
+	addColumn(t, "size", points, func(p study.Point) string {
+		if p.Layout == result.Subject {
+			return fmt.Sprint("► ", p.Size)
+		}
+		return fmt.Sprint(p.Size)
+	})
+	if withObjective {
+		addNumbers(t, "objective", points, func(p study.Point) float64 { return p.Layout.Objective })
+	}
+	addColumn(t, "gain", points, func(p study.Point) string { return gainAndMargin(p.Layout, result) })
+	if s.Invest.Priced {
+		addColumn(t, InCurrency("price", result), points, func(p study.Point) string { return Money(p.Layout.Price) })
+		addColumn(t, InCurrency("net present value", result), points, func(p study.Point) string { return moneyAndMargin(p.Layout.NPV, p.Layout.NPVHigh) })
+	}
+}
+
+func (r *Report) noteMethod(s *scenarios.Scenario, result *study.InvestResult) {
 	finalists := 0
 	for _, o := range result.Options {
 		if o.Finalist {
@@ -210,30 +232,33 @@ func method(s *scenarios.Scenario, result *study.InvestResult) []string {
 		tried = fmt.Sprintf("All %d candidates were screened, but %d of them had too few runs to be ruled out.", len(result.Options), result.Unsettled)
 	}
 	if s.Random() || result.Replications > 1 {
-		tried += fmt.Sprintf(" All met the same draws, and %d were measured again on %d fresh ones; ± is the 95%% interval, widened for picking among those.", finalists, result.Replications)
-	} else if finalists < len(result.Options) {
-		tried += fmt.Sprintf(" The %d closest got the full search effort, and so did the line as it is.", finalists)
+		r.note(tried + " ± is the 95% interval.")
+		r.detail(fmt.Sprintf("All met the same random draws, and %d were measured again on %d fresh ones. The intervals are widened for picking among those.", finalists, result.Replications))
+	} else if r.note(tried); finalists < len(result.Options) {
+		r.detail(fmt.Sprintf("The %d closest got the full search effort, and so did the line as it is.", finalists))
 	}
-	notes, shown := []string{tried}, result.Steps
+	shown := result.Steps
 	if s.Invest.Priced {
 		shown = Shown(s, result)
 	} else if len(shown) > mostSteps && result.Curves != nil {
 		shown = nil
 	}
 	if slices.ContainsFunc(shown, func(o *study.Layout) bool { return o.Unused && o != result.Baseline }) {
-		notes = append(notes, "A layout whose additions no run used has the figures of the line as it is, since any difference would be luck.")
+		r.detail("A layout whose additions no run used has the figures of the line as it is, since any difference would be luck.")
 	}
-	if slices.ContainsFunc(shown, func(o *study.Layout) bool { return screenedOnly(o, result) }) {
-		notes = append(notes, "† marks a layout that was only screened, with less effort or fewer draws.")
+	const screened = "† marks a layout that was only screened, with less effort or fewer draws."
+	if slices.ContainsFunc(r.brief.tables, marksScreened) {
+		r.note(screened)
+	} else if slices.ContainsFunc(r.Tables, marksScreened) {
+		r.detail(screened)
 	}
 	if slices.ContainsFunc(result.Options, func(o *study.Layout) bool { return !slices.Contains(shown, o) }) {
-		notes = append(notes, "Not all layouts that were tried are shown; --format csv lists them.")
+		r.detail("Not all layouts that were tried are shown; --format csv lists them.")
 	}
-	notes = append(notes, objectiveNote(s))
+	r.note(objectiveNote(s))
 	if s.Invest.Priced {
-		notes = append(notes, moneyNotes(s, result)...)
+		r.noteMoney(s, result)
 	}
-	return notes
 }
 
 func flatInvest(result *study.InvestResult) [][]string {

@@ -88,20 +88,32 @@ func survival(result *study.InvestResult, all []study.Outlook, tried string) []s
 	return []string{"With " + changes + ", buying would pay."}
 }
 
-func outlookTable(result *study.InvestResult) *Table {
-	t, all := &Table{Title: "If volume or value, prices or failures turn out differently", Words: 2}, outlooks(result)
+func outlookTable(result *study.InvestResult, withRuns bool, all []study.Outlook) *Table {
+	t := &Table{Title: "If volume or value, prices or failures turn out differently", Words: 2}
 	addColumn(t, "with", all, func(then study.Outlook) string {
 		if then.Overloaded {
 			return factorWords(then) + " (overloaded)"
 		}
 		return factorWords(then)
 	})
-	addColumn(t, "choice then", all, func(then study.Outlook) string { return then.Choice })
+	above := ""
+	addColumn(t, "choice then", all, func(then study.Outlook) string {
+		repeated := then.Choice == above
+		switch above = then.Choice; {
+		case then.Choice == cmp.Or(result.Recommended, result.Baseline).Name:
+			return "same choice"
+		case then.Choice == result.Baseline.Name:
+			return "buy nothing"
+		case repeated:
+			return "as in the row above"
+		}
+		return then.Choice
+	})
 	if result.Recommended != nil {
 		addColumn(t, InCurrency("net present value of today's choice", result), all, func(then study.Outlook) string { return moneyAndMargin(study.Number(then.NPV), then.NPVHigh) })
 	}
 	addColumn(t, "runs of its own", all, func(then study.Outlook) string {
-		if then.Replications == 0 {
+		if then.Replications == 0 || !withRuns {
 			return ""
 		}
 		return fmt.Sprint(then.Replications)

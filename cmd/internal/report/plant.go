@@ -12,7 +12,7 @@ import (
 )
 
 // isPlant reports whether the problem has more than single machines and places beside the line.
-// The tables of a simpler one leave out the figures that are there for plants.
+// The tables of a simpler one leave out conveyors and bottlenecks.
 func isPlant(p *line.Problem) bool {
 	d := &p.Demand
 	return d.Pallets > 0 || d.Until > 0 || p.Objective.Displacement > 0 ||
@@ -36,14 +36,10 @@ var plantFigures = []struct {
 	{"mean_time_in_line", func(r *compare.Run) float64 { return r.MeanTimeInLine }},
 }
 
-// shownFor reports whether a table for people has room for the metric on this line.
+// shownFor reports whether the line has what the metric counts.
 func shownFor(p *line.Problem, metric string) bool {
 	some := func(holds func(line.Station) bool) bool { return slices.ContainsFunc(p.Line.Stations, holds) }
 	switch metric {
-	case "changeovers":
-		return isPlant(p) && some(func(s line.Station) bool { return !s.Setup.IsZero() })
-	case "displacement", "max_displacement", "mean_time_in_line":
-		return isPlant(p)
 	case "reworked":
 		return some(func(s line.Station) bool { return s.Rework.Share > 0 })
 	case "scrapped":
@@ -52,17 +48,6 @@ func shownFor(p *line.Problem, metric string) bool {
 		return p.Demand.Until > 0 || shownFor(p, "scrapped")
 	}
 	return true
-}
-
-func plantTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
-	t := byPolicy("policies", "Order and flow", runs)
-	for _, f := range plantFigures {
-		// The table of the policies has the violations.
-		if f.metric != "violations" && shownFor(&s.Problem, f.metric) {
-			addNumbers(t, Label(f.metric, Unit(s)), runs, f.of)
-		}
-	}
-	return t
 }
 
 func spacingTable(runs []*compare.Run) *Table {
@@ -76,7 +61,7 @@ func spacingTable(runs []*compare.Run) *Table {
 }
 
 func conveyorTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
-	t := &Table{Title: "Conveyors", Words: 2, Header: []string{"policy", "after", "capacity", "mean jobs", "peak", "full"}}
+	t := &Table{Title: "Conveyors", Words: 2, Header: []string{"policy", "after", "capacity", "mean jobs", "most jobs", "time full"}}
 	if !isPlant(&s.Problem) && !slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.BottleneckKind == "conveyor" }) {
 		return t
 	}

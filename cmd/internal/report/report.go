@@ -9,9 +9,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/linesim/linesim/internal/plain"
 )
 
@@ -27,7 +24,7 @@ type Report struct {
 	Drawing []string
 	Tables  []*Table
 	Notes   []string
-	// Command follows the notes, unwrapped so that it can be copied.
+	// Command follows the notes, the last of which introduces it.
 	Command  string
 	Warnings []string
 	// WarnFirst puts the warnings under the lead, and not at the end.
@@ -36,6 +33,12 @@ type Report struct {
 	Data any
 	// Flat is the CSV result, with its header.
 	Flat [][]string
+
+	// Width is the number of columns of the table format, or 0 for [UsualWidth].
+	Width int
+	// Details gives the table format all tables and notes, which the other formats have anyway.
+	Details bool
+	brief   brief
 }
 
 // Table is a table for people to read.
@@ -61,7 +64,7 @@ func (r *Report) Write(w io.Writer, format string) (err error) {
 	case "markdown":
 		r.markdown(&out)
 	default:
-		err = r.terminal(&out)
+		r.terminal(&out)
 	}
 	if err == nil {
 		_, err = w.Write(out.Bytes())
@@ -69,70 +72,11 @@ func (r *Report) Write(w io.Writer, format string) (err error) {
 	return err
 }
 
-func (r *Report) terminal(out *bytes.Buffer) error {
-	paragraphs := func(prefix string, texts []string, width int) {
-		if len(texts) > 0 {
-			out.WriteString("\n")
-		}
-		for _, text := range texts {
-			out.WriteString(wrap(prefix+plain.Line(text), width) + "\n")
-		}
-	}
-	const width = 110
-	out.WriteString(plain.Line(r.Title) + "\n")
-	early, late := r.splitWarnings()
-	paragraphs("", r.Lead, width)
-	paragraphs("Warning: ", early, width)
-	paragraphs("", r.Drawing, 0)
-	for _, t := range r.Tables {
-		paragraphs("", []string{t.Title}, width)
-		if err := t.terminal(out); err != nil {
-			return err
-		}
-	}
-	paragraphs("", r.Notes, width)
-	if r.Command != "" {
-		out.WriteString("  " + plain.Line(r.Command) + "\n")
-	}
-	paragraphs("Warning: ", late, width)
-	return nil
-}
-
 func (r *Report) splitWarnings() (early, late []string) {
 	if r.WarnFirst {
 		return r.Warnings, nil
 	}
 	return nil, r.Warnings
-}
-
-func wrap(text string, width int) string {
-	if width == 0 || len(text) <= width {
-		return text
-	}
-	at := strings.LastIndexByte(text[:width], ' ')
-	if at <= 0 {
-		return text
-	}
-	return text[:at] + "\n" + wrap(text[at+1:], width)
-}
-
-func (t *Table) terminal(out io.Writer) error {
-	alignment := make([]tw.Align, len(t.Header))
-	for k := range alignment {
-		if alignment[k] = tw.AlignRight; k < t.Words {
-			alignment[k] = tw.AlignLeft
-		}
-	}
-	cells := tw.CellAlignment{PerColumn: alignment}
-	table := tablewriter.NewTable(out, tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAutoWrap(tw.WrapNone),
-		tablewriter.WithRowAutoWrap(tw.WrapNone), tablewriter.WithHeaderAlignmentConfig(cells), tablewriter.WithRowAlignmentConfig(cells))
-	table.Header(mapped(t.Header, plain.Line))
-	for _, row := range t.Rows {
-		if err := table.Append(mapped(row, plain.Line)); err != nil {
-			return err
-		}
-	}
-	return table.Render()
 }
 
 func (r *Report) markdown(out *bytes.Buffer) {

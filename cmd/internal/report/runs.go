@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -20,22 +21,73 @@ func Runs(about About, s *scenarios.Scenario, o *compare.Outcome) *Report {
 		runs = append(slices.Clip(runs), o.Hindsight)
 	}
 	r := &Report{
-		Title: title(s, runs[0].Jobs+runs[0].Scrapped+runs[0].Unfinished), Lead: conclude(o, &s.Problem.Demand), Flat: flatRuns(runs), Notes: []string{objectiveNote(s)},
+		Title: title(s, runs[0].Jobs+runs[0].Scrapped+runs[0].Unfinished), Lead: conclude(s, o), Flat: flatRuns(runs),
 		Data: struct {
 			About
 			*compare.Outcome
 		}{about, o},
 	}
-	r.Tables = filledTables(policyTable(s, runs), plantTable(s, runs), spacingTable(runs), searchTable(runs), clockTable(runs, unit),
-		bufferTable(o.Runs), stationTable(o.Runs), conveyorTable(s, o.Runs), latencyTable(o.Runs))
+	policies, clock, latency := policyTable(s, runs), clockTable(runs, unit), latencyTable(o.Runs)
+	r.Tables = filledTables(policies, clock, spacingTable(runs), searchTable(runs), bufferTable(o.Runs), stationTable(o.Runs), conveyorTable(s, o.Runs), latency)
+	r.brief.tables, r.brief.more = filledTables(policies, clock), runDetails(s, runs, len(latency.Rows) > 0)
+	r.note(objectiveNote(s))
 	if s.Problem.Demand.Until > 0 && len(runs) > 1 {
-		r.Notes = append(r.Notes, untilNote)
+		r.note(untilNote)
 	}
 	if s.Random() {
-		r.Notes = append(r.Notes, fmt.Sprintf("This is one random draw, with seed %d. linesim stress gives means and intervals.", about.Seed))
+		r.note(fmt.Sprintf("This is one random draw, with seed %d. linesim stress gives means and intervals.", about.Seed))
 	}
+	r.detail(runTerms(s, runs)...)
 	return r
 }
+
+func searched(runs []*compare.Run) bool {
+	return slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Search != nil })
+}
+
+func runDetails(s *scenarios.Scenario, runs []*compare.Run, timed bool) string {
+	parts := []string{"each station"}
+	if len(s.Problem.Line.Buffers) > 0 {
+		parts = append(parts, "each buffer")
+	}
+	if hasRules(&s.Problem.Line) {
+		parts = append(parts, "each rule")
+	}
+	if searched(runs) {
+		parts = append(parts, "the search's effort")
+	}
+	if timed {
+		parts = append(parts, "the time per decision")
+	}
+	return list(parts)
+}
+
+// runTerms explains the words of the detailed tables.
+func runTerms(s *scenarios.Scenario, runs []*compare.Run) []string {
+	notes := []string{"A station is blocked while a finished job cannot leave it, and starved while it has no job."}
+	if slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.MaxDisplacement > 0 }) {
+		notes = append(notes, "A job that is listed 10th and leaves 14th is 4 positions behind.")
+	}
+	if hasRules(&s.Problem.Line) {
+		notes = append(notes, "A rule of at most 1 in 3 counts a violation for each job too many in any 3 jobs in a row.")
+	}
+	if slices.ContainsFunc(s.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Inline }) {
+		notes = append(notes, "Every job passes through an inline buffer. The buffer's own parkings count them all, and a policy's only those that were overtaken.")
+	}
+	if searched(runs) {
+		notes = append(notes, "A search's effort counts the plans that it evaluated.")
+	}
+	if slices.ContainsFunc(runs, boundTells) {
+		notes = append(notes, "No plan has an objective below the lower bound. The gap is the share of the objective that lies above it.")
+	}
+	return notes
+}
+
+// widestGap is the gap up to which a lower bound says something. Searches end within a few percent of the best plan,
+// so a wider gap shows a weak bound, and would be taken for a saving that is still to be had.
+const widestGap = 0.1
+
+func boundTells(r *compare.Run) bool { return r.Search != nil && r.Gap >= 0 && r.Gap <= widestGap }
 
 const untilNote = "The objective covers only what happened until the end, so a policy that finishes fewer jobs can seem better; compare the jobs as well."
 
@@ -45,7 +97,8 @@ func filledTables(tables ...*Table) []*Table {
 
 func bothWhole(a, b *compare.Run) bool { return !a.Cut && !b.Cut && b.Objective > 0 }
 
-func conclude(o *compare.Outcome, d *line.Demand) (lead []string) {
+func conclude(s *scenarios.Scenario, o *compare.Outcome) (lead []string) {
+	d := &s.Problem.Demand
 	first, best, cut := o.Runs[0], o.Runs[0], false
 	for _, run := range o.Runs {
 		if run.Cut {
@@ -62,10 +115,15 @@ func conclude(o *compare.Outcome, d *line.Demand) (lead []string) {
 	proof := "."
 	if best.Search != nil && best.Optimal {
 		proof = ", which is proved optimal."
+	} else if boundTells(best) && best.Gap > 0 {
+		// Rounded up, since it is a promise.
+		proof = ". No plan can be more than " + percent(math.Ceil(1000*best.Gap)/1000) + " better."
 	}
-	switch {
-	case cut: // A part of the jobs ranks no policy.
+	// A part of the jobs ranks no policy.
+	if cut {
 		return lead
+	}
+	switch lead = append(lead, plantSentence(s, best, first)); {
 	case d.Until > 0 && best.Jobs < busiest.Jobs:
 		lead = append(lead, fmt.Sprintf("%s has the lowest objective, %s, but finishes fewer jobs than %s, which has %d done at an objective of %s.",
 			best.Policy, Number(best.Objective), busiest.Policy, busiest.Jobs, Number(busiest.Objective)))
@@ -75,7 +133,7 @@ func conclude(o *compare.Outcome, d *line.Demand) (lead []string) {
 	case len(o.Runs) > 1:
 		lead = append(lead, fmt.Sprintf("No policy does better than %s, with an objective of %s%s", first.Policy, Number(first.Objective), proof))
 	default:
-		lead = append(lead, fmt.Sprintf("Under %s the objective is %s%s", first.Policy, Number(first.Objective), proof))
+		lead = append(lead, fmt.Sprintf("The objective is %s%s", Number(first.Objective), proof))
 	}
 	if best.SavingKept != nil {
 		lead = append(lead, fmt.Sprintf("That is %s of the saving that knowing the whole stream in advance gives.", percent(*best.SavingKept)))
@@ -99,125 +157,6 @@ func pacedByLaunches(r *compare.Run, d *line.Demand) bool {
 	const margin = 1 + 1e-9
 	s := r.Stations[at]
 	return float64(r.Jobs+r.Scrapped)*d.LaunchInterval.Units() > margin*(s.Working+s.Setup+s.Down)*r.Makespan
-}
-
-func byPolicy(id, title string, runs []*compare.Run) *Table {
-	return &Table{ID: id, Title: title, Words: 1, Header: []string{"policy"}, Rows: mapped(runs, func(r *compare.Run) []string { return []string{r.Policy} })}
-}
-
-func policyTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
-	t, w := byPolicy("policies", "Policies", runs), s.Problem.Objective
-	figure := func(metric string, shown bool, value func(*compare.Run) float64) {
-		if shown {
-			addNumbers(t, Label(metric, Unit(s)), runs, value)
-		}
-	}
-	figure("objective", true, func(r *compare.Run) float64 { return r.Objective })
-	figure("makespan", true, func(r *compare.Run) float64 { return r.Makespan })
-	figure("setup_cost", true, func(r *compare.Run) float64 { return r.SetupCost })
-	figure("setup_time", true, func(r *compare.Run) float64 { return r.SetupTime })
-	figure("job_changes", true, func(r *compare.Run) float64 { return float64(r.JobChanges) })
-	figure("mean_flow_time", w.FlowTime > 0, func(r *compare.Run) float64 { return r.MeanFlowTime })
-	figure("tardiness", w.Tardiness > 0 || slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Tardiness > 0 }), func(r *compare.Run) float64 { return r.Tardiness })
-	figure("violations", w.Violations > 0 || len(runs[0].Spacing) > 0, func(r *compare.Run) float64 { return r.Violations })
-	figure("jobs", s.Problem.Demand.Until > 0, func(r *compare.Run) float64 { return float64(r.Jobs) })
-	figure("unfinished", s.Problem.Demand.Until > 0 || slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.Cut }), func(r *compare.Run) float64 { return float64(r.Unfinished) })
-	addColumn(t, "gain", runs, func(r *compare.Run) string {
-		if r == runs[0] || !bothWhole(r, runs[0]) {
-			return ""
-		}
-		return percent(1 - r.Objective/runs[0].Objective)
-	})
-	addColumn(t, "saving kept", runs, func(r *compare.Run) string {
-		if r.SavingKept == nil {
-			return ""
-		}
-		return percent(*r.SavingKept)
-	})
-	return t
-}
-
-func searchTable(runs []*compare.Run) *Table {
-	t := &Table{Title: "Searches", Words: 2, Header: []string{"policy", "ended", "lower bound", "gap", "effort"}}
-	ends := map[optimizer.StopReason]string{optimizer.Proved: "proved optimal", optimizer.EffortSpent: "effort spent", optimizer.TimeUp: "time limit"}
-	for _, r := range runs {
-		if r.Search == nil {
-			continue
-		}
-		end, known := ends[r.Stop]
-		if !known || r.Stop == optimizer.Proved && !r.Optimal {
-			end = string(r.Stop)
-		}
-		t.Rows = append(t.Rows, []string{r.Policy, end, Number(r.LowerBound), percent(r.Gap), fmt.Sprint(r.Effort)})
-	}
-	return t
-}
-
-func clockTable(runs []*compare.Run, unit string) *Table {
-	t := &Table{Title: "In clock time, with nights, breaks and days off", Words: 3,
-		Header: []string{"policy", "start", "end", Label("makespan", unit), Label("mean_flow_time", unit), Label("tardiness", unit)}}
-	for _, r := range runs {
-		if c := r.Clock; c != nil && r.Jobs > 0 {
-			t.Rows = append(t.Rows, []string{r.Policy, c.Start, c.End, Number(c.Makespan), Number(c.FlowTime / float64(r.Jobs)), Number(c.Tardiness)})
-		}
-	}
-	return t
-}
-
-func bufferTable(runs []*compare.Run) *Table {
-	t := &Table{ID: "buffers", Title: "Buffers", Words: 3, Header: []string{"policy", "buffer", "place", "utilization", "parkings", "peak"}}
-	for _, r := range runs {
-		for _, b := range r.Buffers {
-			t.Rows = append(t.Rows, []string{r.Policy, b.Name, "all", percent(b.Utilization), fmt.Sprint(b.Parkings), fmt.Sprint(b.Peak)})
-			// The single places of a large store would bury the rest. JSON has them.
-			const mostPlaces = 20
-			if len(b.Places) > mostPlaces {
-				continue
-			}
-			for k, p := range b.Places {
-				place := fmt.Sprint(k + 1)
-				if p.Size > 0 {
-					place += " (size " + Number(p.Size) + ")"
-				}
-				if p.Capacity > 0 {
-					place = fmt.Sprintf("lane %d (for %d)", k+1, p.Capacity)
-				}
-				if b.Parkings > 0 && len(b.Places) > 1 {
-					t.Rows = append(t.Rows, []string{"", "", place, percent(p.Utilization), fmt.Sprint(p.Parkings), ""})
-				}
-			}
-		}
-	}
-	return t
-}
-
-func stationTable(runs []*compare.Run) *Table {
-	t := &Table{ID: "stations", Title: "Stations, as shares of the makespan", Words: 2, Header: []string{"policy", "station", "working", "setup", "blocked", "starved", "down"}}
-	for _, r := range runs {
-		policy := r.Policy
-		for _, s := range r.Stations {
-			limits := s.Name == r.Bottleneck && r.BottleneckKind == "station"
-			if s.Machines > 1 {
-				s.Name += fmt.Sprint(" × ", s.Machines)
-			}
-			if limits {
-				s.Name += " (bottleneck)"
-			}
-			t.Rows = append(t.Rows, append([]string{policy, s.Name}, mapped([]float64{s.Working, s.Setup, s.Blocked, s.Starved, s.Down}, percent)...))
-			policy = ""
-		}
-	}
-	return t
-}
-
-func latencyTable(runs []*compare.Run) *Table {
-	t := &Table{Title: "Time per decision, on this machine", Words: 1, Header: []string{"policy", "decisions", "median (ms)", "99th percentile (ms)"}}
-	for _, r := range runs {
-		if r.Timing.Decisions > 0 {
-			t.Rows = append(t.Rows, []string{r.Policy, fmt.Sprint(r.Timing.Decisions), fixed(r.Timing.Median, 4), fixed(r.Timing.P99, 4)})
-		}
-	}
-	return t
 }
 
 func flatRuns(runs []*compare.Run) [][]string {

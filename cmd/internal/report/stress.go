@@ -28,28 +28,36 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 		return metric != "objective" && (!occurs || !shownFor(&s.Problem, metric))
 	})
 	r.Tables = []*Table{figureTable(result, metrics, Unit(s))}
+	r.brief = brief{tables: []*Table{meanTable(s, result, metrics)}, more: "every figure with its spread and its worst value"}
 	if len(result.Differences) > 0 {
 		r.Tables = append(r.Tables, differenceTable(result, metrics, Unit(s)))
+		r.brief.more = "the differences, and " + r.brief.more
 	}
 	if r.Tables = append(r.Tables, filledTables(meanSpacingTable(result))...); isPlant(&s.Problem) {
 		r.Tables = append(r.Tables, filledTables(meanConveyorTable(result), bottleneckTable(result))...)
 	}
 	if len(result.Sweep) > 0 {
-		r.Tables = append(r.Tables, sweepTable(result, Unit(s)))
+		sweep := sweepTable(result, Unit(s))
+		r.Tables, r.brief.tables = append(r.Tables, sweep), append(r.brief.tables, sweep)
 	}
-	r.Notes = []string{objectiveNote(s), "± is the half-width of the 95% confidence interval of the mean. Verdicts allow for all comparisons made."}
+	r.note(objectiveNote(s), "A replication is one random run. The true mean lies within ± with 95% confidence.")
+	r.detail("Verdicts allow for all comparisons made. Differences are paired: in each replication, all policies meet the same jobs and failures.",
+		"Percentile 90 is the time from arrival to exit that 90% of the jobs stay within.")
 	if s.Problem.Demand.Until > 0 && len(result.Policies) > 1 {
-		r.Notes = append(r.Notes, untilNote)
+		r.note(untilNote)
+	}
+	if slices.ContainsFunc(result.Policies, func(p study.PolicyResult) bool { return p.Load > 0 }) {
+		r.note("The load is the rate of arrivals as a share of what the line can make.")
 	}
 	if warmUp > 0 {
-		r.Notes = append(r.Notes, fmt.Sprintf("Throughput, mean flow time, its percentiles, the time in the line and work in progress leave out the first %s.", count(warmUp, "job")))
+		r.note(fmt.Sprintf("Throughput, mean flow time, its percentiles, the time in the line and work in progress leave out the first %s.", count(warmUp, "job")))
 	}
 	// Runs from a journal of the first release have neither all metrics nor their course.
 	if len(result.Policies[0].Metrics) == len(study.Metrics()) {
-		r.Notes = append(r.Notes, warmUpNote(result))
+		r.note(warmUpNote(result))
 	}
 	last := result.Policies[len(result.Policies)-1]
-	r.Notes = append(r.Notes, "To trace the worst replication of "+last.Policy+":")
+	r.note("To trace the worst replication of " + last.Policy + ":")
 	r.Command = fmt.Sprintf("%s --policy %s --seed %d --trace worst.csv", rerun, ShellWord(last.Policy), last.Metrics["objective"].WorstSeed)
 	return r
 }
@@ -67,21 +75,22 @@ func warmUpNote(result *study.StressResult) string {
 	}
 	switch {
 	case len(unsettled) == len(result.Policies):
-		return "MSER-5 cannot suggest a warm-up: the runs are too short, or do not settle."
+		return "No warm-up can be suggested: the runs are too short, or do not settle."
 	case unsettled != nil:
-		return "MSER-5 cannot suggest a warm-up: under " + strings.Join(unsettled, " and ") + " the runs are too short, or do not settle."
+		return "No warm-up can be suggested: under " + strings.Join(unsettled, " and ") + " the runs are too short, or do not settle."
 	case longest == 0:
-		return "MSER-5 finds no need for a warm-up."
+		return "The empty line at the start does not distort the figures, so no warm-up is needed."
 	}
-	return fmt.Sprintf("For the figures of a line that is already running, MSER-5 suggests --warm-up %.0f.", longest)
+	return fmt.Sprintf("For the figures of a line that is already running, leave out the first jobs with --warm-up %.0f.", longest)
 }
+
+// Below floatNoise as a share of the mean, a spread comes from the rounding of floats.
+const floatNoise = 1e-12
 
 // plusMinus shows as many decimals as the interval can bear.
 func plusMinus(i study.Interval) string {
-	// Below this share of the mean, a spread comes from the rounding of floats.
-	const noise = 1e-12
 	half := float64(i.High) - i.Mean
-	if !(half > noise*math.Abs(i.Mean)) {
+	if !(half > floatNoise*math.Abs(i.Mean)) {
 		return Number(i.Mean)
 	}
 	decimals := max(0, min(9, 1-int(math.Floor(math.Log10(half)))))
@@ -133,13 +142,13 @@ func verdicts(result *study.StressResult, setEnd bool) (lead []string) {
 func figureTable(result *study.StressResult, metrics []string, unit string) *Table {
 	t := &Table{ID: "figures", Title: "Figures", Words: 2, Header: []string{"figure", "policy", "mean", "standard deviation", "worst"}}
 	for _, metric := range metrics {
-		label := Label(metric, unit)
+		label := figureName(metric, unit)
 		for _, p := range result.Policies {
 			e, sd := p.Metrics[metric], ""
 			if e.SD.Exists() {
-				sd = Number(float64(e.SD))
+				sd = figure(metric, unit, float64(e.SD))
 			}
-			t.Rows, label = append(t.Rows, []string{label, p.Policy, plusMinus(e.Interval), sd, Number(e.Worst)}), ""
+			t.Rows, label = append(t.Rows, []string{label, p.Policy, meanFigure(metric, unit, e.Interval), sd, figure(metric, unit, e.Worst)}), ""
 		}
 	}
 	return t
@@ -147,12 +156,12 @@ func figureTable(result *study.StressResult, metrics []string, unit string) *Tab
 
 func differenceTable(result *study.StressResult, metrics []string, unit string) *Table {
 	t := &Table{ID: "differences", Title: "Differences from " + result.Policies[0].Policy + ", paired by replication", Words: 1}
-	addColumn(t, "figure", metrics, func(metric string) string { return Label(metric, unit) })
+	addColumn(t, "figure", metrics, func(metric string) string { return figureName(metric, unit) })
 	verdict := []string{"verdict"}
 	for _, d := range result.Differences {
 		t.Header, verdict = append(t.Header, d.Policy), append(verdict, string(d.Verdict))
 		for k, metric := range metrics {
-			t.Rows[k] = append(t.Rows[k], plusMinus(d.Metrics[metric]))
+			t.Rows[k] = append(t.Rows[k], meanFigure(metric, unit, d.Metrics[metric]))
 		}
 	}
 	t.Rows = slices.Insert(t.Rows, 1, verdict)
@@ -162,7 +171,7 @@ func differenceTable(result *study.StressResult, metrics []string, unit string) 
 func sweepTable(result *study.StressResult, unit string) *Table {
 	metrics := []string{"objective", "throughput", "mean_flow_time"}
 	t := &Table{ID: "sweep", Title: "Sweep", Words: 3, Header: []string{"variant", "policy", "verdict"}}
-	t.Header = append(append(t.Header, mapped(metrics, func(metric string) string { return Label(metric, unit) })...), "load")
+	t.Header = append(append(t.Header, mapped(metrics, func(metric string) string { return figureName(metric, unit) })...), "load")
 	for _, point := range result.Sweep {
 		variant := fmt.Sprintf("%s × %v", point.Knob, point.Factor)
 		if _, sized := point.Knob.Buffer(); sized {
@@ -179,7 +188,7 @@ func sweepTable(result *study.StressResult, unit string) *Table {
 			if p.Overloaded {
 				load = "overloaded, " + load
 			}
-			t.Rows = append(t.Rows, append(append(row, mapped(metrics, func(metric string) string { return plusMinus(p.Metrics[metric].Interval) })...), load))
+			t.Rows = append(t.Rows, append(append(row, mapped(metrics, func(metric string) string { return meanFigure(metric, unit, p.Metrics[metric].Interval) })...), load))
 		}
 	}
 	return t
@@ -196,7 +205,7 @@ func meanSpacingTable(result *study.StressResult) *Table {
 }
 
 func meanConveyorTable(result *study.StressResult) *Table {
-	t := &Table{Title: "Conveyors", Words: 2, Header: []string{"policy", "after", "capacity", "mean jobs", "highest peak", "full"}}
+	t := &Table{Title: "Conveyors", Words: 2, Header: []string{"policy", "after", "capacity", "mean jobs", "most jobs", "time full"}}
 	for _, p := range result.Policies {
 		policy := p.Policy
 		for _, c := range p.Conveyors {

@@ -38,15 +38,19 @@ func Unit(s *scenarios.Scenario) string {
 
 // Label returns the words for a figure, with its unit.
 func Label(metric, unit string) string {
-	label := strings.NewReplacer("flow_time_p", "flow time, percentile ", "wip", "work in progress", "max_", "greatest ", "_", " ").Replace(metric)
+	label := strings.NewReplacer("flow_time_p", "flow time, percentile ", "wip", "work in progress", "max_", "greatest ", "job_changes", "parkings", "_", " ").Replace(metric)
 	switch {
 	case unit == "":
 	case metric == "throughput":
 		label += " (per " + unit + ")"
-	case strings.Contains(metric, "time"), metric == "makespan", metric == "tardiness", metric == "place_wait":
+	case isTime(metric):
 		label += " (" + unit + ")"
 	}
 	return label
+}
+
+func isTime(metric string) bool {
+	return strings.Contains(metric, "time") || metric == "makespan" || metric == "tardiness" || metric == "place_wait"
 }
 
 func decimalsFor(x float64) int {
@@ -131,7 +135,7 @@ func list(words []string) string {
 // Objective spells out the weighted sum.
 func Objective(w line.Objective) string {
 	var terms []string
-	names := []string{"makespan", "setup cost", "setup time", "job changes", "flow time", "tardiness", "violations", "displacement"}
+	names := []string{"makespan", "setup cost", "setup time", "parkings (job_changes)", "flow time", "tardiness", "violations", "displacement"}
 	for k, weight := range []float64{w.Makespan, w.SetupCost, w.SetupTime, w.JobChanges, w.FlowTime, w.Tardiness, w.Violations, w.Displacement} {
 		if weight == 1 {
 			terms = append(terms, names[k])
@@ -175,28 +179,34 @@ func ruleName(by, value string, atMost, in int) string {
 }
 
 func objectiveNote(s *scenarios.Scenario) string {
-	note := "The objective is " + Objective(s.Problem.Objective) + "; lower is better."
+	note := "The objective is " + Objective(s.Problem.Objective)
+	// Its times are in the scenario's unit, which a table that says 22 h 55 min does not show.
+	if w := s.Problem.Objective; Unit(s) != "" && w.Makespan+w.SetupTime+w.FlowTime+w.Tardiness > 0 {
+		note += ", with times in " + Unit(s)
+	}
+	note += "; lower is better."
 	if s.Clock != nil {
 		note += " Times are working time, unless a table says clock time."
 	}
 	return note
 }
 
+// mode says what the demand mode lets a policy know and do.
 func mode(d *line.Demand) string {
 	switch d.Mode {
-	case "":
-		return string(line.Static)
+	case line.SemiDynamic:
+		return "fixed entry order, all known"
 	case line.Dynamic:
-		return fmt.Sprintf("%s, lookahead %d", d.Mode, d.Lookahead)
+		return fmt.Sprintf("fixed entry order, %d seen ahead", d.Lookahead)
 	case line.NearlyDynamic:
-		return fmt.Sprintf("%s, window %d, lookahead %d", d.Mode, d.Window, d.Lookahead)
+		return fmt.Sprintf("entry from the first %d, %d seen ahead", d.Window, d.Lookahead)
 	}
-	return string(d.Mode)
+	return "free entry order"
 }
 
 // endOfRun says which time it means, since until is written in clock time and held in working time.
 func endOfRun(s *scenarios.Scenario) string {
-	end := withUnit(s.Problem.Demand.Until.String(), Unit(s))
+	end := Span(s.Problem.Demand.Until.Units(), Unit(s))
 	if s.Clock != nil {
 		return end + " of working time"
 	}
