@@ -12,10 +12,11 @@ import (
 
 var (
 	// A block becomes a file if the sentence before it ends in "as `NAME`:".
-	fencedBlock = regexp.MustCompile("(?s)(?:as `([\\w.-]+)`:\n\n)?```(\\w*)\n(.*?)```")
-	localLink   = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
-	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
-	notInAnchor = regexp.MustCompile(`[^\pL\pN -]`)
+	fencedBlock    = regexp.MustCompile("(?s)(?:as `([\\w.-]+)`:\n\n)?```(\\w*)\n(.*?)```")
+	commandInTable = regexp.MustCompile("(?m)^\\| [^|`]+ \\| `(linesim \\w+ example:[^`]+)`")
+	localLink      = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
+	heading        = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInAnchor    = regexp.MustCompile(`[^\pL\pN -]`)
 )
 
 func manualPages(t *testing.T) map[string]string {
@@ -32,7 +33,7 @@ func manualPages(t *testing.T) map[string]string {
 	return pages
 }
 
-// asScript runs the linesim commands of a page's sh blocks. The lines of a text block must be in the last command's output.
+// asScript runs the linesim commands of a page's sh blocks and tables. The lines of a text block must be in the last command's output.
 // That holds on amd64 only: other processors round differently, which can send a search another way.
 // A block that no text block follows shows only that its commands work, which takes little search.
 func asScript(page string) (script string) {
@@ -54,9 +55,14 @@ func asScript(page string) (script string) {
 			if row = strings.TrimSpace(row); kind == "sh" && strings.HasPrefix(row, "linesim ") {
 				script, ran = script+"exec "+row+"\n", true
 			} else if kind == "text" && ran && row != "" && row != "…" {
-				script += "[amd64] stdout '" + strings.ReplaceAll(regexp.QuoteMeta(row), "'", "''") + "'\n"
+				// The output may break its lines elsewhere.
+				pattern := strings.Join(strings.Fields(regexp.QuoteMeta(row)), `\s+`)
+				script += "[amd64] stdout '" + strings.ReplaceAll(pattern, "'", "''") + "'\n"
 			}
 		}
+	}
+	for _, match := range commandInTable.FindAllStringSubmatch(page, -1) {
+		script, ran = script+"env LINESIM_EFFORT=200\nexec "+match[1]+"\n", true
 	}
 	if !ran {
 		return ""

@@ -55,7 +55,8 @@ func (g *Gate) Machines(o Order) [][]int {
 }
 
 func (g *Gate) follow(o Order, taken [][]int) (cost float64) {
-	at, furthest := g.Start.Clone(), -1
+	start := &g.Start
+	at, furthest := start.Clone(), -1
 	for turn, job := range o.Jobs {
 		j := &g.Jobs[job]
 		for k, value := range g.Classes[j.Class].Values {

@@ -103,7 +103,8 @@ func (g *Gate) Add(class int) *Job {
 // Forecast makes other a copy of the gate with more jobs, unless none will follow. They are stretches of
 // those seen, since like jobs tend to come together, and the first goes on from a job like the last one known.
 func (g *Gate) Forecast(other *Gate, more int, rng *rand.Rand) {
-	jobs := append(other.Jobs[:0], g.Jobs...)
+	jobs := other.Jobs[:0]
+	jobs = append(jobs, g.Jobs...)
 	*other = *g
 	if other.Jobs = jobs; len(g.Seen) == 0 {
 		return
