@@ -118,9 +118,12 @@ func csvHolds(old, now []byte, values bool) error {
 
 var flagRow = regexp.MustCompile(`(?m)^ +((?:-\w, )?--[\w-]+(?: [^ ]+)?)  .*?( \(default [^:]*\))?$`)
 
+// carriedOver matches the break in a description that was wrapped. Flags are indented less.
+var carriedOver = regexp.MustCompile(`\n {8,}`)
+
 func flagsHold(old, now string) error {
 	list := func(help string) (flags []string) {
-		for _, row := range flagRow.FindAllStringSubmatch(help, -1) {
+		for _, row := range flagRow.FindAllStringSubmatch(carriedOver.ReplaceAllString(help, " "), -1) {
 			flags = append(flags, row[1]+row[2])
 		}
 		return flags

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -94,6 +95,20 @@ func TestViewKeepsToTheTerminal(t *testing.T) {
 	for _, row := range drawn {
 		if runewidth.StringWidth(row) >= columns || strings.Contains(row, "\x1b") {
 			t.Errorf("row %q would wrap or steer the terminal", row)
+		}
+	}
+}
+
+func TestViewOfALongLineKeepsItsProgressAndBuffers(t *testing.T) {
+	l := &linetest.Paint("abab", 2, line.Dynamic).Line
+	for k := range 100 {
+		l.Stations = append(l.Stations, line.Station{Name: fmt.Sprint(k, strings.Repeat("塗装", 40))})
+	}
+	var out strings.Builder
+	NewView(&out, func() (int, int) { return 80, 24 }, strings.Repeat("long title ", 20), "min", l).Close()
+	for _, want := range []string{"0 jobs done", "[          ]", "more stations", l.Buffers[0].Name + ":"} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("%q is missing from\n%s", want, &out)
 		}
 	}
 }

@@ -135,21 +135,33 @@ func placesInUse(l *line.Line, r *compare.Run) float64 {
 	return used / math.Max(1, room)
 }
 
+// plantCounts are the figures of a policy with which a report begins. Over several runs they are means.
+type plantCounts struct {
+	policy                                              string
+	throughput, jobs, makespan, changeovers, violations float64
+}
+
 // plantSentence gives the output, changeovers and violations under the best policy, and those under the first if that is another.
-func plantSentence(s *scenarios.Scenario, best, first *compare.Run) string {
-	runs, unit := []*compare.Run{best, first}, Unit(s)
-	verb, noun, output := "makes", " jobs per hour", figures("throughput", unit, mapped(runs, func(r *compare.Run) float64 { return r.Throughput }))
+func plantSentence(s *scenarios.Scenario, best, first plantCounts) string {
+	unit := Unit(s)
+	verb, noun, output := "makes", " jobs per hour", figures("throughput", unit, []float64{best.throughput, first.throughput})
 	if unit == "" && s.Problem.Demand.Until > 0 {
-		verb, noun, output = "finishes", " of the jobs", mapped(runs, func(r *compare.Run) string { return fmt.Sprint(r.Jobs) })
+		verb, noun, output = "finishes", " of the jobs", []string{Number(best.jobs), Number(first.jobs)}
 	} else if unit == "" {
-		verb, noun, output = "needs", " units of time", mapped(runs, func(r *compare.Run) string { return Number(r.Makespan) })
+		verb, noun, output = "needs", " units of time", []string{Number(best.makespan), Number(first.makespan)}
 	}
 	var is, was []string
+	add := func(noun string, now, before float64) {
+		if now != 1 {
+			noun += "s"
+		}
+		is, was = append(is, Number(now)+" "+noun), append(was, Number(before))
+	}
 	if hasSetups(&s.Problem.Line) {
-		is, was = append(is, count(best.Changeovers, "changeover")), append(was, fmt.Sprint(first.Changeovers))
+		add("changeover", best.changeovers, first.changeovers)
 	}
 	if hasRules(&s.Problem.Line) {
-		is, was = append(is, Number(best.Violations)+" weighted violation"+map[bool]string{true: "s"}[best.Violations != 1]), append(was, Number(first.Violations))
+		add("weighted violation", best.violations, first.violations)
 	}
 	with := func(counts []string) string {
 		if counts == nil {
@@ -157,9 +169,13 @@ func plantSentence(s *scenarios.Scenario, best, first *compare.Run) string {
 		}
 		return " with " + list(counts)
 	}
-	text := fmt.Sprintf("Under %s the line %s %s%s%s", best.Policy, verb, output[0], noun, with(is))
-	if best != first {
-		text += fmt.Sprintf("; under %s it %s %s%s", first.Policy, verb, output[1], with(was))
+	text := fmt.Sprintf("Under %s the line %s %s%s%s", best.policy, verb, output[0], noun, with(is))
+	if best.policy != first.policy {
+		text += fmt.Sprintf("; under %s it %s %s%s", first.policy, verb, output[1], with(was))
 	}
 	return text + "."
+}
+
+func countsOf(r *compare.Run) plantCounts {
+	return plantCounts{r.Policy, r.Throughput, float64(r.Jobs), r.Makespan, float64(r.Changeovers), r.Violations}
 }

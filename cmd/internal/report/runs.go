@@ -123,7 +123,7 @@ func conclude(s *scenarios.Scenario, o *compare.Outcome) (lead []string) {
 	if cut {
 		return lead
 	}
-	switch lead = append(lead, plantSentence(s, best, first)); {
+	switch lead = append(lead, plantSentence(s, countsOf(best), countsOf(first))); {
 	case d.Until > 0 && best.Jobs < busiest.Jobs:
 		lead = append(lead, fmt.Sprintf("%s has the lowest objective, %s, but finishes fewer jobs than %s, which has %d done at an objective of %s.",
 			best.Policy, Number(best.Objective), busiest.Policy, busiest.Jobs, Number(busiest.Objective)))

@@ -6,12 +6,14 @@ import (
 	"time"
 )
 
+var unitLengths = map[string]time.Duration{"s": time.Second, "min": time.Minute, "h": time.Hour}
+
 // Span puts a length of time, counted in a [Unit], into words: 45.5 s, 12 min 30 s, 22 h 55 min.
 // It has no days, because a day of working time is not 24 hours. Without a unit it is the bare number.
 func Span(x float64, unit string) string {
 	// Beyond this, minutes say nothing.
 	const wholeHours = 1000
-	length, known := map[string]time.Duration{"s": time.Second, "min": time.Minute, "h": time.Hour}[unit]
+	length, known := unitLengths[unit]
 	if !known || x == 0 || math.IsNaN(x) || math.IsInf(x, 0) {
 		return withUnit(Number(x), unit)
 	}

@@ -13,7 +13,8 @@ import (
 // Stress reports on a stress study. Rerun is the command that repeats one replication, up to its policy and seed.
 func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warmUp int, rerun string) *Report {
 	r := &Report{
-		Title: title(s, s.Jobs()) + ", " + count(result.Replications, "replication"), Lead: verdicts(result, s.Problem.Demand.Until > 0), Warnings: result.Warnings, Flat: flatStress(result),
+		Title: title(s, s.Jobs()) + ", " + count(result.Replications, "replication"), Warnings: result.Warnings, Flat: flatStress(result),
+		Lead: append(meanSentence(s, result), verdicts(result, s.Problem.Demand.Until > 0)...),
 		Data: struct {
 			About
 			WarmUp int `json:"warm_up"`
@@ -37,8 +38,13 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 		r.Tables = append(r.Tables, filledTables(meanConveyorTable(result), bottleneckTable(result))...)
 	}
 	if len(result.Sweep) > 0 {
-		sweep := sweepTable(result, Unit(s))
-		r.Tables, r.brief.tables = append(r.Tables, sweep), append(r.brief.tables, sweep)
+		// Where jobs arrive over time, throughput only follows the arrivals, and the waiting tells more.
+		telling := "throughput"
+		if s.HasArrivals() {
+			telling = "mean_flow_time"
+		}
+		r.Tables = append(r.Tables, sweepTable(result, Unit(s), "objective", "throughput", "mean_flow_time"))
+		r.brief.tables = append(r.brief.tables, sweepTable(result, Unit(s), "objective", telling))
 	}
 	r.note(objectiveNote(s), "A replication is one random run. The true mean lies within ± with 95% confidence.")
 	r.detail("Verdicts allow for all comparisons made. Differences are paired: in each replication, all policies meet the same jobs and failures.",
@@ -168,8 +174,7 @@ func differenceTable(result *study.StressResult, metrics []string, unit string) 
 	return t
 }
 
-func sweepTable(result *study.StressResult, unit string) *Table {
-	metrics := []string{"objective", "throughput", "mean_flow_time"}
+func sweepTable(result *study.StressResult, unit string, metrics ...string) *Table {
 	t := &Table{ID: "sweep", Title: "Sweep", Words: 3, Header: []string{"variant", "policy", "verdict"}}
 	t.Header = append(append(t.Header, mapped(metrics, func(metric string) string { return figureName(metric, unit) })...), "load")
 	for _, point := range result.Sweep {

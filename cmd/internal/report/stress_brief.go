@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/scenarios/study"
@@ -26,18 +27,40 @@ func meanTable(s *scenarios.Scenario, result *study.StressResult, measured []str
 
 // meanFigure is [figure] for a mean with its interval.
 func meanFigure(metric, unit string, i study.Interval) string {
-	if !isTime(metric) || unit == "" {
-		by := scale(metric, unit)
+	times := func(by float64) string {
 		return plusMinus(study.Interval{Mean: by * i.Mean, Low: study.Number(by) * i.Low, High: study.Number(by) * i.High})
 	}
-	if half := float64(i.High) - i.Mean; half > floatNoise*math.Abs(i.Mean) {
-		return Span(i.Mean, unit) + " ± " + Span(twoDigits(half), unit)
+	if !isTime(metric) || unit == "" {
+		return times(scale(metric, unit))
 	}
-	return Span(i.Mean, unit)
+	seconds, half := unitLengths[unit].Seconds(), float64(i.High)-i.Mean
+	switch size := seconds * max(math.Abs(i.Mean), half); {
+	case !(half > floatNoise*math.Abs(i.Mean)):
+		return Span(i.Mean, unit)
+	case size < 2*60:
+		return times(seconds) + " s"
+	case size < 3600:
+		return times(seconds/60) + " min"
+	}
+	// Beside hours, a margin is given in whole minutes, rounded up.
+	return Span(i.Mean, unit) + " ± " + Span(math.Ceil(half*seconds/60), "min")
 }
 
-// twoDigits rounds a margin, whose further digits mean nothing.
-func twoDigits(x float64) float64 {
-	step := math.Pow(10, math.Floor(math.Log10(x))-1)
-	return step * math.Round(x/step)
+// meanSentence is [plantSentence] for the policy that is clearly best, or else the first.
+func meanSentence(s *scenarios.Scenario, result *study.StressResult) []string {
+	first, best := result.Policies[0], result.Policies[0]
+	// A journal of the first release lacks them.
+	if _, counted := first.Metrics["changeovers"]; !counted {
+		return nil
+	}
+	for k, d := range result.Differences {
+		if rival := result.Policies[k+1]; d.Verdict == study.Better && rival.Metrics["objective"].Mean < best.Metrics["objective"].Mean {
+			best = rival
+		}
+	}
+	counts := func(p study.PolicyResult) plantCounts {
+		mean := func(metric string) float64 { return math.Round(10*p.Metrics[metric].Mean) / 10 }
+		return plantCounts{p.Policy, p.Metrics["throughput"].Mean, mean("jobs"), p.Metrics["makespan"].Mean, mean("changeovers"), mean("violations")}
+	}
+	return []string{"On average, under" + strings.TrimPrefix(plantSentence(s, counts(best), counts(first)), "Under")}
 }

@@ -35,3 +35,26 @@ func TestSpan(t *testing.T) {
 		}
 	}
 }
+
+func TestPayback(t *testing.T) {
+	for years, want := range map[float64]string{0.001: "less than a month", 0.09: "1 month", 0.5: "6 months", 0.97: "1.0 years", 2.24: "2.2 years", math.Inf(1): "never"} {
+		if got := Payback(study.Number(years)); got != want {
+			t.Errorf("%v years read %q, want %q", years, got, want)
+		}
+	}
+}
+
+func TestMeansAreInAPlantsUnits(t *testing.T) {
+	for _, c := range []struct {
+		metric, unit string
+		mean, high   float64
+		want         string
+	}{
+		{"throughput", "s", 0.015, 0.0155, "54.0 ± 1.8"}, {"makespan", "min", 1375, 1380.5, "22 h 55 min ± 6 min"},
+		{"mean_flow_time", "s", 600, 690, "10.0 ± 1.5 min"}, {"makespan", "", 1375, 1390, "1375 ± 15"}, {"makespan", "h", 2, math.NaN(), "2 h"},
+	} {
+		if got := meanFigure(c.metric, c.unit, study.Interval{Mean: c.mean, High: study.Number(c.high)}); got != c.want {
+			t.Errorf("%s in %q reads %q, want %q", c.metric, c.unit, got, c.want)
+		}
+	}
+}

@@ -7,8 +7,9 @@ import (
 	"github.com/mattn/go-runewidth"
 )
 
-// unbroken matches a word with the spaces before it. A time with its units counts as one word, and so does a figure with its margin.
-var unbroken = regexp.MustCompile(` *(?:[^ ]*\d (?:h \d+ min|min \d+ s|h|min|s)\b[^ ]*|[^ ]*\d%? [±×] [^ ]+|[^ ]+)`)
+// unbroken matches a word with the spaces before it. A time with its units counts as one word,
+// and so do a figure with its margin and a name with its count in a list.
+var unbroken = regexp.MustCompile(` *(?:[^ ]*\d (?:h \d+ min|min \d+ s|h|min|s)\b[^ ]*|[^ ]*\d%? [±×] [^ ]+|[^ ]+: \d+[,)][^ ]*|[^ ]+)`)
 
 func columns(text string) int { return runewidth.StringWidth(text) }
 
