@@ -111,7 +111,8 @@ func TestRunFitsAScreenAndAHalf(t *testing.T) {
 	folder := awkwardLines(t)
 	for _, call := range []string{
 		"run example:car-plant --policy fifo,sealing=least-setup+audit=level", "run example:paint-shop", "run taillard:ta001",
-		"run example:paint-shop --policy fifo,spt,edd,auto", "run long.yaml --policy fifo,least-setup",
+		"run example:paint-shop --policy fifo,spt,edd,auto", "run example:paint-shop --policy auto,ga," + allRules,
+		"run example:car-plant --policy " + allRules, "run long.yaml --policy fifo,least-setup",
 	} {
 		if stdout, _ := printed(t, folder, "", call); len(stdout) > mostLines {
 			t.Errorf("linesim %s has %d lines:\n%s", call, len(stdout), strings.Join(stdout, "\n"))

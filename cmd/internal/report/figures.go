@@ -125,6 +125,28 @@ func policyTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
 	return t
 }
 
+// mostSideBySide is the number of policies whose columns fit the usual width.
+const mostSideBySide = 4
+
+// rowPerPolicy turns the leading figures of a [policyTable] round, for more policies than fit side by side.
+func rowPerPolicy(all *Table, unit string) *Table {
+	headers := map[string]string{"gain in the objective": "gain"}
+	for metric, header := range map[string]string{
+		"throughput": "jobs per " + map[bool]string{true: "time unit", false: "hour"}[unit == ""], "jobs": "jobs done", "changeovers": "changeovers",
+		"mean_time_in_line": "mean time in line", "wip": "jobs in line", "violations": "violations", "max_displacement": "most behind", "objective": "objective",
+	} {
+		headers[figureName(metric, unit)] = header
+	}
+	t := &Table{Title: all.Title, Words: 1}
+	addCells(t, "policy", all.Header[1:])
+	for _, row := range all.Rows {
+		if header, leads := headers[row[0]]; leads {
+			addCells(t, header, row[1:])
+		}
+	}
+	return t
+}
+
 // placesInUse is the utilization of all buffers together.
 func placesInUse(l *line.Line, r *compare.Run) float64 {
 	used, room := 0.0, 0.0

@@ -31,6 +31,9 @@ func briefCurves(s *scenarios.Scenario, result *study.InvestResult) *Table {
 	if len(result.Curves) > 1 {
 		t.Title, most = "By size, with the rest as in the layout marked ►", amongOthers
 	}
+	if s.Invest.Priced && result.Recommended == nil {
+		t.Title += " (► is the best purchase, and is not advised)"
+	}
 	var points []study.Point
 	var kinds []string
 	for _, c := range result.Curves {

@@ -28,8 +28,15 @@ func Runs(about About, s *scenarios.Scenario, o *compare.Outcome) *Report {
 		}{about, o},
 	}
 	policies, clock, latency := policyTable(s, runs), clockTable(runs, unit), latencyTable(o.Runs)
-	r.Tables = filledTables(policies, clock, spacingTable(runs), searchTable(runs), bufferTable(o.Runs), stationTable(o.Runs), conveyorTable(s, o.Runs), latency)
+	r.Tables = filledTables(policies, clock, spacingTable(runs), searchTable(runs), bufferTable(o.Runs), stationTable(o.Runs), eventTable(o.Runs),
+		conveyorTable(s, o.Runs), latency)
 	r.brief.tables, r.brief.more = filledTables(policies, clock), runDetails(s, runs, len(latency.Rows) > 0)
+	if len(runs) > mostSideBySide {
+		r.brief.tables[0], r.brief.more = rowPerPolicy(policies, unit), "more figures, "+r.brief.more
+		if slices.Contains(r.brief.tables[0].Header, "most behind") {
+			r.brief.notes = []string{"Most behind is the most positions that a job loses in the order."}
+		}
+	}
 	r.note(objectiveNote(s))
 	if s.Problem.Demand.Until > 0 && len(runs) > 1 {
 		r.note(untilNote)

@@ -121,6 +121,33 @@ func stationTable(runs []*compare.Run) *Table {
 	return t
 }
 
+// eventTable counts what happened at each station at which anything did.
+func eventTable(runs []*compare.Run) *Table {
+	var policies []string
+	var stations []sim.StationResult
+	for _, r := range runs {
+		policy := r.Policy
+		for _, s := range r.Stations {
+			if s.Changeovers+s.Failures+s.Reworked+s.Scrapped > 0 {
+				policies, stations, policy = append(policies, policy), append(stations, s), ""
+			}
+		}
+	}
+	t := &Table{Title: "Counts at the stations, over all their machines", Words: 2}
+	addCells(t, "policy", policies)
+	addColumn(t, "station", stations, func(s sim.StationResult) string { return s.Name })
+	counted := func(header string, of func(sim.StationResult) int) {
+		if slices.ContainsFunc(stations, func(s sim.StationResult) bool { return of(s) > 0 }) {
+			addColumn(t, header, stations, func(s sim.StationResult) string { return fmt.Sprint(of(s)) })
+		}
+	}
+	counted("changeovers", func(s sim.StationResult) int { return s.Changeovers })
+	counted("failures", func(s sim.StationResult) int { return s.Failures })
+	counted("reworked", func(s sim.StationResult) int { return s.Reworked })
+	counted("scrapped", func(s sim.StationResult) int { return s.Scrapped })
+	return t
+}
+
 func latencyTable(runs []*compare.Run) *Table {
 	t := &Table{Title: "Time per decision, on this machine", Words: 1, Header: []string{"policy", "decisions", "median (ms)", "99th percentile (ms)"}}
 	for _, r := range runs {

@@ -61,6 +61,7 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 	// Runs from a journal of the first release have neither all metrics nor their course.
 	if len(result.Policies[0].Metrics) == len(study.Metrics()) {
 		r.note(warmUpNote(result))
+		r.detail("The warm-up is judged by MSER-5, which cuts off the start that leaves the most certain mean flow time.")
 	}
 	last := result.Policies[len(result.Policies)-1]
 	r.note("To trace the worst replication of " + last.Policy + ":")
@@ -195,6 +196,10 @@ func sweepTable(result *study.StressResult, unit string, metrics ...string) *Tab
 			}
 			t.Rows = append(t.Rows, append(append(row, mapped(metrics, func(metric string) string { return meanFigure(metric, unit, p.Metrics[metric].Interval) })...), load))
 		}
+	}
+	// Without arrival times there is no load.
+	if last := len(t.Header) - 1; !slices.ContainsFunc(t.Rows, func(row []string) bool { return row[last] != "" }) {
+		t.Header, t.Rows = t.Header[:last], mapped(t.Rows, func(row []string) []string { return row[:last] })
 	}
 	return t
 }

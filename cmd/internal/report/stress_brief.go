@@ -59,7 +59,13 @@ func meanSentence(s *scenarios.Scenario, result *study.StressResult) []string {
 		}
 	}
 	counts := func(p study.PolicyResult) plantCounts {
-		mean := func(metric string) float64 { return math.Round(10*p.Metrics[metric].Mean) / 10 }
+		mean := func(metric string) float64 {
+			// A fraction matters only in a small count.
+			if x := p.Metrics[metric].Mean; x < 10 {
+				return math.Round(10*x) / 10
+			}
+			return math.Round(p.Metrics[metric].Mean)
+		}
 		return plantCounts{p.Policy, p.Metrics["throughput"].Mean, mean("jobs"), p.Metrics["makespan"].Mean, mean("changeovers"), mean("violations")}
 	}
 	return []string{"On average, under" + strings.TrimPrefix(plantSentence(s, counts(best), counts(first)), "Under")}
