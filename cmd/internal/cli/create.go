@@ -43,7 +43,7 @@ func (a *app) generateCommand() *cobra.Command {
 		Long: "Write a random line and demand to FILE (YAML or JSON), or to standard output.",
 		Example: `  linesim generate line.yaml --jobs 40 --buffer 2,3:4
   linesim generate line.json --jobs 1000 --models 20 --mode semi-dynamic
-  linesim generate line.yaml --part-set 3,2,1 --sizes 4,3,3 --buffer 2:sizes=1,2,3`,
+  linesim generate line.yaml --part-set 3,2,1 --sizes 4,3 --buffer 2:sizes=1,2`,
 		RunE: func(_ *cobra.Command, args []string) error {
 			s, err := r.Scenario()
 			if err != nil {

@@ -125,12 +125,9 @@ func policyTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
 	return t
 }
 
-// mostSideBySide is the number of policies whose columns fit the usual width.
-const mostSideBySide = 4
-
 // rowPerPolicy turns the leading figures of a [policyTable] round, for more policies than fit side by side.
 func rowPerPolicy(all *Table, unit string) *Table {
-	headers := map[string]string{"gain in the objective": "gain"}
+	headers := map[string]string{}
 	for metric, header := range map[string]string{
 		"throughput": "jobs per " + map[bool]string{true: "time unit", false: "hour"}[unit == ""], "jobs": "jobs done", "changeovers": "changeovers",
 		"mean_time_in_line": "mean time in line", "wip": "jobs in line", "violations": "violations", "max_displacement": "most behind", "objective": "objective",
@@ -143,6 +140,9 @@ func rowPerPolicy(all *Table, unit string) *Table {
 		if header, leads := headers[row[0]]; leads {
 			addCells(t, header, row[1:])
 		}
+	}
+	if slices.Contains(t.Header, "most behind") {
+		t.Title += " (most behind: the most positions that a job loses in the order)"
 	}
 	return t
 }

@@ -49,6 +49,8 @@ type Table struct {
 	// Words counts the columns of text, which come first. The others hold numbers.
 	Words int
 	Rows  [][]string
+	// shorter, if set, takes its place on a terminal where it would come in parts.
+	shorter *Table
 }
 
 // Write writes the report in one of [Formats].

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/internal/plain"
@@ -30,13 +31,8 @@ func Runs(about About, s *scenarios.Scenario, o *compare.Outcome) *Report {
 	policies, clock, latency := policyTable(s, runs), clockTable(runs, unit), latencyTable(o.Runs)
 	r.Tables = filledTables(policies, clock, spacingTable(runs), searchTable(runs), bufferTable(o.Runs), stationTable(o.Runs), eventTable(o.Runs),
 		conveyorTable(s, o.Runs), latency)
-	r.brief.tables, r.brief.more = filledTables(policies, clock), runDetails(s, runs, len(latency.Rows) > 0)
-	if len(runs) > mostSideBySide {
-		r.brief.tables[0], r.brief.more = rowPerPolicy(policies, unit), "more figures, "+r.brief.more
-		if slices.Contains(r.brief.tables[0].Header, "most behind") {
-			r.brief.notes = []string{"Most behind is the most positions that a job loses in the order."}
-		}
-	}
+	r.brief.tables, r.brief.more = []*Table{withClock(policies, clock)}, runDetails(s, runs, len(latency.Rows) > 0)
+	r.brief.tables[0].shorter = rowPerPolicy(policies, unit)
 	r.note(objectiveNote(s))
 	if s.Problem.Demand.Until > 0 && len(runs) > 1 {
 		r.note(untilNote)
@@ -60,13 +56,19 @@ func runDetails(s *scenarios.Scenario, runs []*compare.Run, timed bool) string {
 	if hasRules(&s.Problem.Line) {
 		parts = append(parts, "each rule")
 	}
+	if runs[0].Clock != nil {
+		parts = append(parts, "clock times")
+	}
 	if searched(runs) {
 		parts = append(parts, "the search's effort")
 	}
 	if timed {
 		parts = append(parts, "the time per decision")
 	}
-	return list(parts)
+	if last := len(parts) - 1; last > 0 {
+		return strings.Join(parts[:last], ", ") + " and " + parts[last]
+	}
+	return parts[0]
 }
 
 // runTerms explains the words of the detailed tables.

@@ -54,10 +54,21 @@ func clockTable(runs []*compare.Run, unit string) *Table {
 	return t
 }
 
+// withClock returns the table of the policies with the end and the tardiness of a [clockTable], if that has all policies.
+func withClock(policies, clock *Table) *Table {
+	t := *policies
+	for _, row := range clock.Rows {
+		if len(row) == len(t.Header) && (row[0] == "end" || row[0] == "tardiness") {
+			t.Rows = append(slices.Clip(t.Rows), append([]string{row[0] + " (clock time)"}, row[1:]...))
+		}
+	}
+	return &t
+}
+
 // moment shortens an ISO time to what the plant's clock shows.
 func moment(text string) string {
 	if at, err := time.Parse(time.RFC3339, text); err == nil {
-		return at.Format("2006-01-02 15:04")
+		return at.Format("2 Jan 15:04")
 	}
 	return text
 }

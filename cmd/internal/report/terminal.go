@@ -64,6 +64,9 @@ func (r *Report) terminal(out *bytes.Buffer) {
 	}
 	block(drawing)
 	for _, t := range tables {
+		if t.shorter != nil && len(t.fit(width)) > 1 {
+			t = t.shorter
+		}
 		title := paragraphs("", "", t.Title)
 		for _, part := range t.fit(width) {
 			block(append(title, part...))
