@@ -54,10 +54,21 @@ func clockTable(runs []*compare.Run, unit string) *Table {
 	return t
 }
 
+// withClock returns the table of the policies with the end and the tardiness of a [clockTable], if that has all policies.
+func withClock(policies, clock *Table) *Table {
+	t := *policies
+	for _, row := range clock.Rows {
+		if len(row) == len(t.Header) && (row[0] == "end" || row[0] == "tardiness") {
+			t.Rows = append(slices.Clip(t.Rows), append([]string{row[0] + " (clock time)"}, row[1:]...))
+		}
+	}
+	return &t
+}
+
 // moment shortens an ISO time to what the plant's clock shows.
 func moment(text string) string {
 	if at, err := time.Parse(time.RFC3339, text); err == nil {
-		return at.Format("2006-01-02 15:04")
+		return at.Format("2 Jan 15:04")
 	}
 	return text
 }
@@ -118,6 +129,33 @@ func stationTable(runs []*compare.Run) *Table {
 			policy = ""
 		}
 	}
+	return t
+}
+
+// eventTable counts what happened at each station at which anything did.
+func eventTable(runs []*compare.Run) *Table {
+	var policies []string
+	var stations []sim.StationResult
+	for _, r := range runs {
+		policy := r.Policy
+		for _, s := range r.Stations {
+			if s.Changeovers+s.Failures+s.Reworked+s.Scrapped > 0 {
+				policies, stations, policy = append(policies, policy), append(stations, s), ""
+			}
+		}
+	}
+	t := &Table{Title: "Counts at the stations, over all their machines", Words: 2}
+	addCells(t, "policy", policies)
+	addColumn(t, "station", stations, func(s sim.StationResult) string { return s.Name })
+	counted := func(header string, of func(sim.StationResult) int) {
+		if slices.ContainsFunc(stations, func(s sim.StationResult) bool { return of(s) > 0 }) {
+			addColumn(t, header, stations, func(s sim.StationResult) string { return fmt.Sprint(of(s)) })
+		}
+	}
+	counted("changeovers", func(s sim.StationResult) int { return s.Changeovers })
+	counted("failures", func(s sim.StationResult) int { return s.Failures })
+	counted("reworked", func(s sim.StationResult) int { return s.Reworked })
+	counted("scrapped", func(s sim.StationResult) int { return s.Scrapped })
 	return t
 }
 

@@ -13,7 +13,8 @@ import (
 // Stress reports on a stress study. Rerun is the command that repeats one replication, up to its policy and seed.
 func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warmUp int, rerun string) *Report {
 	r := &Report{
-		Title: title(s, s.Jobs()) + ", " + count(result.Replications, "replication"), Lead: verdicts(result, s.Problem.Demand.Until > 0), Warnings: result.Warnings, Flat: flatStress(result),
+		Title: title(s, s.Jobs()) + ", " + count(result.Replications, "replication"), Warnings: result.Warnings, Flat: flatStress(result),
+		Lead: append(meanSentence(s, result), verdicts(result, s.Problem.Demand.Until > 0)...),
 		Data: struct {
 			About
 			WarmUp int `json:"warm_up"`
@@ -37,8 +38,13 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 		r.Tables = append(r.Tables, filledTables(meanConveyorTable(result), bottleneckTable(result))...)
 	}
 	if len(result.Sweep) > 0 {
-		sweep := sweepTable(result, Unit(s))
-		r.Tables, r.brief.tables = append(r.Tables, sweep), append(r.brief.tables, sweep)
+		// Where jobs arrive over time, throughput only follows the arrivals, and the waiting tells more.
+		telling := "throughput"
+		if s.HasArrivals() {
+			telling = "mean_flow_time"
+		}
+		r.Tables = append(r.Tables, sweepTable(result, Unit(s), "objective", "throughput", "mean_flow_time"))
+		r.brief.tables = append(r.brief.tables, sweepTable(result, Unit(s), "objective", telling))
 	}
 	r.note(objectiveNote(s), "A replication is one random run. The true mean lies within ± with 95% confidence.")
 	r.detail("Verdicts allow for all comparisons made. Differences are paired: in each replication, all policies meet the same jobs and failures.",
@@ -55,6 +61,7 @@ func Stress(about About, s *scenarios.Scenario, result *study.StressResult, warm
 	// Runs from a journal of the first release have neither all metrics nor their course.
 	if len(result.Policies[0].Metrics) == len(study.Metrics()) {
 		r.note(warmUpNote(result))
+		r.detail("The warm-up is judged by MSER-5, which cuts off the start that leaves the most certain mean flow time.")
 	}
 	last := result.Policies[len(result.Policies)-1]
 	r.note("To trace the worst replication of " + last.Policy + ":")
@@ -168,8 +175,7 @@ func differenceTable(result *study.StressResult, metrics []string, unit string) 
 	return t
 }
 
-func sweepTable(result *study.StressResult, unit string) *Table {
-	metrics := []string{"objective", "throughput", "mean_flow_time"}
+func sweepTable(result *study.StressResult, unit string, metrics ...string) *Table {
 	t := &Table{ID: "sweep", Title: "Sweep", Words: 3, Header: []string{"variant", "policy", "verdict"}}
 	t.Header = append(append(t.Header, mapped(metrics, func(metric string) string { return figureName(metric, unit) })...), "load")
 	for _, point := range result.Sweep {
@@ -190,6 +196,10 @@ func sweepTable(result *study.StressResult, unit string) *Table {
 			}
 			t.Rows = append(t.Rows, append(append(row, mapped(metrics, func(metric string) string { return meanFigure(metric, unit, p.Metrics[metric].Interval) })...), load))
 		}
+	}
+	// Without arrival times there is no load.
+	if last := len(t.Header) - 1; !slices.ContainsFunc(t.Rows, func(row []string) bool { return row[last] != "" }) {
+		t.Header, t.Rows = t.Header[:last], mapped(t.Rows, func(row []string) []string { return row[:last] })
 	}
 	return t
 }
