@@ -61,11 +61,21 @@ func (e *engine) addStationTo(r *Result, s *station) {
 	for k := range s.machines {
 		m := &s.machines[k]
 		figures.Failures += m.failures()
-		figures.Working += e.share(float64(m.busy))
-		figures.Setup += e.share(float64(m.setupTime))
-		figures.Blocked += e.share(float64(m.blocked))
-		figures.Down += e.share(float64(m.downTime))
-		figures.Starved += e.share(float64(e.now - m.busy - m.setupTime - m.downTime - m.blocked))
+		own := MachineResult{
+			Station: s.stop.Name, Machine: k + 1, Working: e.share(float64(m.busy)), Setup: e.share(float64(m.setupTime)), Blocked: e.share(float64(m.blocked)),
+			Down: e.share(float64(m.downTime)), Starved: e.share(float64(e.now - m.busy - m.setupTime - m.downTime - m.blocked)),
+		}
+		figures.Working += own.Working
+		figures.Setup += own.Setup
+		figures.Blocked += own.Blocked
+		figures.Down += own.Down
+		figures.Starved += own.Starved
+		if e.now == 0 {
+			own.Starved = 1
+		}
+		if len(s.machines) > 1 {
+			r.Machines = append(r.Machines, own)
+		}
 	}
 	for _, share := range [...]*float64{&figures.Working, &figures.Setup, &figures.Blocked, &figures.Down, &figures.Starved} {
 		*share /= float64(len(s.machines))

@@ -25,6 +25,8 @@ type Result struct {
 	WIP      float64         `json:"wip"`
 	Buffers  []BufferResult  `json:"buffers"`
 	Stations []StationResult `json:"stations"`
+	// Machines lists those of the stations that have several, in the order of the line.
+	Machines []MachineResult `json:"machines,omitempty"`
 	// Bottleneck names what would limit the line first if more jobs came: the part that used the greatest share
 	// of its capacity. That is a station, by its name, or else as BottleneckKind tells.
 	Bottleneck string `json:"bottleneck"`
@@ -110,4 +112,16 @@ type StationResult struct {
 	PeakBays int `json:"peak_bays,omitempty"`
 	// Failures counts the breakdowns of all its machines, those still under repair included.
 	Failures int `json:"failures,omitempty"`
+}
+
+// MachineResult gives the shares of the makespan for one of a station's several machines.
+type MachineResult struct {
+	Station string `json:"station"`
+	// Machine counts from 1.
+	Machine int     `json:"machine"`
+	Working float64 `json:"working"`
+	Setup   float64 `json:"setup"`
+	Blocked float64 `json:"blocked"`
+	Starved float64 `json:"starved"`
+	Down    float64 `json:"down"`
 }

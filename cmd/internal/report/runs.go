@@ -29,7 +29,7 @@ func Runs(about About, s *scenarios.Scenario, o *compare.Outcome) *Report {
 		}{about, o},
 	}
 	policies, clock, latency := policyTable(s, runs), clockTable(runs, unit), latencyTable(o.Runs)
-	r.Tables = filledTables(policies, clock, spacingTable(runs), searchTable(runs), bufferTable(o.Runs), stationTable(o.Runs), eventTable(o.Runs),
+	r.Tables = filledTables(policies, clock, spacingTable(runs), searchTable(runs), bufferTable(o.Runs), stationTable(o.Runs), machineTable(o.Runs), eventTable(o.Runs),
 		conveyorTable(s, o.Runs), latency)
 	r.brief.tables, r.brief.more = []*Table{withClock(policies, clock)}, runDetails(s, runs, len(latency.Rows) > 0)
 	r.brief.tables[0].shorter = rowPerPolicy(policies, unit)

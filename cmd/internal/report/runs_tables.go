@@ -89,12 +89,8 @@ func bufferTable(runs []*compare.Run) *Table {
 
 // placeRows takes the places of a large store in groups, since single ones would bury the rest. JSON has them.
 func placeRows(places []sim.PlaceResult) (rows [][]string) {
-	const mostSingle, groups = 20, 10
-	size, first := 1, 1
-	if len(places) > mostSingle {
-		size = (len(places) + groups - 1) / groups
-	}
-	for group := range slices.Chunk(places, size) {
+	first := 1
+	for group := range slices.Chunk(places, groupSize(len(places))) {
 		used, room, parkings := 0.0, 0, 0
 		for _, p := range group {
 			used, room, parkings = used+p.Utilization*float64(max(1, p.Capacity)), room+max(1, p.Capacity), parkings+p.Parkings
@@ -130,6 +126,42 @@ func stationTable(runs []*compare.Run) *Table {
 		}
 	}
 	return t
+}
+
+// machineTable takes the machines of an oven or the like in groups, as placeRows does.
+func machineTable(runs []*compare.Run) *Table {
+	t := &Table{Title: "Machines, as shares of the makespan", Words: 3, Header: []string{"policy", "station", "machine", "working", "setup", "blocked", "starved", "down"}}
+	for _, r := range runs {
+		policy, rest := r.Policy, r.Machines
+		for _, s := range r.Stations {
+			if s.Machines < 2 {
+				continue
+			}
+			for group := range slices.Chunk(rest[:s.Machines], groupSize(s.Machines)) {
+				name, shares := fmt.Sprint(group[0].Machine), make([]float64, 5)
+				if len(group) > 1 {
+					name += fmt.Sprint(" to ", group[len(group)-1].Machine)
+				}
+				for _, m := range group {
+					for k, share := range []float64{m.Working, m.Setup, m.Blocked, m.Starved, m.Down} {
+						shares[k] += share / float64(len(group))
+					}
+				}
+				t.Rows, policy, s.Name = append(t.Rows, append([]string{policy, s.Name, name}, mapped(shares, percent)...)), "", ""
+			}
+			rest = rest[s.Machines:]
+		}
+	}
+	return t
+}
+
+// groupSize returns how many of so many places or machines share a row.
+func groupSize(count int) int {
+	const mostSingle, groups = 20, 10
+	if count > mostSingle {
+		return (count + groups - 1) / groups
+	}
+	return 1
 }
 
 // eventTable counts what happened at each station at which anything did.
