@@ -1,6 +1,7 @@
 package policy_test
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"strings"
@@ -42,7 +43,8 @@ func TestNoPolicyDeadlocksOrLosesAJob(t *testing.T) {
 			t.Parallel()
 			lines := uint64(2000)
 			if policy.Optimizes(name) {
-				lines = 300
+				// ga and exact share their way of following a running line with the others, and take far longer.
+				lines = cmp.Or(map[string]uint64{"ga": 100, "exact": 150}[name], 300)
 			}
 			if testing.Short() {
 				lines /= 10

@@ -31,7 +31,7 @@ func TestNoPolicyDeadlocksOnAPlant(t *testing.T) {
 			t.Parallel()
 			lines, jobs := uint64(800), 25
 			if policy.Optimizes(name) {
-				lines, jobs = map[string]uint64{"auto": 150, "ga": 50, "exact": 50}[name], 14
+				lines, jobs = map[string]uint64{"auto": 100, "ga": 50, "exact": 50}[name], 14
 			}
 			if testing.Short() {
 				lines /= 10

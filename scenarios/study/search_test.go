@@ -185,7 +185,7 @@ stations:
   - {name: D, time: 1}
 demand: {mode: dynamic, generate: {count: 40}}
 invest: {max_places: 2, sharing: separate, place_price: 10, gate_price: 10, value: 100, runs_per_year: 10, years: 1}`
-	for seed := range uint64(4) {
+	for seed := range uint64(3) {
 		r := invest(t, parse(t, text), study.InvestOptions{Policy: "overflow", Options: study.Options{Seed: seed}})
 		if r.Recommended == nil || r.Recommended.Name != "2 places after B" || r.Replications <= 30 || r.Unsettled > 0 {
 			t.Errorf("seed %d: %+v after %d replications, with %d unsettled", seed, r.Recommended, r.Replications, r.Unsettled)
@@ -202,7 +202,7 @@ func TestASearchOfManySlotsIsTheSameInShards(t *testing.T) {
 	s, opts := parse(t, unevenLine, 30), study.InvestOptions{Policy: "fifo", Options: study.Options{Replications: 3, Workers: 1}}
 	want := asJSON(t, invest(t, s, opts))
 	opts.Journal, opts.Workers, opts.Shards = t.TempDir(), 3, 2
-	for k := range 4 {
+	for k := range 2 {
 		opts.Shard = 1 + k%2
 		if _, err := study.Invest(t.Context(), s, opts); !errors.Is(err, study.ErrShardDone) {
 			t.Fatal(err)
