@@ -1,8 +1,6 @@
 package page
 
 import (
-	"slices"
-
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/sim"
 )
@@ -12,6 +10,7 @@ import (
 type Recording struct {
 	route    []line.Stop
 	eventLog *eventLog
+	tally    *tally
 	// levels holds the places in use in each buffer, and last the jobs in the line.
 	levels *levels
 	parked map[int]bool
@@ -22,7 +21,7 @@ type Recording struct {
 // NewRecording returns a recording for a run on the line. The page will share its room among so many runs.
 func NewRecording(l *line.Line, runs int) *Recording {
 	return &Recording{
-		route: l.Route(), eventLog: newEventLog(traits(l), logBytes/max(1, runs)),
+		route: l.Route(), eventLog: newEventLog(traits(l), logBytes/max(1, runs)), tally: newTally(traits(l)),
 		levels: newLevels(len(l.Buffers) + 1), parked: map[int]bool{}, sentBack: map[int]bool{},
 	}
 }
@@ -41,6 +40,7 @@ func (f *Recording) Observe(e sim.Event) {
 	case e.Kind == sim.Return:
 		f.sentBack[e.Number] = true
 	case launch:
+		f.tally.add(e.Job)
 		f.levels.change(e.Time, inLine, 1)
 	case e.Kind == sim.Enter && f.parked[e.Number]:
 		delete(f.parked, e.Number)
@@ -48,16 +48,4 @@ func (f *Recording) Observe(e sim.Event) {
 	case e.Kind == sim.Scrap, e.Kind == sim.Leave && e.Stop == len(f.route)-1:
 		f.levels.change(e.Time, inLine, -1)
 	}
-}
-
-// traits lists the attributes that jobs can be coloured by. Those behind setups
-// come first, since they show why a policy reorders.
-func traits(l *line.Line) (names []string) {
-	const mostSetups = 4
-	for _, s := range l.Stations {
-		if by := s.Setup.Attribute(); by != "model" && !s.Setup.IsZero() && !slices.Contains(names, by) && len(names) < mostSetups {
-			names = append(names, by)
-		}
-	}
-	return append(names, "model")
 }
