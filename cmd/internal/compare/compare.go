@@ -81,6 +81,9 @@ type Outcome struct {
 	clock   *scenarios.Clock
 }
 
+// Clock is that of the scenario or of the stream, or nil.
+func (o *Outcome) Clock() *scenarios.Clock { return o.clock }
+
 // Run does the runs. If ctx ends, searches keep their best plan, and runs that decide as they go their figures so far.
 func (r *Request) Run(ctx context.Context) (*Outcome, error) {
 	p := r.Scenario.Problem

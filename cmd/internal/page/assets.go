@@ -15,7 +15,7 @@ import (
 var embedded embed.FS
 
 // scripts lists each module after those that it imports.
-var scripts = []string{"dom", "timeline", "eventlog", "colours", "canvas", "tables", "floor", "gantt", "zoom", "order", "transport", "main"}
+var scripts = []string{"dom", "clock", "timeline", "eventlog", "rows", "colours", "canvas", "legend", "tables", "floorplan", "floor", "gantt", "zoom", "opening", "order", "transport", "main"}
 
 // moduleSyntax is what has to go for the modules to run as one script.
 var moduleSyntax = regexp.MustCompile(`(?m)^import .*;\n|^export `)

@@ -3,6 +3,7 @@ package page
 import (
 	"cmp"
 	"fmt"
+	"hash/crc32"
 	"image/color"
 	"maps"
 	"slices"
@@ -71,8 +72,9 @@ func newPalette(attribute string, counts map[string]int, jobs int) *palette {
 	free := slices.Clone(hues)
 	if len(values) > len(hues) {
 		free = free[:len(free)-1]
-		// Among so many, the colour of a single job would say nothing about the order.
-		values = slices.DeleteFunc(values[:len(free)], func(value string) bool { return counts[value] == 1 })
+		// Among more jobs, the colour of a single one would say nothing about the order.
+		const fewJobs = 50
+		values = slices.DeleteFunc(values[:len(free)], func(value string) bool { return counts[value] == 1 && jobs > fewJobs })
 	}
 	p.Values = make([]colouredValue, len(values))
 	for _, byName := range []bool{true, false} {
@@ -99,7 +101,7 @@ func (p *palette) colour(value string) color.NRGBA {
 
 func (p *palette) legend() (legend []swatch) {
 	for _, v := range p.Values {
-		legend = append(legend, swatch{clip(cmp.Or(v.Value, "none"), nameRoom), hex(v.Fill)})
+		legend = append(legend, swatch{shortValue(cmp.Or(v.Value, "none")), hex(v.Fill)})
 	}
 	if p.OtherJobs > 0 {
 		legend = append(legend, swatch{fmt.Sprintf("other, rarer values (%s of the jobs)", report.Number(float64(p.OtherJobs))), hex(neutral)})
@@ -113,6 +115,14 @@ func colourValue(job *line.Job, attribute string) string {
 		return job.ID
 	}
 	return job.Value(attribute)
+}
+
+// shortValue fits a value into the page. One that has to be changed gets a checksum, so that it stays unlike the others.
+func shortValue(value string) string {
+	if short := clip(value, nameRoom); short != value {
+		return fmt.Sprintf("%s #%08x", short, crc32.ChecksumIEEE([]byte(value)))
+	}
+	return value
 }
 
 // tally counts the values of the jobs that enter the line.

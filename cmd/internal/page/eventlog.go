@@ -20,12 +20,12 @@ const (
 	nameRoom = 60
 )
 
-// logKinds holds the events in an event log. Their indices are the codes that timeline.js reads.
+// logKinds holds the events in an event log. Their indices are the codes that eventlog.js reads.
 var logKinds = [...]sim.EventKind{sim.Enter, sim.Setup, sim.Start, sim.Finish, sim.Fail, sim.Repair, sim.Leave, sim.Park, sim.Rework, sim.Return, sim.Scrap}
 
 // eventLog is the beginning of a run as one flat, gzipped JSON array. An event is its code, its stop, the time since
 // the event before, and its machine, or -1 in a bay and on the way back. There and for Enter, the job's number follows, and on its
-// first entry a list of its id and traits. Setup adds how long ago it began and how long it takes; Park adds the place or lane.
+// first entry a list of its id and traits. Setup adds how long ago it began and how long it takes; Park adds the place or lane, and Rework the bay.
 type eventLog struct {
 	traits []string
 	room   int
@@ -77,7 +77,7 @@ func (t *eventLog) add(code int, e *sim.Event, launch bool) {
 		}
 	case sim.Setup:
 		t.numbers(int64(e.Time-e.Start), int64(e.Finish-e.Start))
-	case sim.Park:
+	case sim.Park, sim.Rework:
 		t.numbers(int64(e.Place))
 	}
 	if len(t.text) >= logBatch {
@@ -92,9 +92,9 @@ func (t *eventLog) numbers(values ...int64) {
 }
 
 func (t *eventLog) introduce(job *line.Job) {
-	words := []string{clip(job.ID, nameRoom)}
+	words := []string{shortValue(job.ID)}
 	for _, trait := range t.traits {
-		words = append(words, clip(job.Value(trait), nameRoom))
+		words = append(words, shortValue(job.Value(trait)))
 	}
 	text, _ := json.Marshal(words) // Strings always encode.
 	t.text = append(append(t.text, text...), ',')

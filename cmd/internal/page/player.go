@@ -1,7 +1,9 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/linesim/linesim/cmd/internal/compare"
@@ -11,30 +13,35 @@ import (
 
 // player is the data of the page's script. timeline.js declares the same shape.
 type player struct {
-	Unit      string         `json:"unit"`
-	TimeLabel string         `json:"timeLabel"`
-	Traits    []string       `json:"traits"`
-	Stops     []playerStop   `json:"stops"`
-	Buffers   []playerBuffer `json:"buffers"`
-	Runs      []playerRun    `json:"runs"`
+	Unit string `json:"unit"`
+	// Seconds is the length of the unit, or 0 if the scenario names none.
+	Seconds   int64           `json:"seconds"`
+	Clock     *wallClock      `json:"clock"`
+	TimeLabel string          `json:"timeLabel"`
+	Traits    []string        `json:"traits"`
+	Palettes  []playerPalette `json:"palettes"`
+	Stops     []playerStop    `json:"stops"`
+	Buffers   []playerBuffer  `json:"buffers"`
+	Pallets   int             `json:"pallets"`
+	Runs      []playerRun     `json:"runs"`
 	// First is the run that the page opens with.
 	First int `json:"first"`
 	// Cuts tell which runs are shown only in part.
 	Cuts []string `json:"-"`
-	// MostRows limits the rows of the Gantt chart for one station or buffer.
-	MostRows int `json:"mostRows"`
-	// LeftOut says what the Gantt chart has no rows for.
-	LeftOut string `json:"-"`
 }
 
-// mostRows keeps the Gantt chart of a large oven or store within the size that a browser can draw.
-const mostRows = 64
-
 type playerStop struct {
-	Name     string  `json:"name"`
-	Travel   float64 `json:"travel"`
-	Buffer   int     `json:"buffer"`
-	Machines int     `json:"machines"`
+	Name   string  `json:"name"`
+	Travel float64 `json:"travel"`
+	// Capacity is that of the conveyor, or -1 for no limit.
+	Capacity int `json:"capacity"`
+	Buffer   int `json:"buffer"`
+	Machines int `json:"machines"`
+	// Bays is 0 without rework, and -1 for no limit.
+	Bays int `json:"bays"`
+	// BackTo is the stop that reworked jobs go back to, or -1.
+	BackTo int  `json:"backTo"`
+	Scrap  bool `json:"scrap"`
 }
 
 type playerBuffer struct {
@@ -45,51 +52,83 @@ type playerBuffer struct {
 	Inline bool     `json:"inline"`
 }
 
+type playerPalette struct {
+	// Trait is an index into the traits.
+	Trait   int            `json:"trait"`
+	Colours []playerColour `json:"colours"`
+	// Other stands for all further values. Its share may be 0.
+	Other playerColour `json:"other"`
+}
+
+type playerColour struct {
+	Value string  `json:"value"`
+	Fill  string  `json:"fill"`
+	Share float64 `json:"share"`
+}
+
 type playerRun struct {
 	Policy string `json:"policy"`
 	Events []byte `json:"events"`
 }
 
-func (p Page) player(runs []*compare.Run, first *compare.Run, recordings map[string]*Recording) *player {
+func (p Page) player(o *compare.Outcome, first *compare.Run, recordings map[string]*Recording) *player {
 	l := &p.Scenario.Problem.Line
-	show := &player{Unit: p.About.TimeUnit, TimeLabel: p.timeLabel(), Traits: traits(l), Buffers: []playerBuffer{}, MostRows: mostRows, LeftOut: leftOut(l)}
-	for _, stop := range l.Route() {
-		show.Stops = append(show.Stops, playerStop{clip(stop.Name, nameRoom), stop.Conveyor.Travel.Units(), stop.Buffer, max(1, stop.Machines)})
+	show := &player{
+		Unit: p.About.TimeUnit, Seconds: unitSeconds[p.About.TimeUnit], TimeLabel: p.timeLabel(), Traits: traits(l),
+		Stops: playerStops(l.Route()), Buffers: []playerBuffer{}, Pallets: p.Scenario.Problem.Demand.Pallets,
 	}
 	for _, b := range l.Buffers {
 		show.Buffers = append(show.Buffers, playerBuffer{clip(b.Name, nameRoom), placeSizes(b), append([]int{}, b.Lanes...), b.Inline})
 	}
-	for k, run := range runs {
+	for _, colours := range palettes(recordings) {
+		show.Palettes = append(show.Palettes, colours.forPlayer(show.Traits))
+	}
+	var end line.Time
+	for k, run := range o.Runs {
 		t := recordings[run.Policy].eventLog
 		if show.Runs = append(show.Runs, playerRun{run.Policy, t.close()}); run == first {
 			show.First = k
 		}
-		if t.cut {
+		if end = max(end, t.now); t.cut {
 			until := strings.TrimSpace(report.Number(t.now.Units()) + " " + p.About.TimeUnit)
 			show.Cuts = append(show.Cuts, fmt.Sprintf("Under %s, this section shows the first %d of %d jobs, up to time %s.", run.Policy, t.jobs, run.Jobs+run.Scrapped+run.Unfinished, until))
 		}
 	}
+	if show.Clock = newWallClock(o.Clock(), show.Seconds, end); show.Clock == nil && o.Clock() != nil {
+		show.TimeLabel = report.Label("working_time", p.About.TimeUnit)
+	}
 	return show
 }
 
-func leftOut(l *line.Line) string {
-	var parts []string
-	for _, s := range l.Stations {
-		if s.Machines > mostRows {
-			parts = append(parts, fmt.Sprintf("the machines of %s beyond the first %d", s.Name, mostRows))
+func playerStops(route []line.Stop) (stops []playerStop) {
+	for _, stop := range route {
+		s := playerStop{
+			Name: clip(stop.Name, nameRoom), Travel: stop.Conveyor.Travel.Units(), Capacity: -1, Buffer: stop.Buffer,
+			Machines: max(1, stop.Machines), BackTo: -1, Scrap: stop.Rework.Scrap > 0,
 		}
-		if s.Rework.Share > 0 {
-			parts = append(parts, "the rework bays of "+s.Name)
+		if stop.Conveyor.Limited {
+			s.Capacity = stop.Conveyor.Capacity
 		}
+		if rework := stop.Rework; rework.Share > 0 {
+			s.Bays = cmp.Or(rework.Bays, -1)
+			s.BackTo = slices.IndexFunc(route, func(other line.Stop) bool { return rework.BackTo != "" && other.Column >= 0 && other.Name == rework.BackTo })
+		}
+		stops = append(stops, s)
 	}
-	for _, b := range l.Buffers {
-		if len(b.Lanes) > 0 {
-			parts = append(parts, "the lanes of "+b.Name)
-		} else if len(b.Places) > mostRows {
-			parts = append(parts, fmt.Sprintf("the places of %s beyond the first %d in use", b.Name, mostRows))
-		}
+	return stops
+}
+
+func (p *palette) forPlayer(traits []string) playerPalette {
+	jobs := p.OtherJobs
+	for _, v := range p.Values {
+		jobs += v.Jobs
 	}
-	return strings.Join(parts, "; ")
+	share := func(count int) float64 { return float64(count) / float64(max(1, jobs)) }
+	shown := playerPalette{slices.Index(traits, p.Attribute), []playerColour{}, playerColour{"", hex(neutral), share(p.OtherJobs)}}
+	for _, v := range p.Values {
+		shown.Colours = append(shown.Colours, playerColour{shortValue(v.Value), hex(v.Fill), share(v.Jobs)})
+	}
+	return shown
 }
 
 func placeSizes(b line.Buffer) []string {

@@ -25,7 +25,7 @@ func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*
 	}
 	sections := []section{
 		p.sideBySide(o),
-		{Title: "The line at work", Player: p.player(o.Runs, best, recordings)},
+		{Title: "The line at work", Player: p.player(o, best, recordings)},
 		p.shares(o.Runs),
 		p.occupancy(o.Runs, recordings),
 	}

@@ -23,17 +23,23 @@ export function freshPen(canvas, width, height) {
 }
 
 /**
- * Writes text, shortened at its start if `tail` is set and otherwise at its end.
+ * Writes text, shortened at its start if `tail` is set and otherwise at its end. A `halo` keeps it clear of the lines behind it.
  * @param {Pen} pen @param {string} text @param {number} x @param {number} y
- * @param {{align?: CanvasTextAlign, colour?: string, size?: number, bold?: boolean, room?: number, tail?: boolean}} [style]
+ * @param {{align?: CanvasTextAlign, colour?: string, size?: number, bold?: boolean, room?: number, tail?: boolean, halo?: boolean}} [style]
  */
-export function write(pen, text, x, y, { align = "center", colour = MUTED, size = 12, bold = false, room = Infinity, tail = false } = {}) {
+export function write(pen, text, x, y, { align = "center", colour = MUTED, size = 12, bold = false, room = Infinity, tail = false, halo = false } = {}) {
   pen.font = `${bold ? 700 : 400} ${size}px "Liberation Sans", Arial, sans-serif`;
   pen.textAlign = align;
   pen.fillStyle = colour;
   for (const letters = [...text]; letters.length > 1 && pen.measureText(text).width > room; ) {
     letters.splice(tail ? 0 : -1, 1);
     text = tail ? `…${letters.join("")}` : `${letters.join("")}…`;
+  }
+  if (halo) {
+    const { width } = pen.measureText(text);
+    pen.fillStyle = "#ffffff";
+    pen.fillRect(x - width / 2 - 3, y - size / 2 - 1, width + 6, size + 2);
+    pen.fillStyle = colour;
   }
   pen.fillText(text, x, y);
 }
@@ -63,7 +69,8 @@ export function token(pen, id, fill, x, y, width, height) {
   const letters = [...id];
   const fit = Math.floor((width - 3) / 5.6);
   const label = letters.length <= fit ? id : (/\d+$/.exec(id)?.[0].slice(-fit) ?? letters.slice(0, fit).join(""));
-  if (fit >= 2 && height >= 12) write(pen, label, x, y + 0.5, { colour: inkOn(fill), size: 10 });
+  // Two characters of a longer id would be shared by many jobs in view.
+  if (fit >= Math.min(3, letters.length) && height >= 12) write(pen, label, x, y + 0.5, { colour: inkOn(fill), size: 10 });
 }
 
 /**
@@ -81,29 +88,51 @@ export function rule(pen, [x1, y1, x2, y2], colour, width, dashes = []) {
   pen.setLineDash([]);
 }
 
-/** @param {string} ground @param {string} colour @param {boolean} crossed */
-function hatching(ground, colour, crossed) {
+/** @param {string} ground @param {string} colour @param {number[]} slopes */
+function hatching(ground, colour, slopes) {
   const tile = document.createElement("canvas");
   const pen = freshPen(tile, 6, 6);
   pen.fillStyle = ground;
   pen.fillRect(0, 0, 6, 6);
   for (const shift of [-6, 0, 6]) {
-    rule(pen, [shift - 1, 7, shift + 7, -1], colour, crossed ? 1.2 : 2);
-    if (crossed) rule(pen, [shift - 1, -1, shift + 7, 7], colour, 1.2);
+    for (const slope of slopes) rule(pen, [shift - 1, 3 + 4 * slope, shift + 7, 3 - 4 * slope], colour, slopes.length > 1 ? 1.2 : 2);
   }
   const pattern = /** @type {CanvasPattern} */ (pen.createPattern(tile, "repeat"));
   pattern.setTransform(new DOMMatrix().scale(6 / tile.width));
   return pattern;
 }
 
-const HATCHED = { setup: hatching("#fdf0d2", STATE_COLOURS.setup, false), down: hatching("#ffffff", INK, true) };
+/** Lost time has a texture, so that it never passes for a job. */
+export const HATCHED = {
+  setup: hatching("#fdf0d2", STATE_COLOURS.setup, [1]),
+  blocked: hatching("#fbeef5", STATE_COLOURS.blocked, [-1]),
+  down: hatching("#ffffff", INK, [1, -1]),
+};
 
 /**
- * Draws a stretch of lost time. Each kind has a texture or a shape, so that none passes for a job.
+ * Draws a stretch of lost time. Blocking can fill much of a chart, and so is thinner.
  * @param {Pen} pen @param {"setup" | "blocked" | "down"} state @param {number} left @param {number} y @param {number} width @param {number} height
  */
 export function loss(pen, state, left, y, width, height) {
-  const thickness = state === "blocked" ? height / 3 : height;
-  pen.fillStyle = state === "blocked" ? STATE_COLOURS.blocked : HATCHED[state];
+  const thickness = state === "blocked" ? height / 2 : height;
+  pen.fillStyle = HATCHED[state];
   pen.fillRect(left, y - thickness / 2, width, thickness);
+}
+
+/**
+ * Draws the head of an arrow that ends at a point, in a direction along one axis.
+ * @param {Pen} pen @param {number} x @param {number} y @param {number} right @param {number} down @param {string} colour
+ */
+export function arrowhead(pen, x, y, right, down, colour) {
+  pen.fillStyle = colour;
+  pen.fill(new Path2D(`M${x} ${y}l${-7 * right - 4 * down} ${-7 * down - 4 * right}l${8 * down} ${8 * right}z`));
+}
+
+/** Marks a job that has been overtaken, at its corner. @param {Pen} pen @param {number} x @param {number} y */
+export function overtakenMark(pen, x, y) {
+  pen.beginPath();
+  pen.arc(x, y, 3, 0, 2 * Math.PI);
+  [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [INK, "#ffffff", 1.2];
+  pen.fill();
+  pen.stroke();
 }

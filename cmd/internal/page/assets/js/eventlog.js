@@ -73,20 +73,16 @@ class MachineLog {
 function readEvents(data, events) {
   const logs = data.stops.map((stop) => Array.from({ length: stop.machines }, () => new MachineLog()));
   /** @type {Track[]} */
-  const tracks = logs.map((own) => ({ machines: own.map((log) => log.spans), rides: [], entries: [], departures: [], reworkStarts: [], reworkEnds: [] }));
+  const tracks = logs.map((own) => ({ machines: own.map((log) => log.spans), rides: [], entries: [], departures: [], bays: [], returns: [], scrapped: { jobs: [], times: [] } }));
   const places = data.buffers.map((buffer) => [...buffer.sizes, ...buffer.lanes].map(() => /** @type {Span[]} */ ([])));
   /** @type {Timeline} */
   const timeline = { jobs: [], tracks, places, launches: [], exits: [], scraps: [], end: 0 };
   /** @type {Map<number, Job>} */
   const jobs = new Map();
-  /** @type {Map<Job, Track>} */
-  const reworkedAt = new Map();
   let ticks = 0;
   let now = 0;
   /** Ends the job's rework, ride or stay, and begins the next, if any. @param {Job} job @param {Span[]} [list] */
   const proceed = (job, list) => {
-    reworkedAt.get(job)?.reworkEnds.push(now);
-    reworkedAt.delete(job);
     if (job.last) job.last.to = now;
     job.last = list && { from: now, to: Infinity, job };
     if (job.last) list?.push(job.last);
@@ -109,7 +105,7 @@ function readEvents(data, events) {
       log.take(job, now);
       if (job.departure) job.departure.onward = track.entries.length;
       job.departure = undefined;
-      track.entries.push({ job });
+      track.entries.push({ job, time: now });
     } else if (code === SETUP) {
       const from = ticks - events[at++];
       log.setUp(from / TICKS_PER_UNIT, (from + events[at++]) / TICKS_PER_UNIT, now);
@@ -122,18 +118,34 @@ function readEvents(data, events) {
       log?.release(now);
     }
     if (code === REWORK) {
-      track.reworkStarts.push(now);
-      reworkedAt.set(job, track);
+      proceed(job, (track.bays[events[at++]] ??= []));
+    } else if (code === RETURN) {
+      proceed(job, tracks[data.stops[stop].backTo].returns);
     } else if (code === SCRAP) {
       timeline.scraps.push(now);
+      track.scrapped.jobs.push(job);
+      track.scrapped.times.push(now);
     } else if (code === LEAVE && stop + 1 === tracks.length) {
       proceed(job);
       timeline.exits.push(now);
     } else if (code === LEAVE || code === PARK) {
       proceed(job, code === PARK ? places[data.stops[stop].buffer][events[at++]] : track.rides);
-      job.departure = { job, parked: code === PARK, onward: undefined };
+      job.departure = { job, stay: code === PARK ? job.last : undefined, onward: undefined };
       track.departures.push(job.departure);
     }
   }
+  // Jobs that are sent back at the same moment may go on in another order.
+  for (const { returns } of tracks) returns.sort((a, b) => a.from - b.from || Number(a.to > b.to) - Number(a.to < b.to));
+  for (let k = 0; k + 1 < tracks.length; k++) markOvertaken(tracks[k], tracks[k + 1]);
   return { ...timeline, jobs: [...jobs.values()], end: now };
+}
+
+/** @param {Track} before @param {Track} after */
+function markOvertaken(before, after) {
+  let firstOfLater = Infinity;
+  for (let k = before.departures.length - 1; k >= 0; k--) {
+    const { stay, onward = Infinity } = before.departures[k];
+    if (stay && firstOfLater < onward) stay.overtaken = after.entries[firstOfLater].time;
+    firstOfLater = Math.min(firstOfLater, onward);
+  }
 }

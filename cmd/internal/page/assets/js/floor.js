@@ -1,61 +1,33 @@
 // The animation: the line from above at one moment.
 
-import { box, freshPen, rule, token, write } from "./canvas.js";
+import { HATCHED, arrowhead, box, freshPen, overtakenMark, rule, token, write } from "./canvas.js";
 import { FAINT, GREY, INK, MUTED, STATE_COLOURS } from "./colours.js";
 import { byId, clamp, figure, tipOnHover } from "./dom.js";
-import { STATION_STATES, countBy, describeJob, inRework, spanAt, spansIn, stateAt } from "./timeline.js";
+import { MARGIN, MOST_STACKED, floorPlan } from "./floorplan.js";
+import { STATION_STATES, capacityOf, countBy, describeJob, heldIn, inLine, isOvertaken, spanAt, spansIn, stateAt } from "./timeline.js";
 
 /** @import { Pen } from "./canvas.js" */
-/** @import { Data, Job, Machine } from "./timeline.js" */
+/** @import { Box, Part } from "./floorplan.js" */
+/** @import { Job, Machine, Span } from "./timeline.js" */
 /** @import { Scene } from "./main.js" */
-/** @typedef {{x: number, y: number}} Point */
-/** @typedef {{x: number, y: number, width: number, height: number, gates: number[], places: Point[][]}} Rack A place has one spot, and a lane several. */
+/** @typedef {{x: number, y: number, width: number, overtaken?: boolean, hidden?: boolean}} Spot A job in a block is `hidden` once it has got there. */
 
-const BELT = 58;
-const RACKS = 140;
-const SIDE = 64;
-
-/** Works out where the stations and buffers stand. @param {Data} data @param {number} room */
-function floorPlan(data, room) {
-  const count = data.stops.length;
-  const station = count > 6 ? 44 : 76;
-  const size = count > 6 ? 20 : 28;
-  const pitch = Math.max(station + size + 8, (room - 2 * SIDE - station) / Math.max(1, count - 1));
-  const width = Math.max(room, Math.floor(2 * SIDE + station + pitch * (count - 1)));
-  const xs = data.stops.map((_, k) => (width - pitch * (count - 1)) / 2 + k * pitch);
-  /** @type {Rack[]} */
-  const racks = [];
-  for (const [b, buffer] of data.buffers.entries()) {
-    const gates = xs.filter((_, k) => data.stops[k].buffer === b).map((x) => x + pitch / 2);
-    const [left, right, cell] = [gates[0], gates[gates.length - 1], size + 10];
-    const columns = Math.min(Math.max(buffer.sizes.length, ...buffer.lanes), Math.floor((Math.min(width, 800) - 40) / cell));
-    const across = Math.max(columns * cell + 14, right - left + 40, 96);
-    const height = (buffer.lanes.length || Math.ceil(buffer.sizes.length / columns)) * cell + 30;
-    const x = clamp((left + right) / 2, across / 2, width - across / 2);
-    const neighbours = racks.filter((other) => Math.abs(other.x - x) < (other.width + across) / 2 + 4);
-    const top = Math.max(RACKS, ...neighbours.map((other) => other.y + other.height / 2 + 10));
-    /** @param {number} column @param {number} row */
-    const spot = (column, row) => ({ x: x + (column - (columns - 1) / 2) * cell, y: top + 7 + (row + 0.5) * cell });
-    const places = [
-      ...buffer.sizes.map((_, k) => [spot(k % columns, Math.floor(k / columns))]),
-      // A lane is a row that jobs leave on the right.
-      ...buffer.lanes.map((length, row) => Array.from({ length: Math.min(length, columns) }, (_, k) => spot(columns - 1 - k, row))),
-    ];
-    racks.push({ x, y: top + height / 2, width: across, height, gates, places });
-  }
-  return { room, width, height: Math.max(RACKS - 14, ...racks.map((rack) => rack.y + rack.height / 2 + 4)), xs, pitch, station, size, racks };
-}
+const SLOT_EDGE = "#c3cad2";
+const MACHINE_FILLS = { ...HATCHED, working: "#dcecf6", starved: "#ffffff" };
+/** A job in a queue is at least so many pixels wide. */
+const THINNEST = 3;
 
 export class Floor {
   /** @param {Scene} scene */
   constructor(scene) {
     this.scene = scene;
     this.canvas = byId("floor", HTMLCanvasElement);
-    this.plan = floorPlan(scene.data, scene.width);
-    /** @type {Map<Job, Point>} */
-    this.drawn = new Map();
+    this.plannedFor = { timeline: scene.timeline, width: scene.width };
+    this.plan = floorPlan(scene.data, scene.timeline, scene.width);
+    /** @type {Map<Job, Spot>} */
+    this.spots = new Map();
     tipOnHover(this.canvas, (x, y) => {
-      const under = [...this.drawn].find(([, at]) => Math.max(Math.abs(at.x - x), Math.abs(at.y - y)) <= this.plan.size / 2);
+      const under = [...this.spots].find(([, at]) => !at.hidden && Math.abs(at.x - x) <= at.width / 2 && Math.abs(at.y - y) <= this.plan.size / 2);
       return under ? describeJob(scene.data, under[0]) : "";
     });
   }
@@ -65,114 +37,214 @@ export class Floor {
    * @param {number} share
    */
   draw(share) {
-    const { data, palette, width } = this.scene;
-    if (this.plan.room !== width) this.plan = floorPlan(data, width);
-    const pen = freshPen(this.canvas, this.plan.width, this.plan.height);
-    /** @type {Map<Job, Point>} */
-    const targets = new Map();
-    this.drawRacks(pen, targets);
-    this.drawBelt(pen, targets);
-    this.drawStations(pen, targets);
-    for (const [job, target] of targets) {
-      const before = this.drawn.get(job) ?? { x: SIDE, y: BELT };
-      const at = { x: before.x + share * (target.x - before.x), y: before.y + share * (target.y - before.y) };
-      targets.set(job, at);
-      token(pen, job.id, palette.of(job), at.x, at.y, this.plan.size, this.plan.size);
+    const { data, timeline, palette, width } = this.scene;
+    if (this.plannedFor.width !== width || this.plannedFor.timeline !== timeline) [this.plan, this.plannedFor] = [floorPlan(data, timeline, width), { timeline, width }];
+    const { plan, spots: before } = this;
+    const pen = freshPen(this.canvas, plan.width, plan.height);
+    this.spots = new Map();
+    this.drawEnds(pen);
+    this.drawLoops(pen);
+    for (const part of plan.parts) this.drawGates(pen, part);
+    this.drawBelts(pen);
+    for (const part of plan.parts) this.drawPart(pen, part);
+    for (const [job, spot] of this.spots) {
+      const from = before.get(job) ?? { x: MARGIN, y: plan.y };
+      const [right, down] = [(1 - share) * (from.x - spot.x), (1 - share) * (from.y - spot.y)];
+      [spot.x, spot.y] = [spot.x + right, spot.y + down];
+      if (spot.hidden && Math.hypot(right, down) < plan.size) continue;
+      token(pen, job.id, palette.of(job), spot.x, spot.y, spot.width, plan.size);
+      if (spot.overtaken) overtakenMark(pen, spot.x + spot.width / 2 - 2.5, spot.y - plan.size / 2 + 2.5);
     }
-    this.drawn = targets;
   }
 
-  /** @param {Pen} pen @param {Map<Job, Point>} targets */
-  drawRacks(pen, targets) {
+  /** Draws the line itself, its counters, and the way of the empty pallets. @param {Pen} pen */
+  drawEnds(pen) {
     const { data, timeline, time } = this.scene;
-    const { racks, size } = this.plan;
-    for (const rack of racks) for (const x of rack.gates) rule(pen, [x, BELT, x, rack.y], GREY, 2, [4, 3]);
-    racks.forEach((rack, b) => {
-      box(pen, rack.x, rack.y, rack.width, rack.height, FAINT);
-      write(pen, data.buffers[b].name, rack.x, rack.y + rack.height / 2 - 12, { colour: INK, room: rack.width - 8 });
-      rack.places.forEach((spots, k) => {
-        const [first, last] = [spots[0], spots[spots.length - 1]];
-        box(pen, (first.x + last.x) / 2, first.y, first.x - last.x + size + 5, size + 5, "#ffffff", "#c3cad2");
-        const stays = spansIn(timeline.places[b][k], time, time);
-        const fit = stays.length > spots.length ? spots.length - 1 : stays.length;
-        write(pen, fit < stays.length ? `+${stays.length - fit}` : (data.buffers[b].sizes[k] ?? ""), last.x, last.y, { size: 11, room: size });
-        stays.slice(0, fit).forEach((stay, ahead) => targets.set(stay.job, spots[ahead]));
-      });
-    });
-  }
-
-  /** @param {Pen} pen @param {Map<Job, Point>} targets */
-  drawBelt(pen, targets) {
-    const { data, timeline, time } = this.scene;
-    const { xs, station, size, width } = this.plan;
-    rule(pen, [SIDE - 12, BELT, width - SIDE + 12, BELT], STATE_COLOURS.starved, 10);
-    for (let k = 0; k + 1 < xs.length; k++) {
-      const [start, end] = [xs[k] + (station + size) / 2 + 3, xs[k + 1] - (station + size) / 2 - 3];
-      const riders = spansIn(timeline.tracks[k].rides, time, time);
-      const fit = 1 + Math.floor((end - start + 3) / (size + 2));
-      riders.slice(0, fit).forEach((ride, ahead) => {
-        const way = data.stops[k].travel > 0 ? (time - ride.from) / data.stops[k].travel : 1;
-        targets.set(ride.job, { x: Math.min(start + way * (end - start), end - ahead * (size + 2)), y: BELT });
-      });
-      if (riders.length > fit) write(pen, `+${figure(riders.length - fit)}`, start, BELT - size / 2 - 9, { size: 11 });
-    }
-    /** @type {[number, number, number[], string][]} */
-    const counters = [
-      [24, BELT, timeline.launches, "started"],
-      [width - 24, BELT, timeline.exits, "done"],
-    ];
-    if (timeline.scraps.length > 0) counters.push([width - 28, BELT + 40, timeline.scraps, "scrapped"]);
-    for (const [x, y, moments, label] of counters) {
+    const { width, y } = this.plan;
+    const [left, right] = [MARGIN / 2 - 5, width - MARGIN / 2 + 5];
+    rule(pen, [MARGIN - 12, y, width - MARGIN + 6, y], STATE_COLOURS.starved, 8);
+    arrowhead(pen, width - MARGIN + 12, y, 1, 0, GREY);
+    for (const [x, moments, label] of /** @type {const} */ ([[left, timeline.launches, "started"], [right, timeline.exits, "done"]])) {
       write(pen, figure(countBy(moments, time)), x, y - 6, { colour: INK, size: 14, bold: true });
       write(pen, label, x, y + 10);
     }
+    if (!data.pallets) return;
+    const used = inLine(timeline, time);
+    this.drawWay(pen, `M${right} ${y - 20}V12H${left}V${y - 24}`);
+    arrowhead(pen, left, y - 18, 0, 1, GREY);
+    write(pen, `pallets: ${figure(used)} of ${figure(data.pallets)} in use`, width / 2, 12, { halo: true, colour: used < data.pallets ? MUTED : INK, bold: used >= data.pallets });
+    const shown = Math.min(data.pallets - used, Math.floor((width / 2 - 130) / 7));
+    for (let k = 0; k < shown; k++) box(pen, left + 12 + 7 * k, 12, 5, 12, "#ffffff", GREY);
   }
 
-  /** @param {Pen} pen @param {Map<Job, Point>} targets */
-  drawStations(pen, targets) {
+  /** @param {Pen} pen @param {string} path */
+  drawWay(pen, path) {
+    [pen.strokeStyle, pen.lineWidth] = [GREY, 1.5];
+    pen.setLineDash([4, 3]);
+    pen.stroke(new Path2D(path));
+    pen.setLineDash([]);
+  }
+
+  /** @param {Pen} pen */
+  drawLoops(pen) {
     const { data, timeline, time } = this.scene;
-    const { xs, pitch, station } = this.plan;
-    xs.forEach((x, k) => {
-      const track = timeline.tracks[k];
-      write(pen, data.stops[k].name, x, 16, { colour: INK, size: 13, bold: true, room: Math.min(pitch - 6, station + 2 * SIDE) });
-      box(pen, x, BELT, station, 56, "#ffffff");
-      if (track.machines.length > 1) this.drawMachines(pen, track.machines, x);
-      else this.drawMachine(pen, track.machines[0], x, targets);
-      if (inRework(track, time) > 0) write(pen, `${figure(inRework(track, time))} in rework`, x, BELT + 57, { room: pitch - 6 });
+    for (const { stop, sources, x, y } of this.plan.loops) {
+      const right = Math.max(...sources.map((bays) => bays.x));
+      this.drawWay(pen, `${sources.map((bays) => `M${bays.x} ${bays.y}V${y}`).join("")}H${x}V${this.plan.y + 10}`);
+      arrowhead(pen, x, this.plan.y + 5, 0, -1, GREY);
+      const waiting = spansIn(timeline.tracks[stop].returns, time, time);
+      write(pen, `back to ${data.stops[stop].name}${waiting.length > 0 ? `: ${figure(waiting.length)} waiting` : ""}`, Math.max(70, (x + right) / 2), y + this.plan.size / 2 + 9, { size: 11, room: Math.max(140, right - x) });
+      this.queue(waiting, Math.max(right, x + this.plan.size + 2), x, y, waiting.length);
+    }
+  }
+
+  /** @param {Pen} pen @param {Part} part */
+  drawGates(pen, part) {
+    const top = part.y - part.height / 2;
+    for (const x of part.gates) {
+      const end = clamp(x, part.x - part.width / 2 + 8, part.x + part.width / 2 - 8);
+      const foot = end === x ? x : part.x;
+      this.drawWay(pen, `M${x} ${this.plan.y}V${top - 12}H${foot}V${top}`);
+      arrowhead(pen, foot, top, 0, 1, GREY);
+    }
+  }
+
+  /** @param {Pen} pen */
+  drawBelts(pen) {
+    const { data, timeline, time } = this.scene;
+    const { belts, y, size } = this.plan;
+    for (const { stop, left, right } of belts) {
+      const { capacity, travel } = data.stops[stop];
+      const riders = spansIn(timeline.tracks[stop].rides, time, time);
+      this.queue(riders, left + 3, right - 3, y, capacity, travel);
+      const count = capacity > 0 ? `${figure(riders.length)} of ${figure(capacity)}` : figure(riders.length);
+      if (capacity > 0 || riders.length > 0) write(pen, count, (left + right) / 2, y - size / 2 - 9, { size: 10.5, room: right - left - 2 });
+    }
+  }
+
+  /**
+   * Lines jobs up from the end of a way. Where they do not fit, they are drawn narrower, and at last left to the count.
+   * @param {Span[]} spans @param {number} start @param {number} end @param {number} y @param {number} capacity @param {number} [travel]
+   */
+  queue(spans, start, end, y, capacity, travel = 0) {
+    const { time } = this.scene;
+    const [length, direction] = [Math.abs(end - start), Math.sign(end - start)];
+    // Sized for a full queue, the jobs keep their width as others come and go.
+    const step = clamp(length / Math.max(1, spans.length, Math.min(capacity, length / 8)), THINNEST, this.plan.size + 2);
+    const shown = Math.min(spans.length, Math.floor(length / step + 1e-6));
+    let limit = length;
+    spans.forEach((span, ahead) => {
+      const travelled = travel > 0 ? step + ((length - step) * (time - span.from)) / travel : length;
+      const front = ahead < shown ? clamp(travelled, (shown - ahead) * step, limit) : step;
+      limit = front - step;
+      const width = step - Math.min(2, step / 8);
+      this.spots.set(span.job, { x: start + direction * (front - step / 2), y, width, overtaken: isOvertaken(span, time), hidden: ahead >= shown });
     });
   }
 
-  /** @param {Pen} pen @param {Machine} machine @param {number} x @param {Map<Job, Point>} targets */
-  drawMachine(pen, machine, x, targets) {
-    const { time } = this.scene;
-    const { station } = this.plan;
-    const state = stateAt(machine, time);
-    const colour = state === "starved" ? GREY : STATE_COLOURS[state];
-    box(pen, x, BELT, station, 56, `${colour}22`, colour, state === "starved" ? 1 : 2);
-    write(pen, state, x, BELT + 41, { colour: state === "down" ? INK : MUTED, bold: state === "down" });
-    const span = state === "starved" || state === "blocked" ? undefined : spanAt(machine[state], time);
-    const left = x - station / 2 + 7;
-    if (span) rule(pen, [left, BELT + 21, left + ((station - 14) * (time - span.from)) / (span.to - span.from), BELT + 21], colour, 3);
-    const visit = spanAt(machine.visits, time);
-    if (visit) targets.set(visit.job, { x, y: BELT });
+  /** @param {Pen} pen @param {Part} part */
+  drawPart(pen, part) {
+    const below = part.gates.length > 0;
+    const single = part.kind === "station" && part.slots.length === 1;
+    if (!single) box(pen, part.x, part.y, part.width, part.height, part.kind === "station" ? "#ffffff" : FAINT, part.kind === "station" ? GREY : undefined);
+    const slots = part.slots.map((slot) => ({ ...slot, x: part.x + slot.x, y: part.y + slot.y }));
+    const notes = { station: this.drawStation, buffer: this.drawBuffer, bays: this.drawBays, scrap: this.drawScrap }[part.kind].call(this, pen, part, slots);
+    const foot = part.y + part.height / 2 + 10;
+    write(pen, part.name, part.x, below ? foot : part.y - part.height / 2 - 11, { colour: INK, size: below ? 12 : 13, bold: true, room: part.room, halo: true });
+    (below ? [notes.join(", ")] : notes).forEach((note, k) => write(pen, note, part.x, foot + 14 * (k + Number(below)), { size: 11, room: Math.max(part.room + 8, below ? 130 : 72), halo: true }));
   }
 
-  /** Several machines are one box, with the number that hold a job and a bar of their states. @param {Pen} pen @param {Machine[]} machines @param {number} x */
-  drawMachines(pen, machines, x) {
-    const { time } = this.scene;
-    const { station, pitch } = this.plan;
+  /** Each of these four draws what a part holds, and returns its captions. @param {Pen} pen @param {Part} part @param {Box[]} slots */
+  drawStation(pen, part, slots) {
+    const { timeline, time } = this.scene;
+    const { machines } = timeline.tracks[part.index];
+    slots.forEach((slot, m) => this.drawMachine(pen, machines[m], slot, machines.length));
+    if (machines.length === 1) return [];
+    if (slots.length === 0) this.drawBlock(pen, part, heldIn(machines.map(({ visits }) => visits), time), machines.length);
     const states = machines.map((machine) => stateAt(machine, time));
-    /** @param {string} state */
-    const count = (state) => states.filter((each) => each === state).length;
-    box(pen, x, BELT, station, 56, `${GREY}22`, GREY, 1);
-    write(pen, figure(machines.filter((machine) => spanAt(machine.visits, time)).length), x, BELT - 12, { colour: INK, size: 14, bold: true });
-    write(pen, `of ${figure(machines.length)}`, x, BELT + 4, { room: station - 4 });
-    write(pen, `${figure(count("working"))} working`, x, BELT + 41, { room: pitch - 6 });
-    let left = x - station / 2 + 7;
-    for (const state of STATION_STATES.filter(count)) {
-      const right = left + ((station - 14) * count(state)) / machines.length;
-      rule(pen, [left, BELT + 21, right, BELT + 21], STATE_COLOURS[state], 3);
-      left = right;
+    const count = (/** @type {string} */ state) => states.filter((each) => each === state).length;
+    const lost = STATION_STATES.filter((state) => state !== "working" && count(state) > 0);
+    return [`${figure(count("working"))} of ${figure(machines.length)} work`, lost.map((state) => `${figure(count(state))} ${state}`).join(", ")].filter(Boolean);
+  }
+
+  /** @param {Pen} pen @param {Part} part @param {Box[]} slots */
+  drawBuffer(pen, part, slots) {
+    const { data, timeline, time } = this.scene;
+    const [buffer, places] = [data.buffers[part.index], timeline.places[part.index]];
+    const held = this.drawHolders(pen, part, slots, places, capacityOf(buffer), buffer);
+    const overtaken = held.filter((stay) => isOvertaken(stay, time)).length;
+    return [`${figure(held.length)} of ${figure(capacityOf(buffer))}`, ...(overtaken > 0 ? [`${figure(overtaken)} overtaken`] : [])];
+  }
+
+  /** @param {Pen} pen @param {Part} part @param {Box[]} slots */
+  drawBays(pen, part, slots) {
+    const [limit, { bays }] = [this.scene.data.stops[part.index].bays, this.scene.timeline.tracks[part.index]];
+    const held = figure(this.drawHolders(pen, part, slots, bays, Math.max(limit, bays.length)).length);
+    return [limit > 0 ? `${held} of ${figure(limit)} bay${limit > 1 ? "s" : ""}` : `${held} in bays`];
+  }
+
+  /** The bin shows the job that was scrapped last. @param {Pen} pen @param {Part} part @param {Box[]} slots */
+  drawScrap(pen, part, [{ x, y, width, height }]) {
+    const { jobs, times } = this.scene.timeline.tracks[part.index].scrapped;
+    const count = countBy(times, this.scene.time);
+    box(pen, x, y, width, height, "#ffffff", SLOT_EDGE);
+    if (count > 0) this.spots.set(jobs[count - 1], { x, y, width: this.plan.size });
+    return [figure(count)];
+  }
+
+  /**
+   * Draws places, lanes or bays, and returns the stays under way.
+   * @param {Pen} pen @param {Part} part @param {Box[]} slots @param {Span[][]} stays @param {number} capacity @param {{sizes: string[], lanes: number[]}} [buffer]
+   */
+  drawHolders(pen, part, slots, stays, capacity, buffer) {
+    const { time } = this.scene;
+    const held = heldIn(stays, time);
+    if (slots.length === 0) this.drawBlock(pen, part, held, capacity);
+    slots.forEach(({ x, y, width, height }, k) => {
+      box(pen, x, y, width, height, "#ffffff", SLOT_EDGE);
+      if (buffer?.sizes[k]) write(pen, buffer.sizes[k], x, y, { size: 11, room: width });
+      this.queue(spansIn(stays[k] ?? [], time, time), x - width / 2 + 1, x + width / 2 - 1, y, buffer?.lanes[k] ?? 1);
+    });
+    return held;
+  }
+
+  /** Fills a block from the bottom, with a column as wide as its share for each colour. @param {Pen} pen @param {Part} part @param {Span[]} held @param {number} capacity */
+  drawBlock(pen, { x, y, ...outer }, held, capacity) {
+    const { palette } = this.scene;
+    const [width, height] = [outer.width - 10, outer.height - 10];
+    const counts = palette.fills.map(() => 0);
+    for (const { job } of held) {
+      counts[palette.rank(job)]++;
+      this.spots.set(job, { x, y, width: this.plan.size, hidden: true });
     }
+    pen.fillStyle = "#ffffff";
+    pen.fillRect(x - width / 2, y - height / 2, width, height);
+    const level = Math.max(held.length > 0 ? 2 : 0, (height * held.length) / capacity);
+    let left = x - width / 2;
+    counts.forEach((count, rank) => {
+      if (count === 0) return;
+      pen.fillStyle = palette.fills[rank];
+      pen.fillRect(left, y + height / 2 - level, (width * count) / held.length, level);
+      left += (width * count) / held.length;
+    });
+    [pen.strokeStyle, pen.lineWidth] = [SLOT_EDGE, 1];
+    pen.strokeRect(x - width / 2, y - height / 2, width, height);
+    rule(pen, [x - width / 2, y + height / 2 - level, x + width / 2, y + height / 2 - level], INK, 1.2);
+    write(pen, `${Math.floor((100 * held.length) / capacity)}% full`, x, y - height / 2 + 13, { colour: INK, bold: true, halo: true });
+  }
+
+  /** @param {Pen} pen @param {Machine} machine @param {Box} slot @param {number} machines How many the station has. */
+  drawMachine(pen, machine, { x, y, width, height }, machines) {
+    const { time } = this.scene;
+    const state = stateAt(machine, time);
+    const colour = state === "starved" ? GREY : STATE_COLOURS[state];
+    const roomy = machines <= MOST_STACKED;
+    box(pen, x, y, width, height, MACHINE_FILLS[state], roomy || (state !== "working" && state !== "starved") ? colour : SLOT_EDGE, machines === 1 && state !== "starved" ? 1.8 : 1);
+    if (machines === 1) write(pen, state, x, y + height / 2 - 9, { size: 10, colour: INK, halo: state in HATCHED });
+    const span = state === "starved" || state === "blocked" || !roomy ? undefined : spanAt(machine[state], time);
+    const [left, top] = [x - width / 2 + 5, y - height / 2 + (machines === 1 ? 9 : 3.5)];
+    if (span) rule(pen, [left, top, left + ((width - 10) * (time - span.from)) / (span.to - span.from), top], colour, machines === 1 ? 3 : 2);
+    const visit = spanAt(machine.visits, time);
+    if (visit) this.spots.set(visit.job, { x, y: y + (roomy && machines > 1 ? 1.5 : 0), width: this.plan.size });
   }
 }

@@ -52,20 +52,29 @@ export class Orders {
     const { data, timeline, palette } = this.scene;
     const [before, after] = timeline.tracks.slice(stop, stop + 2);
     const parked = data.buffers[data.stops[stop].buffer].inline
-      ? "Every job passes through the buffer"
-      : `Jobs parked: ${figure(before.departures.filter((departure) => departure.parked).length)}`;
+      ? `Every job passes through the buffer. Jobs overtaken there: ${figure(before.departures.filter(({ stay }) => stay?.overtaken !== undefined).length)}`
+      : `Jobs parked: ${figure(before.departures.filter(({ stay }) => stay).length)}`;
     let changes = `${figure(this.changes(before.departures))} before, ${figure(this.changes(after.entries))} after`;
     // Machines that each keep to one value make the order as a whole change at almost every job.
     if (after.machines.length > 1) {
       const own = after.machines.reduce((sum, machine) => sum + this.changes(machine.visits), 0);
       changes += `, and ${figure(own)} on the ${after.machines.length} machines of ${data.stops[stop + 1].name}, counted for each by itself`;
     }
-    return `Gate after ${data.stops[stop].name}. ${parked}. Changes of ${data.traits[palette.trait]}: ${changes}.`;
+    return `Gate after ${data.stops[stop].name}. ${parked}. Changes of ${palette.name}: ${changes}.`;
+  }
+
+  fitSlider() {
+    this.slider.max = String(Math.max(0, Math.max(...this.scene.timeline.tracks.map((track) => track.departures.length)) - this.count));
+  }
+
+  /** Puts a position in the middle. @param {number} position */
+  centre(position) {
+    this.fitSlider();
+    this.slider.value = String(position - Math.floor(this.count / 2));
   }
 
   draw() {
-    const { timeline } = this.scene;
-    this.slider.max = String(Math.max(0, Math.max(...timeline.tracks.map((track) => track.departures.length)) - this.count));
+    this.fitSlider();
     for (const { stop, caption, canvas } of this.gates) {
       caption.textContent = this.caption(stop);
       this.drawGate(canvas, stop);
@@ -74,15 +83,17 @@ export class Orders {
 
   /** @param {HTMLCanvasElement} canvas @param {number} stop */
   drawGate(canvas, stop) {
-    const { timeline, palette, width } = this.scene;
+    const { data, timeline, palette, width } = this.scene;
+    const { inline } = data.buffers[data.stops[stop].buffer];
     const pen = freshPen(canvas, width, 126);
     const first = this.slider.valueAsNumber;
     /** @param {number} position */
     const xOf = (position) => INDENT + (position - first + 0.5) * CELL;
     pen.save();
     pen.clip(new Path2D(`M${INDENT} 0h${this.count * CELL}v126H${INDENT}z`));
-    timeline.tracks[stop].departures.forEach(({ parked, onward: to }, from) => {
+    timeline.tracks[stop].departures.forEach(({ stay, onward: to }, from) => {
       if (to === undefined || Math.max(from, to) < first || Math.min(from, to) >= first + this.count) return;
+      const parked = inline ? stay?.overtaken !== undefined : stay;
       rule(pen, [xOf(from), ROWS[0] + 11, xOf(to), ROWS[1] - 11], parked ? INK : STATE_COLOURS.starved, parked ? 1.2 : 1.5);
     });
     pen.restore();
@@ -93,7 +104,7 @@ export class Orders {
     this.inView(stop, 0).forEach((_, k) => {
       if (k === 0 || (k > 1 && (first + k + 1) % 5 === 0)) write(pen, figure(first + k + 1), xOf(first + k), 99, { size: 11 });
     });
-    write(pen, "position in the order; a dark line is a job that was parked", (INDENT + width) / 2, 117, { room: width - INDENT });
+    write(pen, `position in the order; a dark line is a job that was ${inline ? "overtaken" : "parked"}`, (INDENT + width) / 2, 117, { room: width - INDENT });
   }
 
   /** @returns {Table} */

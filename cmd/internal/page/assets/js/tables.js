@@ -1,8 +1,10 @@
 // The tables that say in words what the canvases show.
 
+import { momentText } from "./clock.js";
 import { byId, element, figure } from "./dom.js";
-import { inRework, machineName, spanAt, spansIn, stateAt } from "./timeline.js";
+import { inLine, machineName, spanAt, spansIn, stateAt } from "./timeline.js";
 
+/** @import { Span } from "./timeline.js" */
 /** @import { Scene } from "./main.js" */
 /** @typedef {{caption: string, header: string[], words: number, rows: string[][]}} Table */
 
@@ -24,36 +26,38 @@ export function fillTable(id, make) {
 }
 
 /** @param {Scene} scene @returns {Table} */
-export function floorTable({ data, timeline, chartRows, time }) {
-  const rows = data.stops.flatMap((stop, k) => {
-    const track = timeline.tracks[k];
-    const riders = spansIn(track.rides, time, time).map((ride) => ride.job.id);
-    const conveyor = [`conveyor after ${stop.name}`, `carries ${riders.length}`, riders.slice(0, 20).join(", ")];
-    const own = track.machines.map((machine, m) => [machineName(data, k, m), stateAt(machine, time), spanAt(machine.visits, time)?.job.id ?? ""]);
-    if (inRework(track, time) > 0) own.push([`rework of ${stop.name}`, `holds ${inRework(track, time)}`, ""]);
-    return riders.length > 0 ? [...own, conveyor] : own;
+export function floorTable({ data, timeline, time }) {
+  /** @type {string[][]} */
+  const rows = [];
+  /** Lists what holds any jobs. @param {string} name @param {Span[]} spans */
+  const add = (name, spans) => {
+    const ids = spansIn(spans, time, time).map(({ job }) => job.id);
+    if (ids.length > 0) rows.push([name, `holds ${ids.length}`, ids.slice(0, 20).join(", ") + (ids.length > 20 ? ", …" : "")]);
+  };
+  data.stops.forEach(({ name }, k) => {
+    const { machines, bays, returns, rides } = timeline.tracks[k];
+    add(`way back to ${name}`, returns);
+    machines.forEach((machine, m) => rows.push([machineName(data, k, m), stateAt(machine, time), spanAt(machine.visits, time)?.job.id ?? ""]));
+    bays.forEach((stays, bay) => add(`${name}, bay ${bay + 1}`, stays));
+    add(`conveyor after ${name}`, rides);
   });
   data.buffers.forEach(({ name, lanes }, b) => {
-    lanes.forEach((_, k) => {
-      const held = spansIn(timeline.places[b][k], time, time).map((stay) => stay.job.id);
-      rows.push([`${name}, lane ${k + 1}`, `holds ${held.length}`, held.slice(0, 20).join(", ")]);
-    });
+    timeline.places[b].forEach((stays, k) => add(`${name}, ${lanes.length > 0 ? "lane" : "place"} ${k + 1}`, stays));
   });
-  for (const chartRow of chartRows.filter((each) => each.place)) {
-    const stay = spanAt(chartRow.states[0][1], time);
-    rows.push([chartRow.name, stay ? "parked" : "free", stay?.job.id ?? ""]);
-  }
-  return { caption: `The line at ${figure(time)} ${data.unit}`, header: ["where", "state", "jobs"], words: 3, rows };
+  return { caption: `The line at ${momentText(data, time)}, with ${figure(inLine(timeline, time))} jobs in it`, header: ["where", "state", "jobs"], words: 3, rows };
 }
 
 /** @param {Scene} scene @returns {Table} */
 export function ganttTable({ data, chartRows, from, to }) {
-  const bars = chartRows.flatMap((chartRow) =>
-    chartRow.states.flatMap(([state, spans]) => spansIn(spans, from, to).slice(0, MOST_ROWS + 1).map((span) => ({ chartRow, state, span }))),
+  const bars = chartRows.flatMap(({ members }) => members).flatMap(({ name, states }) =>
+    states.flatMap(([state, spans]) => spansIn(spans, from, to).slice(0, MOST_ROWS + 1).map((span) => ({ name, state, span }))),
   );
   bars.sort((a, b) => a.span.from - b.span.from);
-  const rows = bars.slice(0, MOST_ROWS + 1).map(({ chartRow, state, span }) => {
-    return [chartRow.name, state, span.job.id, figure(span.from), Number.isFinite(span.to) ? figure(span.to) : ""];
+  /** @type {((time: number, ending: boolean) => string)[]} */
+  const formats = data.clock ? [figure, (time, ending) => momentText(data, time, ending)] : [figure];
+  const rows = bars.slice(0, MOST_ROWS + 1).map(({ name, state, span }) => {
+    return [name, state, span.job.id, ...formats.flatMap((format) => [format(span.from, false), Number.isFinite(span.to) ? format(span.to, true) : ""])];
   });
-  return { caption: `The bars in view, by ${data.timeLabel}`, header: ["where", "state", "job", "from", "to"], words: 3, rows };
+  const header = ["where", "state", "job", "from", "to", ...(data.clock ? ["from (clock)", "to (clock)"] : [])];
+  return { caption: `The bars in view, by ${data.timeLabel}`, header, words: 3, rows };
 }

@@ -3,19 +3,23 @@
 /**
  * @typedef {object} Data What player.go wrote.
  * @property {string} unit
+ * @property {number} seconds The length of the unit, or 0.
+ * @property {{dated: boolean, stretches: {from: number, local: number}[]} | null} clock
  * @property {string} timeLabel
  * @property {string[]} traits
- * @property {{name: string, travel: number, buffer: number, machines: number}[]} stops
+ * @property {{trait: number, colours: Colour[], other: Colour}[]} palettes
+ * @property {{name: string, travel: number, capacity: number, buffer: number, machines: number, bays: number, backTo: number, scrap: boolean}[]} stops
  * @property {{name: string, sizes: string[], lanes: number[], inline: boolean}[]} buffers
  * @property {{policy: string, events: string}[]} runs
  * @property {number} first
- * @property {number} mostRows
+ * @property {number} pallets
  */
 
+/** @typedef {{value: string, fill: string, share: number}} Colour */
 /** @typedef {{id: string, traits: string[], last?: Span, departure?: Departure}} Job `last` is its latest span off the machines. */
-/** @typedef {{job: Job, parked: boolean, onward?: number}} Departure `onward` is its position in the next stop's order of entry. */
-/** @typedef {{from: number, to: number, job: Job}} Span `to` is infinite if the event log ended first. */
-/** @typedef {"working" | "setup" | "blocked" | "down" | "parked"} State */
+/** @typedef {{job: Job, stay?: Span, onward?: number}} Departure `stay` is that in a buffer, and `onward` its position in the next stop's order of entry. */
+/** @typedef {{from: number, to: number, job: Job, overtaken?: number}} Span `to` is infinite if the event log ended first. A stay in a buffer has the moment at which it was first `overtaken`. */
+/** @typedef {"working" | "setup" | "blocked" | "down" | "parked" | "rework"} State */
 
 /**
  * In each list of spans, both the starts and the ends ascend.
@@ -23,10 +27,11 @@
  * @typedef {object} Track What happened at one stop.
  * @property {Machine[]} machines
  * @property {Span[]} rides On the conveyor after it.
- * @property {{job: Job}[]} entries
+ * @property {{job: Job, time: number}[]} entries
  * @property {Departure[]} departures
- * @property {number[]} reworkStarts The moments at which a job went into a bay.
- * @property {number[]} reworkEnds And at which one went on, from there or from the way back.
+ * @property {Span[][]} bays As many as were in use at once.
+ * @property {Span[]} returns On the way back to this stop.
+ * @property {{jobs: Job[], times: number[]}} scrapped
  */
 
 /**
@@ -49,11 +54,6 @@ export function countBy(moments, time) {
     else low = middle + 1;
   }
   return low;
-}
-
-/** @param {Track} track @param {number} time */
-export function inRework(track, time) {
-  return countBy(track.reworkStarts, time) - countBy(track.reworkEnds, time);
 }
 
 /** Returns the index of the first span that ends after the time. @param {Span[]} spans @param {number} time */
@@ -102,25 +102,22 @@ export function machineName(data, stop, machine) {
   return machines > 1 ? `${name} ${machine + 1}` : name;
 }
 
-/** @typedef {{name: string, place: boolean, states: [State, Span[]][]}} ChartRow */
+/** Returns how many jobs a buffer takes. @param {Data["buffers"][0]} buffer */
+export function capacityOf({ sizes, lanes }) {
+  return lanes.reduce((sum, length) => sum + length, sizes.length);
+}
 
-/**
- * Lists the machines, and each buffer's places after its first gate. A large buffer has rows only for the places that were used.
- * @param {Data} data @param {Timeline} timeline @returns {ChartRow[]}
- */
-export function chartRowsOf(data, timeline) {
-  return data.stops.flatMap((stop, k) => {
-    /** @type {ChartRow[]} */
-    const chartRows = timeline.tracks[k].machines.slice(0, data.mostRows).map((machine, m) => {
-      return { name: machineName(data, k, m), place: false, states: STATION_STATES.map((state) => [state, machine[state]]) };
-    });
-    if (stop.buffer < 0 || data.stops.findIndex((other) => other.buffer === stop.buffer) < k) return chartRows;
-    const { name, sizes } = data.buffers[stop.buffer];
-    const most = chartRows.length + data.mostRows;
-    sizes.forEach((_, place) => {
-      const stays = timeline.places[stop.buffer][place];
-      if (chartRows.length < most && (stays.length > 0 || sizes.length <= 12)) chartRows.push({ name: `${name} ${place + 1}`, place: true, states: [["parked", stays]] });
-    });
-    return chartRows;
-  });
+/** Returns the spans that are under way in any of the lists. @param {Span[][]} lists @param {number} time */
+export function heldIn(lists, time) {
+  return lists.flatMap((spans) => spansIn(spans, time, time));
+}
+
+/** @param {Timeline} timeline @param {number} time */
+export function inLine({ launches, exits, scraps }, time) {
+  return countBy(launches, time) - countBy(exits, time) - countBy(scraps, time);
+}
+
+/** Reports whether a job that came later has gone on before this one. @param {Span} stay @param {number} time */
+export function isOvertaken(stay, time) {
+  return (stay.overtaken ?? Infinity) <= time;
 }
