@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
@@ -72,7 +73,7 @@ func TestBrowserKeyboard(t *testing.T) {
 	b.press("#floor", kb.Home+" ")
 	wantAll(t, b.text("#play"), "Pause")
 	b.await(`document.getElementById("play").innerText === "Play"`)
-	wantAll(t, b.text("#clock"), "621.5 min")
+	wantAll(t, b.text("#clock"), "10 h 21 min 30 s")
 }
 
 // TestBrowserBars holds what the script reads from an event log against the simulator's own accounts.
@@ -140,7 +141,11 @@ func TestBrowserPlant(t *testing.T) {
 			}
 		}
 	}
-	wantAll(t, b.text("#stage + .hint"), "the lanes of bank", "the rework bays of test")
+	for _, station := range run.Stations {
+		if got := sums[station.Name+" rework"]; (got > 0) != (station.Name == "test" || station.Name == "pack") {
+			t.Errorf("the bays of %s have bars of %v", station.Name, got)
+		}
+	}
 	wantAll(t, b.text("#gates"), "Every job passes through the buffer.", " on the 3 machines of paint")
 
 	b.unfold("floor-table")
@@ -159,6 +164,46 @@ func TestBrowserPlant(t *testing.T) {
 	if got := must(strconv.ParseFloat(b.eval(meanJobs), 64))(t); math.Abs(got-run.WIP) > 0.1 {
 		t.Errorf("the page shows %v jobs on average, and the line held %v", got, run.WIP)
 	}
+}
+
+// largeStore has more of everything than is drawn singly, and a break and a night.
+const largeStore = `version: 1
+time_unit: min
+start: 2026-05-04 06:00
+time_zone: Europe/Vienna
+shifts: {week: [{days: mon-fri, from: "06:00", to: "10:00"}], breaks: [{from: "08:00", to: "08:30"}]}
+stations:
+  - {name: oven, machines: 100, time: 30}
+  - {name: paint, time: 1, setup: {by: colour, time: 1, cost: 1}}
+buffers: [{name: store, after: [oven], places: 500, inline: true}]
+objective: {setup_cost: 1}
+demand: {mode: dynamic, pallets: 200, generate: {count: 300, attributes: {colour: {red: 3, blue: 2, green: 1}}}}
+`
+
+func TestBrowserLargeStore(t *testing.T) {
+	s := load(t, largeStore)
+	o, _ := recordRuns(t, s, "least-setup")
+	b := open(chromium(t), t, runPage(t, s, "least-setup"))
+	// drawn returns the words on the canvases that an event makes the page draw.
+	drawn := func(id, event string) string {
+		return b.eval(fmt.Sprintf(`(() => {
+			const words = [], pen = CanvasRenderingContext2D.prototype, {fillText} = pen;
+			pen.fillText = function (text, ...at) { words.push(text); fillText.call(this, text, ...at) };
+			document.getElementById(%q).dispatchEvent(new Event(%q));
+			pen.fillText = fillText;
+			return words.join("|");
+		})()`, id, event))
+	}
+	wantAll(t, drawn("time", "input"), " of 500|", "% full", " overtaken", " of 200 in use")
+	wantAll(t, drawn("zoom-all", "click"), "100 machines", "Mon 4 May", "|09:00|", "Tue 5 May", "without breaks and nights")
+	if got := b.eval(`document.getElementById("stage").offsetHeight < 600`); got != "true" {
+		t.Error("the oven and the store are not folded")
+	}
+	b.click("#unfold")
+	wantAll(t, drawn("zoom-all", "click"), "|oven 64|", "36 machines", "|store 1|")
+	wantAll(t, b.text("#gates"), fmt.Sprintf("Jobs overtaken there: %d.", o.Runs[0].JobChanges))
+	b.press("#floor", kb.End)
+	wantAll(t, b.text("#clock"), "Tue 5 May "+must(time.Parse(time.RFC3339, o.Runs[0].Clock.End))(t).Format(time.TimeOnly))
 }
 
 const markup = `version: 1
@@ -205,7 +250,7 @@ func TestBrowserCutEventLog(t *testing.T) {
 	b := open(chromium(t), t, runPage(t, load(t, tenStations(20_000)), "least-setup"))
 	wantAll(t, b.text("#summarized"), "of 20000 jobs")
 	b.click("#zoom-all")
-	wantAll(t, b.text("#legend"), "Shares of time")
+	wantAll(t, b.text("#states"), "Shares of time")
 	b.press("#floor", kb.End)
 	b.unfold("floor-table")
 	wantAll(t, b.text("#floor-table"), "working")

@@ -22,13 +22,31 @@ export function freshPen(canvas, width, height) {
   return pen;
 }
 
+/** @param {number} size @param {boolean} bold */
+function font(size, bold) {
+  return `${bold ? 700 : 400} ${size}px "Liberation Sans", Arial, sans-serif`;
+}
+
+const ruler = freshPen(document.createElement("canvas"), 1, 1);
+
+/** @param {string} text @param {number} size */
+export function textWidth(text, size, bold = false) {
+  ruler.font = font(size, bold);
+  return ruler.measureText(text).width;
+}
+
+/** The width of a digit, as a share of the font's size. */
+const DIGIT = textWidth("0", 100) / 100;
+/** So many digits tell apart the jobs in view, and leave a long id the same label in all places that have room. */
+const MOST_DIGITS = 4;
+
 /**
  * Writes text, shortened at its start if `tail` is set and otherwise at its end. A `halo` keeps it clear of the lines behind it.
  * @param {Pen} pen @param {string} text @param {number} x @param {number} y
  * @param {{align?: CanvasTextAlign, colour?: string, size?: number, bold?: boolean, room?: number, tail?: boolean, halo?: boolean}} [style]
  */
 export function write(pen, text, x, y, { align = "center", colour = MUTED, size = 12, bold = false, room = Infinity, tail = false, halo = false } = {}) {
-  pen.font = `${bold ? 700 : 400} ${size}px "Liberation Sans", Arial, sans-serif`;
+  pen.font = font(size, bold);
   pen.textAlign = align;
   pen.fillStyle = colour;
   for (const letters = [...text]; letters.length > 1 && pen.measureText(text).width > room; ) {
@@ -67,10 +85,11 @@ export function box(pen, x, y, width, height, fill, edge, edgeWidth = 1) {
 export function token(pen, id, fill, x, y, width, height) {
   box(pen, x, y, width, height, fill, MUTED, 0.75);
   const letters = [...id];
-  const fit = Math.floor((width - 3) / 5.6);
-  const label = letters.length <= fit ? id : (/\d+$/.exec(id)?.[0].slice(-fit) ?? letters.slice(0, fit).join(""));
+  const size = Math.max(width, height) < 22 ? 8.5 : 9.5;
+  const fit = Math.floor((width - 1.5) / (size * DIGIT));
+  const label = letters.length <= fit ? id : (/\d+$/.exec(id)?.[0].slice(-Math.min(fit, MOST_DIGITS)) ?? letters.slice(0, fit).join(""));
   // Two characters of a longer id would be shared by many jobs in view.
-  if (fit >= Math.min(3, letters.length) && height >= 12) write(pen, label, x, y + 0.5, { colour: inkOn(fill), size: 10 });
+  if (fit >= Math.min(3, letters.length) && height >= 12) write(pen, label, x, y + 0.5, { colour: inkOn(fill), size });
 }
 
 /**

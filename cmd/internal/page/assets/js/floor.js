@@ -1,7 +1,7 @@
 // The animation: the line from above at one moment.
 
 import { HATCHED, arrowhead, box, freshPen, overtakenMark, rule, token, write } from "./canvas.js";
-import { FAINT, GREY, INK, MUTED, STATE_COLOURS } from "./colours.js";
+import { GREY, INK, MUTED, STATE_COLOURS } from "./colours.js";
 import { byId, clamp, figure, tipOnHover } from "./dom.js";
 import { MARGIN, MOST_STACKED, floorPlan } from "./floorplan.js";
 import { STATION_STATES, capacityOf, countBy, describeJob, heldIn, inLine, isOvertaken, spanAt, spansIn, stateAt } from "./timeline.js";
@@ -12,8 +12,10 @@ import { STATION_STATES, capacityOf, countBy, describeJob, heldIn, inLine, isOve
 /** @import { Scene } from "./main.js" */
 /** @typedef {{x: number, y: number, width: number, overtaken?: boolean, hidden?: boolean}} Spot A job in a block is `hidden` once it has got there. */
 
-const SLOT_EDGE = "#c3cad2";
-const MACHINE_FILLS = { ...HATCHED, working: "#dcecf6", starved: "#ffffff" };
+/** An empty slot is grey and has no edge, so that it does not pass for a white job. */
+const EMPTY = "#e9edf1";
+const FRAME = "#c3cad2";
+const MACHINE_FILLS = { ...HATCHED, working: "#dcecf6", starved: EMPTY };
 /** A job in a queue is at least so many pixels wide. */
 const THINNEST = 3;
 
@@ -93,7 +95,7 @@ export class Floor {
       this.drawWay(pen, `${sources.map((bays) => `M${bays.x} ${bays.y}V${y}`).join("")}H${x}V${this.plan.y + 10}`);
       arrowhead(pen, x, this.plan.y + 5, 0, -1, GREY);
       const waiting = spansIn(timeline.tracks[stop].returns, time, time);
-      write(pen, `back to ${data.stops[stop].name}${waiting.length > 0 ? `: ${figure(waiting.length)} waiting` : ""}`, Math.max(70, (x + right) / 2), y + this.plan.size / 2 + 9, { size: 11, room: Math.max(140, right - x) });
+      write(pen, `back to ${data.stops[stop].name}${waiting.length > 0 ? `: ${figure(waiting.length)} waiting` : ""}`, Math.max(70, (x + right) / 2), y + this.plan.size / 2 + 7, { size: 11, room: Math.max(140, right - x) });
       this.queue(waiting, Math.max(right, x + this.plan.size + 2), x, y, waiting.length);
     }
   }
@@ -130,7 +132,7 @@ export class Floor {
     const { time } = this.scene;
     const [length, direction] = [Math.abs(end - start), Math.sign(end - start)];
     // Sized for a full queue, the jobs keep their width as others come and go.
-    const step = clamp(length / Math.max(1, spans.length, Math.min(capacity, length / 8)), THINNEST, this.plan.size + 2);
+    const step = clamp(length / Math.max(1, spans.length, Math.min(capacity, length / 12)), THINNEST, this.plan.size + 2);
     const shown = Math.min(spans.length, Math.floor(length / step + 1e-6));
     let limit = length;
     spans.forEach((span, ahead) => {
@@ -146,12 +148,12 @@ export class Floor {
   drawPart(pen, part) {
     const below = part.gates.length > 0;
     const single = part.kind === "station" && part.slots.length === 1;
-    if (!single) box(pen, part.x, part.y, part.width, part.height, part.kind === "station" ? "#ffffff" : FAINT, part.kind === "station" ? GREY : undefined);
+    if (!single) box(pen, part.x, part.y, part.width, part.height, "#ffffff", part.kind === "station" ? STATE_COLOURS.working : FRAME, 1.3);
     const slots = part.slots.map((slot) => ({ ...slot, x: part.x + slot.x, y: part.y + slot.y }));
     const notes = { station: this.drawStation, buffer: this.drawBuffer, bays: this.drawBays, scrap: this.drawScrap }[part.kind].call(this, pen, part, slots);
     const foot = part.y + part.height / 2 + 10;
     write(pen, part.name, part.x, below ? foot : part.y - part.height / 2 - 11, { colour: INK, size: below ? 12 : 13, bold: true, room: part.room, halo: true });
-    (below ? [notes.join(", ")] : notes).forEach((note, k) => write(pen, note, part.x, foot + 14 * (k + Number(below)), { size: 11, room: Math.max(part.room + 8, below ? 130 : 72), halo: true }));
+    (below ? [notes.join(", ")] : notes).forEach((note, k) => write(pen, note, part.x, foot + 14 * (k + Number(below)), { size: 11, room: Math.max(part.room + 8, below ? 130 : part.slots.length > MOST_STACKED || part.slots.length === 0 ? 112 : 72), halo: true }));
   }
 
   /** Each of these four draws what a part holds, and returns its captions. @param {Pen} pen @param {Part} part @param {Box[]} slots */
@@ -164,7 +166,7 @@ export class Floor {
     const states = machines.map((machine) => stateAt(machine, time));
     const count = (/** @type {string} */ state) => states.filter((each) => each === state).length;
     const lost = STATION_STATES.filter((state) => state !== "working" && count(state) > 0);
-    return [`${figure(count("working"))} of ${figure(machines.length)} work`, lost.map((state) => `${figure(count(state))} ${state}`).join(", ")].filter(Boolean);
+    return [`${figure(count("working"))}${machines.length > MOST_STACKED ? ` of ${figure(machines.length)}` : ""} working`, lost.map((state) => `${figure(count(state))} ${state}`).join(", ")].filter(Boolean);
   }
 
   /** @param {Pen} pen @param {Part} part @param {Box[]} slots */
@@ -187,7 +189,7 @@ export class Floor {
   drawScrap(pen, part, [{ x, y, width, height }]) {
     const { jobs, times } = this.scene.timeline.tracks[part.index].scrapped;
     const count = countBy(times, this.scene.time);
-    box(pen, x, y, width, height, "#ffffff", SLOT_EDGE);
+    box(pen, x, y, width, height, EMPTY);
     if (count > 0) this.spots.set(jobs[count - 1], { x, y, width: this.plan.size });
     return [figure(count)];
   }
@@ -201,7 +203,7 @@ export class Floor {
     const held = heldIn(stays, time);
     if (slots.length === 0) this.drawBlock(pen, part, held, capacity);
     slots.forEach(({ x, y, width, height }, k) => {
-      box(pen, x, y, width, height, "#ffffff", SLOT_EDGE);
+      box(pen, x, y, width, height, EMPTY);
       if (buffer?.sizes[k]) write(pen, buffer.sizes[k], x, y, { size: 11, room: width });
       this.queue(spansIn(stays[k] ?? [], time, time), x - width / 2 + 1, x + width / 2 - 1, y, buffer?.lanes[k] ?? 1);
     });
@@ -217,7 +219,7 @@ export class Floor {
       counts[palette.rank(job)]++;
       this.spots.set(job, { x, y, width: this.plan.size, hidden: true });
     }
-    pen.fillStyle = "#ffffff";
+    pen.fillStyle = EMPTY;
     pen.fillRect(x - width / 2, y - height / 2, width, height);
     const level = Math.max(held.length > 0 ? 2 : 0, (height * held.length) / capacity);
     let left = x - width / 2;
@@ -227,9 +229,8 @@ export class Floor {
       pen.fillRect(left, y + height / 2 - level, (width * count) / held.length, level);
       left += (width * count) / held.length;
     });
-    [pen.strokeStyle, pen.lineWidth] = [SLOT_EDGE, 1];
-    pen.strokeRect(x - width / 2, y - height / 2, width, height);
-    rule(pen, [x - width / 2, y + height / 2 - level, x + width / 2, y + height / 2 - level], INK, 1.2);
+    [pen.strokeStyle, pen.lineWidth] = [MUTED, 0.75];
+    pen.strokeRect(x - width / 2, y + height / 2 - level, width, level);
     write(pen, `${Math.floor((100 * held.length) / capacity)}% full`, x, y - height / 2 + 13, { colour: INK, bold: true, halo: true });
   }
 
@@ -239,7 +240,7 @@ export class Floor {
     const state = stateAt(machine, time);
     const colour = state === "starved" ? GREY : STATE_COLOURS[state];
     const roomy = machines <= MOST_STACKED;
-    box(pen, x, y, width, height, MACHINE_FILLS[state], roomy || (state !== "working" && state !== "starved") ? colour : SLOT_EDGE, machines === 1 && state !== "starved" ? 1.8 : 1);
+    box(pen, x, y, width, height, MACHINE_FILLS[state], machines === 1 || state in HATCHED ? colour : undefined, machines === 1 && state !== "starved" ? 1.8 : 1);
     if (machines === 1) write(pen, state, x, y + height / 2 - 9, { size: 10, colour: INK, halo: state in HATCHED });
     const span = state === "starved" || state === "blocked" || !roomy ? undefined : spanAt(machine[state], time);
     const [left, top] = [x - width / 2 + 5, y - height / 2 + (machines === 1 ? 9 : 3.5)];

@@ -1,5 +1,6 @@
 // Where the parts of the line stand in the animation. Stations and inline buffers are in one row, and all else hangs below it.
 
+import { textWidth } from "./canvas.js";
 import { clamp } from "./dom.js";
 
 /** @import { Data, Timeline } from "./timeline.js" */
@@ -62,14 +63,14 @@ function bufferShape({ sizes, lanes, inline }, size) {
   if (lanes.length > MOST_LANES) return BLOCK;
   const longest = Math.max(...lanes);
   const widthOf = (/** @type {number} */ length) => Math.max(1, length * Math.min(1, LANE_JOBS / longest)) * (size + 2) + 2;
-  const shape = grid(lanes.length, lanes.length, widthOf(longest) + 1, size + 6);
-  return { ...shape, slots: shape.slots.map((slot, k) => ({ ...slot, x: (slot.width - widthOf(lanes[k])) / 2, width: widthOf(lanes[k]) })) };
+  const shape = grid(lanes.length, lanes.length, widthOf(longest) + 1, size + 8);
+  return { ...shape, slots: shape.slots.map((slot, k) => ({ ...slot, x: (slot.width - widthOf(lanes[k])) / 2, width: widthOf(lanes[k]), height: size + 4 })) };
 }
 
 /** @param {Part["kind"]} kind @param {number} index @param {string} name @param {Shape} shape @returns {Part} */
 function newPart(kind, index, name, shape) {
   // A name may reach over the links on both sides, and a long one is cut.
-  const room = Math.max(shape.width + LINK - 4, Math.min(7.4 * name.length, 110));
+  const room = Math.max(shape.width + LINK - 4, Math.min(textWidth(name, 13, true) + 1, 120));
   return { kind, index, name, ...shape, x: 0, y: 0, room, gates: [] };
 }
 
@@ -82,7 +83,7 @@ function lineUp(data, size, room) {
     if (k + 1 === data.stops.length) return [{ part: station, gap: 0, stretch: 0, belt: false }];
     if (buffer?.inline) return [{ part: station, ...link }, { part: newPart("buffer", stop.buffer, buffer.name, bufferShape(buffer, size)), ...link }];
     const jobs = stop.capacity < 0 ? 4 : stop.capacity;
-    return [{ part: station, gap: Math.max(buffer ? 36 : LINK, Math.min(jobs, 2) * (size + 2) + 8), stretch: clamp(jobs, 1, 10), belt: true }];
+    return [{ part: station, gap: Math.max(buffer ? 36 : LINK, Math.sqrt(Math.min(jobs, 16)) * (size + 2) + 8), stretch: clamp(jobs, 1, 10), belt: true }];
   });
   row.forEach((item, k) => {
     const next = row[k + 1]?.part;
@@ -106,15 +107,15 @@ function footOf(part) {
   return part.y + part.height / 2 + (part.kind === "station" && part.slots.length === 1 ? 0 : 2 * TEXT + 4);
 }
 
-/** Puts a part below its gates, as high as there is room. @param {FloorPlan} plan @param {Part} part @param {number[]} gates */
-function hang(plan, part, gates) {
+/** Puts a part below its gates, as high as there is room. @param {FloorPlan} plan @param {Part} part @param {number[]} gates @param {number} [shift] */
+function hang(plan, part, gates, shift = 0) {
   const [left, right] = [gates[0], gates[gates.length - 1]];
   part.gates = gates;
   part.width = Math.max(part.width, right - left + 24);
   part.room = Math.max(part.room, part.width, part.kind === "scrap" ? 0 : 76);
-  part.x = clamp((left + right) / 2, part.room / 2, plan.width - part.room / 2);
+  part.x = clamp((left + right) / 2 + shift, part.room / 2, plan.width - part.room / 2);
   const above = plan.parts.filter((other) => Math.abs(other.x - part.x) < (other.room + part.room) / 2);
-  part.y = Math.max(plan.y + 52, ...above.map((other) => footOf(other) + (other.gates.length > 0 ? 4 : 18))) + part.height / 2;
+  part.y = Math.max(plan.y + 56, ...above.map((other) => footOf(other) + (other.gates.length > 0 ? 8 : 24))) + part.height / 2;
   plan.parts.push(part);
 }
 
@@ -130,9 +131,14 @@ export function floorPlan(data, timeline, room) {
   const stations = parts.filter(({ kind }) => kind === "station");
   data.stops.forEach((stop, k) => {
     const { x } = stations[k];
+    // The bays and the bin keep clear of the way to a buffer.
+    const binSide = data.buffers[stop.buffer]?.inline === false ? -1 : 1;
     const bays = stop.bays < 0 ? Math.max(1, timeline.tracks[k].bays.length) : stop.bays;
-    if (bays > 0) hang(plan, newPart("bays", k, "rework", bays <= 10 ? grid(bays, Math.ceil(bays / 5), size + 5, size + 5) : cells(bays, size, false)), [x - (stop.scrap ? 12 : 0)]);
-    if (stop.scrap) hangScrap(plan, k, stations[k]);
+    if (bays > 0) {
+      const part = newPart("bays", k, "rework", bays <= 10 ? grid(bays, Math.ceil(bays / 5), size + 5, size + 5) : cells(bays, size, false));
+      hang(plan, part, [x - (stop.scrap ? 12 * binSide : 0)], binSide < 0 ? 18 - part.width / 2 : 0);
+    }
+    if (stop.scrap) hangScrap(plan, k, x, binSide);
   });
   data.buffers.forEach((buffer, b) => {
     const gates = belts.filter(({ stop }) => data.stops[stop].buffer === b).map(({ left, right }) => (left + right) / 2);
@@ -150,11 +156,10 @@ export function floorPlan(data, timeline, room) {
   return plan;
 }
 
-/** The bin stands beside the station's bays, if it has any. @param {FloorPlan} plan @param {number} stop @param {Part} station */
-function hangScrap(plan, stop, station) {
+/** The bin stands beside the station's bays, if it has any. @param {FloorPlan} plan @param {number} stop @param {number} x @param {number} side */
+function hangScrap(plan, stop, x, side) {
   const bin = newPart("scrap", stop, "scrap", grid(1, 1, plan.size + 5, plan.size + 5));
   const bays = plan.parts.find(({ kind, index }) => kind === "bays" && index === stop);
-  const x = bays ? bays.x + (bays.room + bin.room) / 2 + 2 : Infinity;
-  hang(plan, bin, [x + bin.room / 2 <= plan.width ? x : station.x + (bays ? 12 : 0)]);
-  bin.gates = [station.x + (bays ? 12 : 0)];
+  hang(plan, bin, [bays ? bays.x + side * ((bays.room + bin.room) / 2 + 2) : x]);
+  bin.gates = [bays ? x + 12 * side : x];
 }

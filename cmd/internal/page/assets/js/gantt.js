@@ -134,7 +134,9 @@ export class Gantt {
     const { from, to, palette } = this.scene;
     const [column, height, scale] = [byColour ? 1 : 3, rowHeight - (byColour ? 6 : 3), this.scale];
     const columns = Math.ceil(((to - from) * scale) / column);
-    const fills = byColour ? [...palette.fills, ...Object.values(HATCHED)] : Object.values(STATE_COLOURS);
+    // At the bottom, white would make the other colours seem to float.
+    const jobFills = [...palette.fills].sort((a, b) => Number(a === "#ffffff") - Number(b === "#ffffff"));
+    const fills = byColour ? [...jobFills, ...Object.values(HATCHED)] : Object.values(STATE_COLOURS);
     const layers = new Map(fills.map((fill) => [fill, new Float64Array(columns)]));
     for (const [state, spans] of chartRow.members.flatMap(({ states }) => states)) {
       for (const span of spansIn(spans, from, to)) {

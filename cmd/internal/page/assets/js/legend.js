@@ -22,7 +22,7 @@ export function drawLegend({ palette, chartRows, timeline }, crowded) {
   const colours = palette.other.share > 0 ? [...palette.colours, { ...palette.other, value: "other, rarer values" }] : palette.colours;
   const entries = colours.map(({ value, fill, share }) => {
     const entry = legendEntry(fill, value || "none");
-    entry.append(element("small", share < 0.005 ? "<1%" : percent.format(share)));
+    entry.append(element("small", `(${share < 0.005 ? "<1%" : percent.format(share)})`));
     return entry;
   });
   byId("legend", HTMLElement).replaceChildren(element("li", element("strong", `Jobs by ${palette.name}:`)), ...entries);

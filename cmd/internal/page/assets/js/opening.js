@@ -1,6 +1,6 @@
 // The moment that the page opens on.
 
-import { countBy } from "./timeline.js";
+import { countBy, spanAt } from "./timeline.js";
 import { frame } from "./zoom.js";
 
 /** @import { Timeline } from "./timeline.js" */
@@ -8,9 +8,11 @@ import { frame } from "./zoom.js";
 
 /** So many jobs in the Gantt chart are still wide enough for their names. */
 const JOBS_IN_VIEW = 27;
+/** The machines are looked at only for so many moments, since there may be thousands of both. */
+const SHORT_LIST = 50;
 
 /**
- * Finds the moment at which most overtaken jobs wait in the buffers. One at which the whole line is at work is preferred.
+ * Finds a moment at which many overtaken jobs wait in the buffers and the machines are busy, if possible after the line has filled and before it drains.
  * @param {Timeline} timeline @returns {{time: number, stop: number} | undefined}
  */
 function mostResequencing({ tracks, launches, exits }) {
@@ -19,18 +21,19 @@ function mostResequencing({ tracks, launches, exits }) {
     const [starts, ends] = [stays.map(({ from }) => from), stays.map(({ to }) => to)].map((moments) => moments.sort((a, b) => a - b));
     return stays.length > 0 ? [{ stop, starts, ends }] : [];
   });
-  const [filled, draining] = [exits[0] ?? Infinity, launches.at(-1) ?? 0];
-  /** @type {{time: number, stop: number, score: number, atWork: number} | undefined} */
-  let best;
-  for (const { stop, starts } of gates) {
-    for (const time of starts) {
-      // The root prefers some jobs at each gate to many at one.
-      const score = gates.reduce((sum, gate) => sum + Math.sqrt(countBy(gate.starts, time) - countBy(gate.ends, time)), 0);
-      const atWork = Number(score > 0 && filled <= time && time <= draining);
-      if (!best || (atWork - best.atWork || score - best.score) > 0) best = { time, stop, score, atWork };
-    }
+  const [filled, draining] = [exits[0] ?? Infinity, launches.at(-JOBS_IN_VIEW) ?? launches.at(-1) ?? 0];
+  const moments = gates.flatMap(({ stop, starts }) => starts.map((time) => {
+    // The root prefers some jobs at each gate to many at one.
+    const score = gates.reduce((sum, gate) => sum + Math.sqrt(countBy(gate.starts, time) - countBy(gate.ends, time)), 0);
+    return { time, stop, score, filled: Number(score > 0 && filled <= time && time <= draining) };
+  }));
+  /** @type {(a: typeof moments[0], b: typeof moments[0]) => number} */
+  const bestFirst = (a, b) => b.filled - a.filled || b.score - a.score;
+  const shortList = moments.sort(bestFirst).slice(0, SHORT_LIST);
+  for (const moment of shortList) {
+    moment.score *= tracks.reduce((sum, { machines }) => sum + machines.filter(({ visits }) => spanAt(visits, moment.time)).length / machines.length, 0);
   }
-  return best;
+  return shortList.sort(bestFirst)[0];
 }
 
 /**

@@ -11,6 +11,7 @@ import { describeJob } from "./timeline.js";
 
 const INDENT = 52;
 const CELL = 26;
+const STUB = 12;
 const ROWS = [16, 76];
 
 export class Orders {
@@ -91,10 +92,16 @@ export class Orders {
     const xOf = (position) => INDENT + (position - first + 0.5) * CELL;
     pen.save();
     pen.clip(new Path2D(`M${INDENT} 0h${this.count * CELL}v126H${INDENT}z`));
+    const [top, bottom] = [ROWS[0] + 11, ROWS[1] - 11];
     timeline.tracks[stop].departures.forEach(({ stay, onward: to }, from) => {
-      if (to === undefined || Math.max(from, to) < first || Math.min(from, to) >= first + this.count) return;
+      if (to === undefined) return;
+      const [fromShown, toShown] = [from, to].map((position) => position >= first && position < first + this.count);
       const parked = inline ? stay?.overtaken !== undefined : stay;
-      rule(pen, [xOf(from), ROWS[0] + 11, xOf(to), ROWS[1] - 11], parked ? INK : STATE_COLOURS.starved, parked ? 1.2 : 1.5);
+      const [colour, weight, lean] = [parked ? INK : STATE_COLOURS.starved, parked ? 1.2 : 1.5, STUB * Math.sign(to - from)];
+      // Behind a large store, whole lines to jobs out of view would blacken the strip.
+      if (fromShown && toShown) rule(pen, [xOf(from), top, xOf(to), bottom], colour, weight);
+      else if (fromShown) rule(pen, [xOf(from), top, xOf(from) + lean, top + STUB / 2], colour, weight);
+      else if (toShown) rule(pen, [xOf(to) - lean, bottom - STUB / 2, xOf(to), bottom], colour, weight);
     });
     pen.restore();
     ROWS.forEach((y, side) => {
@@ -104,7 +111,7 @@ export class Orders {
     this.inView(stop, 0).forEach((_, k) => {
       if (k === 0 || (k > 1 && (first + k + 1) % 5 === 0)) write(pen, figure(first + k + 1), xOf(first + k), 99, { size: 11 });
     });
-    write(pen, `position in the order; a dark line is a job that was ${inline ? "overtaken" : "parked"}`, (INDENT + width) / 2, 117, { room: width - INDENT });
+    write(pen, `position in the order; a dark line is a job that was ${inline ? "overtaken" : "parked"}, and a short one leads out of view`, (INDENT + width) / 2, 117, { room: width - INDENT });
   }
 
   /** @returns {Table} */

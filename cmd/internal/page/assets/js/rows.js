@@ -1,5 +1,6 @@
 // The rows of the Gantt chart. Many machines or places are folded into one row that shows how many are in use.
 
+import { figure } from "./dom.js";
 import { STATION_STATES, capacityOf, machineName } from "./timeline.js";
 
 /** @import { Data, Span, State, Timeline } from "./timeline.js" */
@@ -32,7 +33,9 @@ function peakOf(members) {
 /** A buffer is scaled to its peak, since a large one may never be near full. @param {string} name @param {boolean} place @param {Member[]} members @returns {ChartRow} */
 function foldedRow(name, place, members) {
   const top = place ? peakOf(members) : members.length;
-  return { name, place, members, level: { top: Math.max(1, top), note: place ? `up to ${top} job${top === 1 ? "" : "s"}` : `${top} machines` } };
+  const [count, plural] = [figure(top), top === 1 ? "" : "s"];
+  const note = place ? `up to ${count} job${plural}` : `${count} machine${plural}`;
+  return { name, place, members, level: { top: Math.max(1, top), note: top > 0 ? note : "not used" } };
 }
 
 /** @param {string} name @param {boolean} place @param {Member[]} members @param {number} singles How many get a row of their own. */
