@@ -51,26 +51,38 @@ func newChart(title string, s span, height vg.Length, x, y string) *chart {
 	if s == third {
 		p.X.Tick.Marker = roundTicks{most: 5}
 	}
-	p.Add(&plotter.Grid{Horizontal: stroke(faint, 1)})
+	// Rows have no upright scale, and a grid would run through their figures.
+	if y != "" {
+		p.Add(&plotter.Grid{Horizontal: stroke(faint, 1)})
+	}
 	return &chart{Title: title, Span: s, plot: p, height: height}
 }
 
 // newRowChart has a row for each name, the first on top. Row k lies at y = -k.
 func newRowChart(title string, s span, rowHeight vg.Length, x string, names []string) *chart {
 	c := newChart(title, s, 48+rowHeight*vg.Length(len(names)), x, "")
-	ticks := make(plot.ConstantTicks, len(names))
+	labels := make([]string, len(names))
 	for k, name := range names {
-		ticks[k] = plot.Tick{Value: -float64(k), Label: rowLabel(name)}
+		labels[k] = rowLabel(name)
 	}
+	c.nameRows(labels)
 	// Long names, as of a policy for each gate, leave a narrow chart room for few numbers.
 	const shortName = 12
 	if s == third && slices.ContainsFunc(names, func(name string) bool { return len(name) > shortName }) {
 		c.plot.X.Tick.Marker = roundTicks{most: 3}
 	}
 	y := &c.plot.Y
-	y.Tick.Marker, y.Tick.Length, y.Width, y.Tick.Width, y.Tick.Label.Color = ticks, 0, 0, 0, ink
+	y.Tick.Length, y.Width, y.Tick.Width, y.Tick.Label.Color = 0, 0, 0, ink
 	y.Min, y.Max = 0.5-float64(len(names)), 0.5
 	return c
+}
+
+func (c *chart) nameRows(labels []string) {
+	ticks := make(plot.ConstantTicks, len(labels))
+	for k, label := range labels {
+		ticks[k] = plot.Tick{Value: -float64(k), Label: label}
+	}
+	c.plot.Y.Tick.Marker = ticks
 }
 
 // rowLabel sets a long name such as that of a rule for each gate in two lines, since such names often differ only at the end.

@@ -7,8 +7,6 @@ import (
 	"math"
 
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
 
 	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/scenarios/study"
@@ -16,34 +14,22 @@ import (
 
 // WriteInvest writes the page of invest.
 func (p Page) WriteInvest(w io.Writer, result *study.InvestResult) error {
-	const kind, unchanged = "Investment study", "The line stays as it is"
-	terms := &p.Scenario.Invest
-	if !terms.Priced {
-		best, title := result.Baseline, unchanged
-		for _, o := range result.Steps {
-			if o.Gain.Mean > best.Gain.Mean {
-				best, title = o, "The line that gains most"
-			}
-		}
-		return p.write(w, kind, nil, []section{p.layout(title, best), p.front(result, best)})
+	top, rest := p.decision(result)
+	title, shown := "The line stays as it is", result.Baseline
+	priced := p.Scenario.Invest.Priced
+	switch {
+	case !priced && result.Subject.Gain.Mean > 0:
+		title, shown = "The line that gains most", result.Subject
+	case result.Recommended != nil && report.Blocked(result):
+		title, shown = "The line that leads on these figures", result.Recommended
+	case result.Recommended != nil:
+		title, shown = "The recommended line", result.Recommended
 	}
-	o := result.Recommended
-	if o == nil {
-		sections := []section{p.layout(unchanged, result.Baseline), p.front(result, result.Baseline)}
-		return p.write(w, kind, nil, append(sections, p.cashFlow(result, result.Subject)))
+	sections := []section{{Title: "The conclusion in full", Sentences: rest, Folded: p.tables("terms")}, p.layout(title, shown), p.sizes(result), p.front(result, shown)}
+	if priced {
+		sections = append(sections, p.cashFlow(result, result.Subject))
 	}
-	tiles := []tile{
-		{report.InCurrency("price", result), report.Money(o.Price), "pays at any price below " + report.Money(o.BreakEvenPrice)},
-		{report.InCurrency("yearly saving", result), report.Money(o.YearlySaving), "after running costs"},
-		{"payback (years)", fmt.Sprintf("%.1f", o.PaybackYears), "without discounting"},
-		{report.InCurrency("net present value", result), report.Money(o.NPV), fmt.Sprintf("to the end of year %d", terms.Years)},
-	}
-	title := "The recommended line"
-	if report.Blocked(result) {
-		// Large figures would be read before the warning that voids them.
-		tiles, title = nil, "The line that leads on these figures"
-	}
-	return p.write(w, kind, tiles, []section{p.layout(title, o), p.front(result, o), p.cashFlow(result, o)})
+	return p.write(w, top, sections)
 }
 
 func currency(result *study.InvestResult) string {
@@ -62,9 +48,12 @@ func (p Page) front(result *study.InvestResult, choice *study.Layout) section {
 		title, x, chosen = "What places bring", "new places", "highest gain"
 		shown, cost = append([]*study.Layout{result.Baseline}, result.Steps...), func(o *study.Layout) float64 { return float64(o.Places) }
 	}
+	if priced && report.Blocked(result) {
+		chosen = "leading on these figures"
+	}
 	percent := 100 / cmp.Or(result.Baseline.Objective, 1)
 	at := func(o *study.Layout) plotter.XY { return plotter.XY{X: cost(o), Y: percent * o.Gain.Mean} }
-	c := newChart("Gain of each layout", whole, 340, x, "gain (% of the objective)")
+	c := newChart("Gain of each layout", whole, 280, x, "gain (% of the objective)")
 	c.plot.X.Tick.Marker = roundTicks{most: 10, whole: !priced}
 	var all, front plotter.XYs
 	for _, o := range result.Options {
@@ -81,18 +70,12 @@ func (p Page) front(result *study.InvestResult, choice *study.Layout) section {
 	c.steps(front, stroke(blue, 1.5))
 	c.dots(front, blue, 4)
 	c.dots(plotter.XYs{at(choice)}, vermilion, 7.5)
-	// Nothing lies above and to the left of the front, so there the name covers no dot.
-	align, offset := text.XRight, vg.Point{X: -10, Y: 13}
-	if cost(choice) < 0.35*c.plot.X.Max {
-		align, offset.X = text.XLeft, 4
-	}
-	c.label(at(choice), clip(choice.Name, nameRoom), align, offset, ink)
 	loosen(&c.plot.X)
 	loosen(&c.plot.Y)
 	return section{
 		Title: title, Charts: []*chart{c}, Tables: p.tables("front"),
-		Text:   "A dot is a layout that was simulated. The front joins those that gain more than everything cheaper.",
-		Legend: []swatch{{chosen, hex(vermilion)}, {"the front", hex(blue)}, {"other layouts", hex(grey)}},
+		Text:   "A dot is a layout that was simulated. The blue line joins those that gain more than everything cheaper.",
+		Legend: []swatch{{chosen + ": " + choice.Name, hex(vermilion)}, {"best for the outlay", hex(blue)}, {"other layouts", hex(grey)}},
 	}
 }
 
@@ -121,21 +104,23 @@ func (p Page) cashFlow(result *study.InvestResult, o *study.Layout) section {
 		t.Rows = append(t.Rows, []string{fmt.Sprint(year), report.Money(flow), report.Money(sum), report.Money(worth)})
 		flow = float64(o.YearlySaving)
 	}
-	c := newChart("Cumulative cash flow", whole, 300, "time since the purchase (years)", "cumulative cash flow ("+currency(result)+")")
+	c := newChart("Cumulative cash flow", whole, 260, "time since the purchase (years)", "cumulative cash flow ("+currency(result)+")")
 	c.plot.X.Tick.Marker = roundTicks{most: 12, whole: true}
 	c.line(plotter.XYs{{}, {X: float64(terms.Years)}}, stroke(ink, 1, 3, 3))
 	c.line(cash, stroke(orange, 2))
 	c.line(discounted, stroke(blue, 2))
 	c.dots(cash, orange, 3.5)
 	c.dots(discounted, blue, 3.5)
+	// Words go into the legend, where no line can cross them.
+	legend := []swatch{{"as paid", hex(orange)}, {"discounted at " + report.Number(100*terms.DiscountRate) + "% a year", hex(blue)}}
 	if payback := float64(o.PaybackYears); o.PaybackYears.Exists() && payback <= float64(terms.Years) {
 		c.dots(plotter.XYs{{X: payback}}, ink, 4.5)
-		c.label(plotter.XY{X: payback}, fmt.Sprintf("paid back after %.1f years", payback), text.XRight, vg.Point{X: -6, Y: 12}, ink)
+		legend = append(legend, swatch{fmt.Sprintf("paid back after %.1f years", payback), hex(ink)})
 	}
 	loosen(&c.plot.Y)
 	return section{
 		Title: "When the money comes back", Charts: []*chart{c}, Tables: append([]*report.Table{t}, p.tables("money")...),
 		Text:   "This is for " + o.Name + ". The discounted line ends at the net present value.",
-		Legend: []swatch{{"as paid", hex(orange)}, {"discounted at " + report.Number(100*terms.DiscountRate) + "% a year", hex(blue)}},
+		Legend: legend,
 	}
 }

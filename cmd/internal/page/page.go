@@ -22,11 +22,18 @@ type Page struct {
 // sheet is what the template gets.
 type sheet struct {
 	Page
-	Kind     string
-	Tiles    []tile
+	head
 	Sections []section
 	Inputs   inputs
 	assets
+}
+
+// head is the top of a page.
+type head struct {
+	Kind    string
+	Lead    []string
+	Tiles   []tile
+	Grounds *grounds
 }
 
 // tile is a headline figure.
@@ -35,6 +42,7 @@ type tile struct{ Label, Value, Detail string }
 // section is one piece of evidence.
 type section struct {
 	Title, Text string
+	Sentences   []string
 	Player      *player
 	Drawing     *drawing
 	Legend      []swatch
@@ -44,7 +52,11 @@ type section struct {
 	Folded []*report.Table
 }
 
-func (s *section) holds(t *report.Table) bool {
+func (s section) empty() bool {
+	return s.Player == nil && s.Drawing == nil && len(s.Sentences)+len(s.Charts)+len(s.Tables)+len(s.Folded) == 0
+}
+
+func (s section) holds(t *report.Table) bool {
 	return slices.Contains(s.Tables, t) || slices.Contains(s.Folded, t)
 }
 
@@ -56,7 +68,8 @@ func (p Page) tables(id string) []*report.Table {
 }
 
 // write adds the tables that no section took, so that the page never says less than the terminal.
-func (p Page) write(w io.Writer, kind string, tiles []tile, sections []section) error {
+func (p Page) write(w io.Writer, top head, sections []section) error {
+	sections = slices.DeleteFunc(sections, section.empty)
 	rest, scripted := section{Title: "Further figures"}, false
 	for _, t := range p.Report.Tables {
 		if len(t.Rows) > 0 && !slices.ContainsFunc(sections, func(s section) bool { return s.holds(t) }) {
@@ -73,7 +86,7 @@ func (p Page) write(w io.Writer, kind string, tiles []tile, sections []section) 
 	if err != nil {
 		return err
 	}
-	return files.layout.Execute(w, sheet{p, kind, tiles, sections, p.inputs(), files})
+	return files.layout.Execute(w, sheet{p, top, sections, p.inputs(), files})
 }
 
 // clip makes a name fit where there is room for so many characters.

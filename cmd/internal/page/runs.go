@@ -29,7 +29,7 @@ func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*
 		p.shares(o.Runs),
 		p.occupancy(o.Runs, recordings),
 	}
-	return p.write(w, "Simulation", p.runTiles(o.Runs[0], best), sections)
+	return p.write(w, head{Kind: "Simulation", Lead: p.Report.Lead, Tiles: p.runTiles(o.Runs[0], best)}, sections)
 }
 
 type runFigure struct {

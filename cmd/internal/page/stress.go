@@ -45,7 +45,7 @@ func (p Page) WriteStress(w io.Writer, result *study.StressResult) error {
 	if !p.About.Interrupted {
 		p.Report = winnerFirst(*p.Report, result)
 	}
-	return p.write(w, "Stress test", tiles, sections)
+	return p.write(w, head{Kind: "Stress test", Lead: p.Report.Lead, Tiles: tiles}, sections)
 }
 
 // winnerFirst makes the verdict on the best rival the headline. The terminal begins with the baseline, which decides nothing.
@@ -77,10 +77,11 @@ func (p Page) differences(result *study.StressResult, names []string) section {
 	}
 	for _, metric := range stressMetrics {
 		c := newRowChart(report.Label(metric, ""), third, 48, "difference in "+report.Label(metric, p.About.TimeUnit), names[1:])
-		c.line(plotter.XYs{{Y: c.plot.Y.Min}, {Y: c.plot.Y.Max}}, stroke(ink, 1, 3, 3))
 		for k, d := range result.Differences {
 			gap, y := d.Metrics[metric], -float64(k)
 			low, high := ends(gap)
+			// The mark of zero stays below the row's figure.
+			c.line(plotter.XYs{{Y: y - 0.5}, {Y: y + 0.14}}, stroke(ink, 1, 3, 3))
 			c.line(plotter.XYs{{X: low, Y: y}, {X: high, Y: y}}, stroke(policyColour(k+1), 3))
 			c.dots(plotter.XYs{{X: gap.Mean, Y: y}}, policyColour(k+1), 5)
 			c.label(plotter.XY{X: gap.Mean, Y: y}, rounded(gap.Mean), text.XCenter, vg.Point{Y: 14}, ink)

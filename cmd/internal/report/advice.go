@@ -159,7 +159,7 @@ func worseSentence(s *scenarios.Scenario, result *study.InvestResult) []string {
 }
 
 func termTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
-	t, terms := &Table{Title: "Before and after, with " + result.Subject.Name, Words: 1}, result.Terms
+	t, terms := &Table{ID: "terms", Title: "Before and after, with " + result.Subject.Name, Words: 1}, result.Terms
 	addColumn(t, "figure of one run", terms, func(t study.Term) string {
 		if t.Worse {
 			return Label(t.Metric, Unit(s)) + ", worse"
