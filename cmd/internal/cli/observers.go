@@ -60,7 +60,7 @@ func (a *runObservers) watch(ctx context.Context, policy string, last bool) (obs
 		observers = append(observers, a.pacer)
 	}
 	if m.html != "" {
-		a.recordings[policy] = page.NewRecording(&s.Problem.Line, m.runs())
+		a.recordings[policy] = page.NewRecording(s, m.runs())
 		observers = append(observers, a.recordings[policy])
 	}
 	if !last {

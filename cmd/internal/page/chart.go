@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -123,7 +124,7 @@ var (
 func (c *chart) SVG() (template.HTML, error) {
 	const row, gap = 1040, 24
 	width := vg.Length((row+gap)/c.Span - gap)
-	canvas := vgsvg.New(width, c.height)
+	canvas := &measuredCanvas{Canvas: vgsvg.New(width, c.height)}
 	c.plot.Draw(draw.Crop(draw.New(canvas), 2, -8, 2, -6))
 	var out strings.Builder
 	if _, err := canvas.WriteTo(&out); err != nil {
@@ -140,8 +141,26 @@ func (c *chart) SVG() (template.HTML, error) {
 		}
 		return strings.Join(attributes, " ")
 	})
+	// A font wider than the one that was measured must not push a label into a line.
+	parts := strings.Split(body, "<text ")
+	for k, width := range canvas.widths {
+		parts[k+1] = fmt.Sprintf(`textLength="%.1f" lengthAdjust="spacingAndGlyphs" %s`, width, parts[k+1])
+	}
+	body = strings.Join(parts, "<text ")
 	label := template.HTMLEscapeString(clip(c.Title, 2*nameRoom))
 	return template.HTML(fmt.Sprintf(`<svg role="img" aria-label="%s" viewBox="0 0 %.0f %.0f"><g %s`, label, width, c.height, body)), nil
+}
+
+// measuredCanvas notes the width of each text that is drawn.
+type measuredCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+// FillString implements [vg.Canvas].
+func (c *measuredCanvas) FillString(face font.Face, at vg.Point, words string) {
+	c.widths = append(c.widths, face.Width(words))
+	c.Canvas.FillString(face, at, words)
 }
 
 // roundTicks marks multiples of 1, 2 or 5 times a power of ten.

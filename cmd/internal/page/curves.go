@@ -3,7 +3,9 @@ package page
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -19,12 +21,28 @@ type measure struct {
 }
 
 func netPresentValue(result *study.InvestResult) measure {
-	return measure{"net present value", currency(result), func(o *study.Layout) study.Interval {
+	largest := 0.0
+	for _, o := range result.Options {
+		if o.Finalist {
+			largest = max(largest, math.Abs(float64(o.NPV)))
+		}
+	}
+	per, unit := moneyScale(largest, result)
+	return measure{"net present value", unit, func(o *study.Layout) study.Interval {
 		if o == result.Baseline {
 			return study.Interval{}
 		}
-		return study.Interval{Mean: float64(o.NPV), Low: o.NPVLow, High: o.NPVHigh}
+		return study.Interval{Mean: float64(o.NPV) / per, Low: o.NPVLow / study.Number(per), High: o.NPVHigh / study.Number(per)}
 	}}
+}
+
+// moneyScale spares an axis the zeros of large amounts.
+func moneyScale(largest float64, result *study.InvestResult) (per float64, unit string) {
+	const million = 1e6
+	if largest >= million {
+		return million, strings.TrimSpace("million " + clip(result.Currency, nameRoom))
+	}
+	return 1, currency(result)
 }
 
 func gain(result *study.InvestResult) measure {
@@ -36,11 +54,11 @@ func gain(result *study.InvestResult) measure {
 
 // firstCharts returns the charts of the first screen, and what their marks mean.
 func (p Page) firstCharts(result *study.InvestResult) ([]*chart, string) {
-	m, marked := netPresentValue(result), "the best purchase tried"
+	m, marked := netPresentValue(result), result.Subject.Name
 	switch {
 	case !p.Scenario.Invest.Priced:
-		m, marked = gain(result), "the highest gain"
-	case result.Recommended != nil:
+		m = gain(result)
+	case result.Recommended != nil && !report.Blocked(result):
 		marked = "the choice"
 	}
 	key := "Red marks " + marked + "."
@@ -61,12 +79,12 @@ func (p Page) firstCharts(result *study.InvestResult) ([]*chart, string) {
 
 // curveCharts share their upright axis, so that the kinds of purchase can be compared.
 func curveCharts(result *study.InvestResult, m measure) (charts []*chart) {
-	const height = 170
+	const height = 180
 	bottom, top := 0.0, 0.0
 	for _, curve := range result.Curves {
 		size := report.CurveSize(curve)
-		c := newChart(m.name+" by "+size, min(third, span(len(result.Curves))), height, size, m.unit)
-		c.plot.X.Tick.Marker, c.plot.Y.Tick.Marker = roundTicks{most: 15 / float64(c.Span), whole: true}, roundTicks{most: 5}
+		c := newChart(m.name+" against size", min(third, span(len(result.Curves))), height, size, m.unit)
+		c.plot.X.Tick.Marker, c.plot.Y.Tick.Marker = roundTicks{most: 15 / float64(c.Span), whole: true}, roundTicks{most: 6}
 		var means, marked plotter.XYs
 		for _, point := range curve.Points {
 			estimate, x := m.of(point.Layout), float64(point.Size)

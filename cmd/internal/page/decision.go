@@ -34,9 +34,9 @@ func (p Page) decision(result *study.InvestResult) (top head, rest []string) {
 	if o := result.Recommended; o != nil && !report.Blocked(result) && !p.About.Interrupted {
 		top.Lead, rest = []string{fmt.Sprintf("Buy %s, for %s.", o.Name, money(o.Price, result))}, lead
 		top.Tiles = []tile{
-			{"price", money(o.Price, result), "pays at any price below " + report.Money(o.BreakEvenPrice)},
+			{"price", money(o.Price, result), "pays below " + report.Money(o.BreakEvenPrice)},
 			{"yearly saving", money(o.YearlySaving, result), between(o.YearlySavingLow, o.YearlySavingHigh, "after running costs")},
-			{"payback", fmt.Sprintf("%.1f years", o.PaybackYears), "without discounting"},
+			{"payback", payback(float64(o.PaybackYears)), "without discounting"},
 			{"net present value", money(o.NPV, result), between(o.NPVLow, o.NPVHigh, "discounted savings less the price")},
 		}
 	}
@@ -45,6 +45,13 @@ func (p Page) decision(result *study.InvestResult) (top head, rest []string) {
 
 func money(amount study.Number, result *study.InvestResult) string {
 	return strings.TrimSpace(report.Money(amount) + " " + clip(result.Currency, nameRoom))
+}
+
+func payback(years float64) string {
+	if years < 1 {
+		return fmt.Sprintf("%.1f months", 12*years)
+	}
+	return fmt.Sprintf("%.1f years", years)
 }
 
 func between(low, high study.Number, otherwise string) string {
@@ -62,22 +69,23 @@ func (p Page) saving(result *study.InvestResult) *report.Table {
 	}
 	t := &report.Table{Title: "Where the saving comes from", Words: 1, Header: []string{"in one run", "before", "after", "weight"}}
 	if terms.Priced {
-		t.Header = append(t.Header[:3], report.InCurrency("each", result), report.InCurrency("a year", result))
+		t.Header = append(t.Header[:3], report.InCurrency("worth", result), report.InCurrency("a year", result))
 	}
 	if terms.Priced && o != result.Recommended {
 		t.Title = "What " + clip(o.Name, nameRoom) + " would save"
 	}
 	for _, term := range result.Terms {
-		row := []string{report.Label(term.Metric, p.About.TimeUnit), rounded(term.Before), rounded(term.After), "not counted"}
+		f := p.keyFigure(term.Metric)
+		row := []string{f.name, f.words(term.Before), f.words(term.After), "not counted"}
 		if term.Worse {
 			row[0] += ", worse"
 		}
 		if term.Weight > 0 {
-			row[3] = report.Number(term.Weight)
+			row[3] = report.Number(term.Weight) + f.each
 		}
 		if terms.Priced {
 			if row = append(row, report.Money(term.YearlySaving)); term.Weight > 0 {
-				row[3] = rounded(term.Weight * terms.Value)
+				row[3] = rounded(term.Weight*terms.Value) + f.each
 			}
 		}
 		t.Rows = append(t.Rows, row)
@@ -105,7 +113,7 @@ func (p Page) assumptions(result *study.InvestResult) []fact {
 	}
 	volume := report.Number(result.RunsPerYear) + " runs a year"
 	if jobs := p.Scenario.Jobs(); jobs > 0 {
-		volume = fmt.Sprintf("%s jobs a year, in %s runs of %s", report.Money(result.RunsPerYear*float64(jobs)), rounded(result.RunsPerYear), report.Money(float64(jobs)))
+		volume = fmt.Sprintf("%s jobs a year, in %s runs of %s", report.Money(result.RunsPerYear*float64(jobs)), figure(result.RunsPerYear), report.Money(float64(jobs)))
 	}
 	horizon := fmt.Sprintf("to the end of year %d, discounted at %s%% a year", terms.Years, report.Number(100*terms.DiscountRate))
 	facts := []fact{{"Volume", volume}, {"Savings", horizon}}

@@ -58,7 +58,7 @@ func recordRuns(tb testing.TB, s *scenarios.Scenario, policies ...string) (*comp
 	tb.Helper()
 	recordings := map[string]*Recording{}
 	match := compare.Request{Scenario: s, Policies: policies, Seed: 1, Watch: func(_ context.Context, policy string, _ bool) []sim.Observer {
-		recordings[policy] = NewRecording(&s.Problem.Line, len(policies))
+		recordings[policy] = NewRecording(s, len(policies))
 		return []sim.Observer{recordings[policy]}
 	}}
 	return must(match.Run(tb.Context()))(tb), recordings

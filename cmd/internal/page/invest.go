@@ -25,7 +25,7 @@ func (p Page) WriteInvest(w io.Writer, result *study.InvestResult) error {
 	case result.Recommended != nil:
 		title, shown = "The recommended line", result.Recommended
 	}
-	sections := []section{{Title: "The conclusion in full", Sentences: rest, Folded: p.tables("terms")}, p.layout(title, shown), p.sizes(result), p.front(result, shown)}
+	sections := []section{{Title: "The conclusion in full", Sentences: rest}, p.layout(title, shown), p.sizes(result), p.front(result, shown)}
 	if priced {
 		sections = append(sections, p.cashFlow(result, result.Subject))
 	}
@@ -73,7 +73,7 @@ func (p Page) front(result *study.InvestResult, choice *study.Layout) section {
 	loosen(&c.plot.X)
 	loosen(&c.plot.Y)
 	return section{
-		Title: title, Charts: []*chart{c}, Tables: p.tables("front"),
+		Title: title, Charts: []*chart{c}, Tables: p.tables("front"), Folded: p.tables("terms"),
 		Text:   "A dot is a layout that was simulated. The blue line joins those that gain more than everything cheaper.",
 		Legend: []swatch{{chosen + ": " + choice.Name, hex(vermilion)}, {"best for the outlay", hex(blue)}, {"other layouts", hex(grey)}},
 	}
@@ -113,9 +113,9 @@ func (p Page) cashFlow(result *study.InvestResult, o *study.Layout) section {
 	c.dots(discounted, blue, 3.5)
 	// Words go into the legend, where no line can cross them.
 	legend := []swatch{{"as paid", hex(orange)}, {"discounted at " + report.Number(100*terms.DiscountRate) + "% a year", hex(blue)}}
-	if payback := float64(o.PaybackYears); o.PaybackYears.Exists() && payback <= float64(terms.Years) {
-		c.dots(plotter.XYs{{X: payback}}, ink, 4.5)
-		legend = append(legend, swatch{fmt.Sprintf("paid back after %.1f years", payback), hex(ink)})
+	if years := float64(o.PaybackYears); o.PaybackYears.Exists() && years <= float64(terms.Years) {
+		c.dots(plotter.XYs{{X: years}}, ink, 4.5)
+		legend = append(legend, swatch{"paid back after " + payback(years), hex(ink)})
 	}
 	loosen(&c.plot.Y)
 	return section{

@@ -1,21 +1,25 @@
 package page
 
-import "github.com/linesim/linesim/line"
+import (
+	"time"
 
-const periods = 128
+	"github.com/linesim/linesim/line"
+)
+
+// periods is enough for a week by the hour.
+const periods = 168
 
 // levels follows some counts through a run of unknown length. It keeps their integrals over a
 // fixed number of periods, and joins neighbours whenever the run outgrows them.
 type levels struct {
-	period line.Time
-	held   []int
-	since  []line.Time
-	areas  [][periods]float64
+	grain
+	held  []int
+	since []line.Time
+	areas [][periods]float64
 }
 
-func newLevels(counts int) *levels {
-	// Doubling leads from here to whole units.
-	return &levels{period: line.Unit / 64, held: make([]int, counts), since: make([]line.Time, counts), areas: make([][periods]float64, counts)}
+func newLevels(counts int, unit time.Duration) *levels {
+	return &levels{grain: newGrain(unit), held: make([]int, counts), since: make([]line.Time, counts), areas: make([][periods]float64, counts)}
 }
 
 func (l *levels) change(now line.Time, count, by int) {
@@ -33,11 +37,12 @@ func (l *levels) change(now line.Time, count, by int) {
 }
 
 func (l *levels) widen() {
-	l.period *= 2
+	factor := l.factor()
+	l.period *= line.Time(factor)
 	for count, areas := range l.areas {
 		l.areas[count] = [periods]float64{}
 		for at, area := range areas {
-			l.areas[count][at/2] += area
+			l.areas[count][at/factor] += area
 		}
 	}
 }

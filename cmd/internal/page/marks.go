@@ -71,8 +71,12 @@ func (c *chart) dots(points plotter.XYs, colour color.Color, radius vg.Length) {
 
 // bar lies in a row of a row chart.
 func (c *chart) bar(row int, from, to float64, colour color.Color) {
-	if top, bottom := 0.34-float64(row), -0.34-float64(row); to > from {
-		c.plot.Add(&plotter.Polygon{XYs: []plotter.XYs{{{X: from, Y: top}, {X: to, Y: top}, {X: to, Y: bottom}, {X: from, Y: bottom}}}, Color: colour})
+	c.rectangle(from, to, -0.34-float64(row), 0.34-float64(row), colour)
+}
+
+func (c *chart) rectangle(left, right, bottom, top float64, colour color.Color) {
+	if right > left && top > bottom {
+		c.plot.Add(&plotter.Polygon{XYs: []plotter.XYs{{{X: left, Y: top}, {X: right, Y: top}, {X: right, Y: bottom}, {X: left, Y: bottom}}}, Color: colour})
 	}
 }
 

@@ -2,7 +2,6 @@ package page
 
 import (
 	"fmt"
-	"strings"
 
 	"gonum.org/v1/plot/plotter"
 
@@ -11,64 +10,97 @@ import (
 	"github.com/linesim/linesim/line"
 )
 
-func (p Page) occupancy(runs []*compare.Run, recordings map[string]*Recording) section {
-	var longest line.Time
-	for _, run := range runs {
-		longest = max(longest, line.TimeOf(run.Makespan))
-	}
+// gauge is a count to draw. Its capacity is 0 if it has none.
+type gauge struct {
+	count    int
+	title    string
+	capacity int
+}
+
+// occupancy returns the sections on the jobs in the line and its buffers, and on its conveyors.
+func (p Page) occupancy(runs []*compare.Run, recordings map[string]*Recording) (buffers, conveyors section) {
+	scale := p.timeScale(longest(runs))
 	var all []*levels
+	var c *course
 	for _, run := range runs {
-		l := recordings[run.Policy].levels
-		l.settle(line.TimeOf(run.Makespan), longest)
-		all = append(all, l)
+		c = recordings[run.Policy].course
+		c.levels.settle(line.TimeOf(run.Makespan), scale.end)
+		all = append(all, c.levels)
 	}
-	names, buffers := policyNames(runs), p.Scenario.Problem.Line.Buffers
-	s := section{
-		Title: "Occupancy over time", Legend: policyLegend(names), Tables: p.tables("buffers"),
-		Text: "Each step is the mean over " + strings.TrimSpace(all[0].period.String()+" "+p.About.TimeUnit) + ".",
+	stored, carried := []gauge{{c.inLine, "Work in progress", 0}}, []gauge(nil)
+	for b, buffer := range p.Scenario.Problem.Line.Buffers {
+		stored = append(stored, gauge{b, clip(buffer.Name, nameRoom), buffer.Capacity()})
 	}
-	add := func(count int, title, y string, top float64) {
-		c := newChart(title, min(half, span(len(buffers)+1)), 210, p.timeLabel(), y)
-		for k, l := range all {
-			c.steps(l.curve(count), stroke(policyColour(k), 1.8))
+	for stop, count := range c.conveyors {
+		if s := &c.route[stop]; count >= 0 {
+			g := gauge{count: count, title: "After " + clip(s.Name, nameRoom)}
+			if s.Conveyor.Limited {
+				g.capacity = s.Conveyor.Capacity
+			}
+			carried = append(carried, g)
 		}
-		include(&c.plot.X, 0, longest.Units())
-		include(&c.plot.Y, 0, top)
+	}
+	buffers, conveyors = levelSection(scale, policyNames(runs), all, stored), levelSection(scale, policyNames(runs), all, carried)
+	buffers.Title, buffers.Tables = "Jobs in the line and in its buffers", p.tables("buffers")
+	conveyors.Title, conveyors.Tables = "Jobs on the conveyors", p.tables("conveyors")
+	conveyors.Text += " A full conveyor blocks the station in front of it."
+	return buffers, conveyors
+}
+
+func levelSection(scale timeScale, policies []string, all []*levels, gauges []gauge) section {
+	// Curves take room in the file, so many policies leave it for fewer charts.
+	const mostCharts, mostCurves = 12, 48
+	s := section{Legend: policyLegend(policies), Text: "Each step is the mean over " + scale.length(all[0].period) + "."}
+	if most := min(mostCharts, max(2, mostCurves/len(all))); len(gauges) > most {
+		s.Text += fmt.Sprintf(" The charts show the first %d of %d.", most, len(gauges))
+		gauges = gauges[:most]
+	}
+	width := min(third, span(len(gauges)))
+	if len(gauges) == 4 {
+		width = half
+	}
+	for _, g := range gauges {
+		if g.capacity > 0 {
+			g.title += fmt.Sprintf(" (holds %d)", g.capacity)
+		}
+		c := scale.newChart(g.title, width, "jobs")
+		if top := float64(g.capacity); top > 0 {
+			c.line(plotter.XYs{{Y: top}, {X: scale.x(scale.end), Y: top}}, stroke(ink, 1, 3, 3))
+		}
+		for k, l := range all {
+			c.steps(l.curve(g.count, scale), stroke(policyColour(k), 1.5))
+		}
+		include(&c.plot.Y, 1)
 		loosen(&c.plot.Y)
-		c.plot.Y.Tick.Marker = roundTicks{most: 5, whole: true}
-		s.Charts, s.Folded = append(s.Charts, c), append(s.Folded, p.levelTable(title+": mean "+y, names, all, count, longest))
+		s.Charts, s.Folded = append(s.Charts, c), append(s.Folded, levelTable(g.title+": mean jobs", scale, policies, all, g.count))
 	}
-	const mostBuffers = 11
-	if len(buffers) > mostBuffers {
-		s.Text += fmt.Sprintf(" The charts show the first %d buffers, and the table all.", mostBuffers)
-	}
-	for b, buffer := range buffers[:min(mostBuffers, len(buffers))] {
-		add(b, "Buffer "+buffer.Name, "places in use", float64(buffer.Capacity()))
-	}
-	add(len(buffers), "Work in progress", "jobs in the line", 1)
 	return s
 }
 
 // curve has a point at the start of each period, and one at the end of the run.
-func (l *levels) curve(count int) (points plotter.XYs) {
+func (l *levels) curve(count int, scale timeScale) (points plotter.XYs) {
 	for from := line.Time(0); ; from += l.period {
 		mean, running := l.mean(count, from, from+l.period)
 		if !running {
 			break
 		}
-		points = append(points, plotter.XY{X: from.Units(), Y: mean})
+		points = append(points, plotter.XY{X: scale.x(from), Y: mean})
 	}
 	if points == nil {
 		return nil
 	}
-	return append(points, plotter.XY{X: l.since[count].Units(), Y: points[len(points)-1].Y})
+	return append(points, plotter.XY{X: scale.x(l.since[count]), Y: points[len(points)-1].Y})
 }
 
-func (p Page) levelTable(title string, policies []string, all []*levels, count int, end line.Time) *report.Table {
-	const periodsPerRow = 8
-	t := &report.Table{Title: title, Words: 1, Header: append([]string{p.timeLabel()}, policies...)}
-	for from, step := line.Time(0), periodsPerRow*all[0].period; from < end; from += step {
-		row := []string{report.Number(from.Units()) + " to " + report.Number(min(end, from+step).Units())}
+func levelTable(title string, scale timeScale, policies []string, all []*levels, count int) *report.Table {
+	const mostRows = 16
+	rows := all[0].grain
+	for mostRows*rows.period < scale.end {
+		rows.period *= line.Time(rows.factor())
+	}
+	t := &report.Table{Title: title, Words: 1, Header: append([]string{scale.label()}, policies...)}
+	for from, step := line.Time(0), rows.period; from < scale.end; from += step {
+		row := []string{scale.between(from, min(scale.end, from+step))}
 		for _, l := range all {
 			cell := ""
 			if mean, running := l.mean(count, from, from+step); running {

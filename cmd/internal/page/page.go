@@ -30,10 +30,12 @@ type sheet struct {
 
 // head is the top of a page.
 type head struct {
-	Kind    string
-	Lead    []string
-	Tiles   []tile
-	Grounds *grounds
+	Kind string
+	Lead []string
+	// TileNote says what the tiles hold for.
+	TileNote string
+	Tiles    []tile
+	Grounds  *grounds
 }
 
 // tile is a headline figure.
@@ -46,6 +48,7 @@ type section struct {
 	Player      *player
 	Drawing     *drawing
 	Legend      []swatch
+	Bands       *bands
 	Charts      []*chart
 	Tables      []*report.Table
 	// Folded tables are too long for the screen until asked for. They are printed.
@@ -53,7 +56,7 @@ type section struct {
 }
 
 func (s section) empty() bool {
-	return s.Player == nil && s.Drawing == nil && len(s.Sentences)+len(s.Charts)+len(s.Tables)+len(s.Folded) == 0
+	return s.Player == nil && s.Drawing == nil && s.Bands == nil && len(s.Sentences)+len(s.Charts)+len(s.Tables)+len(s.Folded) == 0
 }
 
 func (s section) holds(t *report.Table) bool {

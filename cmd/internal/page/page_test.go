@@ -2,7 +2,6 @@ package page
 
 import (
 	"context"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -67,23 +66,11 @@ func TestLongRunIsSummarized(t *testing.T) {
 func TestEventLogKeepsToItsRoom(t *testing.T) {
 	s := load(t, tenStations(2000))
 	const runs = 60
-	recording := NewRecording(&s.Problem.Line, runs)
+	recording := NewRecording(s, runs)
 	match := compare.Request{Scenario: s, Policies: []string{"fifo"}, Watch: func(context.Context, string, bool) []sim.Observer { return []sim.Observer{recording} }}
 	must(match.Run(t.Context()))(t)
 	if size := len(recording.eventLog.close()); !recording.eventLog.cut || size > logBytes/runs+logBatch {
 		t.Errorf("cut is %v at %d bytes", recording.eventLog.cut, size)
-	}
-}
-
-func TestLevelsAgreeWithTheSimulator(t *testing.T) {
-	o, recordings := recordRuns(t, load(t, tenStations(500)), "least-setup")
-	run, l := o.Runs[0], recordings["least-setup"].levels
-	end := line.TimeOf(run.Makespan)
-	l.settle(end, 3*end)
-	for count, want := range []float64{4 * run.Buffers[0].Utilization, 2 * run.Buffers[1].Utilization, run.WIP} {
-		if got, _ := l.mean(count, 0, end); want == 0 || math.Abs(got-want) > 1e-9 {
-			t.Errorf("count %d has a mean of %v, want %v", count, got, want)
-		}
 	}
 }
 

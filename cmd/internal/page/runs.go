@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/linesim/linesim/cmd/internal/compare"
-	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -23,45 +22,37 @@ func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*
 			best = run
 		}
 	}
+	throughput, behind := p.output(o.Runs, recordings)
+	buffers, conveyors := p.occupancy(o.Runs, recordings)
 	sections := []section{
 		p.sideBySide(o),
+		p.orders(o.Runs, recordings),
 		{Title: "The line at work", Player: p.player(o.Runs, best, recordings)},
-		p.shares(o.Runs),
-		p.occupancy(o.Runs, recordings),
+		throughput, behind, p.shares(o.Runs), buffers, conveyors,
 	}
-	return p.write(w, head{Kind: "Simulation", Lead: p.Report.Lead, Tiles: p.runTiles(o.Runs[0], best)}, sections)
+	return p.write(w, head{Kind: "Simulation", Lead: p.Report.Lead, Tiles: p.runTiles(o.Runs[0], best), TileNote: tileNote(o.Runs[0], best)}, sections)
 }
 
-type runFigure struct {
-	metric string
-	of     func(*compare.Run) float64
-}
-
-// runFigures leaves out what is 0 in every run.
-func runFigures(runs ...*compare.Run) []runFigure {
-	return slices.DeleteFunc([]runFigure{
-		{"objective", func(r *compare.Run) float64 { return r.Objective }},
-		{"makespan", func(r *compare.Run) float64 { return r.Makespan }},
-		{"setup_cost", func(r *compare.Run) float64 { return r.SetupCost }},
-		{"violations", func(r *compare.Run) float64 { return r.Violations }},
-		{"setup_time", func(r *compare.Run) float64 { return r.SetupTime }},
-		{"tardiness", func(r *compare.Run) float64 { return r.Tardiness }},
-		{"job_changes", func(r *compare.Run) float64 { return float64(r.JobChanges) }},
-	}, func(f runFigure) bool {
-		return !slices.ContainsFunc(runs, func(r *compare.Run) bool { return f.of(r) > 0 })
-	})
-}
+// mostTiles fit into one row.
+const mostTiles = 6
 
 func (p Page) runTiles(first, best *compare.Run) (tiles []tile) {
-	figures := runFigures(first, best)
-	for _, f := range figures[:min(4, len(figures))] {
-		t := tile{report.Label(f.metric, p.About.TimeUnit), report.Number(f.of(best)), "under " + best.Policy}
-		if best != first && !first.Cut && f.of(first) > 0 {
-			t.Detail += ", " + change(f.of(first), f.of(best)) + " against " + first.Policy
+	figures := p.keyFigures(runValues(first), runValues(best))
+	for _, f := range figures[:min(mostTiles, len(figures))] {
+		t := tile{Label: f.name, Value: f.words(runValues(best)[f.metric])}
+		if best != first && !first.Cut {
+			t.Detail = f.against(runValues(first)[f.metric], runValues(best)[f.metric])
 		}
 		tiles = append(tiles, t)
 	}
 	return tiles
+}
+
+func tileNote(first, best *compare.Run) string {
+	if best == first || first.Cut {
+		return "Under " + best.Policy
+	}
+	return "Under " + best.Policy + ", against " + first.Policy
 }
 
 func change(from, to float64) string {
@@ -87,17 +78,26 @@ func (p Page) sideBySide(o *compare.Outcome) section {
 		s.Title = "The result"
 		return s
 	}
-	s.Text = "All policies meet the same jobs. Shorter bars are better."
+	s.Text = "All policies meet the same jobs."
 	if p.Scenario.Problem.Demand.Until > 0 {
-		s.Text = "All policies meet the same jobs, but may finish different numbers of them. Shorter bars are better only for as many jobs."
+		s.Text = "All policies meet the same jobs, but may finish different numbers of them. Totals compare only for as many jobs."
 	}
-	figures := runFigures(runs...)
-	for _, f := range figures[:min(3, len(figures))] {
-		c := newRowChart(report.Label(f.metric, ""), third, 30, report.Label(f.metric, p.About.TimeUnit), policyNames(runs))
-		for k, run := range runs {
-			c.bar(k, 0, f.of(run), policyColour(k))
-			c.label(plotter.XY{X: f.of(run), Y: -float64(k)}, report.Number(f.of(run)), text.XLeft, vg.Point{X: 5}, ink)
+	var values []map[string]float64
+	for _, run := range runs {
+		values = append(values, runValues(run))
+	}
+	figures := append([]keyFigure{p.keyFigure("objective")}, p.keyFigures(values...)...)
+	for _, f := range figures[:min(mostTiles, len(figures))] {
+		// Each bar has its figure, so an axis would only repeat it.
+		c := newRowChart(f.name, third, 32, "", policyNames(runs))
+		c.plot.HideX()
+		c.height -= 38
+		for k := range runs {
+			value := values[k][f.metric]
+			c.bar(k, 0, value, policyColour(k))
+			c.label(plotter.XY{X: value, Y: -float64(k)}, f.words(value), text.XLeft, vg.Point{X: 5}, ink)
 		}
+		include(&c.plot.X, 0)
 		s.Charts = append(s.Charts, c)
 	}
 	return s

@@ -66,7 +66,7 @@ func plantTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
 }
 
 func spacingTable(runs []*compare.Run) *Table {
-	t := &Table{Title: "Violations of each rule, before its weight", Words: 2, Header: []string{"station", "rule", "weight"}}
+	t := &Table{ID: "spacing", Title: "Violations of each rule, before its weight", Words: 2, Header: []string{"station", "rule", "weight"}}
 	t.Header = append(t.Header, mapped(runs, func(r *compare.Run) string { return r.Policy })...)
 	for k, rule := range runs[0].Spacing {
 		counts := mapped(runs, func(r *compare.Run) string { return fmt.Sprint(r.Spacing[k].Count) })
@@ -76,7 +76,7 @@ func spacingTable(runs []*compare.Run) *Table {
 }
 
 func conveyorTable(s *scenarios.Scenario, runs []*compare.Run) *Table {
-	t := &Table{Title: "Conveyors", Words: 2, Header: []string{"policy", "after", "capacity", "mean jobs", "peak", "full"}}
+	t := &Table{ID: "conveyors", Title: "Conveyors", Words: 2, Header: []string{"policy", "after", "capacity", "mean jobs", "peak", "full"}}
 	if !isPlant(&s.Problem) && !slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.BottleneckKind == "conveyor" }) {
 		return t
 	}

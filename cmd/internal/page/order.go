@@ -1,0 +1,128 @@
+package page
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/linesim/linesim/internal/spacing"
+	"github.com/linesim/linesim/line"
+)
+
+const (
+	// mostCells is about twice the pixels of a band. It is even, since neighbours are joined in pairs.
+	mostCells = 2048
+	// mostBands is for all runs of a page together, and keeps them below 1 MB.
+	mostBands = 48
+)
+
+// order follows the order in which jobs pass one point of the line.
+type order struct {
+	// stop is the one that the jobs enter. One past the last is the end of the line.
+	stop  int
+	rules []*spacing.Counter
+	// A cell stands for perCell jobs in a row.
+	cells   []orderCell
+	perCell int
+	jobs    int
+	// last holds the values of the job before.
+	last []string
+}
+
+type orderCell struct {
+	// values are those of the cell's first job, for each attribute.
+	values []string
+	// changes counts, for each attribute, the jobs that differ from the one before.
+	changes []int
+	// offenders counts the jobs that break a rule, and violations their weighted excess.
+	offenders  int
+	violations float64
+}
+
+// orderPoints lists the stops at which the order may be a new one, or matters. If there are too many, those at which it matters stay.
+func orderPoints(route []line.Stop, runs int) (stops []int, possible int) {
+	rank := func(stop int) int {
+		switch {
+		case stop < len(route) && len(route[stop].Spacing) > 0:
+			return 4
+		case stop == 0:
+			return 3
+		case stop < len(route) && !route[stop].Setup.IsZero():
+			return 2
+		}
+		return 1
+	}
+	// Of stops that all see the same order, one stands for the rest.
+	for stop := range len(route) + 1 {
+		fresh := stop == 0 || route[stop-1].Reorders || route[stop-1].Buffer >= 0
+		if fresh || rank(stop) == 4 && rank(stops[len(stops)-1]) >= 3 {
+			stops = append(stops, stop)
+		} else if last := &stops[len(stops)-1]; rank(stop) > rank(*last) {
+			*last = stop
+		}
+	}
+	possible = len(stops)
+	slices.SortStableFunc(stops, func(a, b int) int { return rank(b) - rank(a) })
+	stops = stops[:min(possible, max(2, mostBands/max(1, runs)))]
+	slices.Sort(stops)
+	return stops, possible
+}
+
+func newOrder(route []line.Stop, stop int, built []line.Job) *order {
+	o := &order{stop: stop, perCell: 1}
+	if stop < len(route) {
+		for k := range route[stop].Spacing {
+			o.rules = append(o.rules, spacing.New(&route[stop].Spacing[k], built))
+		}
+	}
+	return o
+}
+
+func (o *order) add(job *line.Job, attributes []string) {
+	if o.jobs == mostCells*o.perCell {
+		o.join()
+	}
+	if o.jobs%o.perCell == 0 {
+		fresh := orderCell{values: make([]string, len(attributes)), changes: make([]int, len(attributes))}
+		for k, attribute := range attributes {
+			// The value may be a part of a long row of a file.
+			fresh.values[k] = strings.Clone(colourValue(job, attribute))
+		}
+		if o.cells = append(o.cells, fresh); o.jobs == 0 {
+			o.last = slices.Clone(fresh.values)
+		}
+	}
+	o.jobs++
+	cell := &o.cells[len(o.cells)-1]
+	for k, attribute := range attributes {
+		if value := colourValue(job, attribute); value != o.last[k] {
+			cell.changes[k]++
+			o.last[k] = value
+		}
+	}
+	offends := false
+	for _, rule := range o.rules {
+		before := rule.Excess
+		rule.Add(job)
+		cell.violations += rule.Weight * float64(rule.Excess-before)
+		offends = offends || rule.Excess > before
+	}
+	if offends {
+		cell.offenders++
+	}
+}
+
+// join makes one cell of each pair.
+func (o *order) join() {
+	for k, cell := range o.cells {
+		if k%2 == 0 {
+			o.cells[k/2] = cell
+			continue
+		}
+		joined := &o.cells[k/2]
+		for a, changes := range cell.changes {
+			joined.changes[a] += changes
+		}
+		joined.offenders, joined.violations = joined.offenders+cell.offenders, joined.violations+cell.violations
+	}
+	o.cells, o.perCell = o.cells[:(len(o.cells)+1)/2], 2*o.perCell
+}
