@@ -30,7 +30,7 @@ type assets struct {
 }
 
 func loadAssets(scripted bool) (a assets, err error) {
-	a.layout, err = template.New("page.html").Funcs(template.FuncMap{"plain": plain.Line}).ParseFS(embedded, "assets/*.html")
+	a.layout, err = template.New("page.html").Funcs(template.FuncMap{"plain": plain.Line, "policy": rowLabel}).ParseFS(embedded, "assets/*.html")
 	if err != nil {
 		return a, err
 	}

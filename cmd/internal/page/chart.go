@@ -70,7 +70,7 @@ func newRowChart(title string, s span, rowHeight vg.Length, x string, names []st
 	// Long names, as of a policy for each gate, leave a narrow chart room for few numbers.
 	const shortName = 12
 	if s == third && slices.ContainsFunc(names, func(name string) bool { return len(name) > shortName }) {
-		c.plot.X.Tick.Marker = roundTicks{most: 3}
+		c.plot.X.Tick.Marker = roundTicks{most: 4}
 	}
 	y := &c.plot.Y
 	y.Tick.Length, y.Width, y.Tick.Width, y.Tick.Label.Color = 0, 0, 0, ink

@@ -26,6 +26,9 @@ type course struct {
 func newCourse(s *scenarios.Scenario, runs int) *course {
 	l := &s.Problem.Line
 	c := &course{route: l.Route(), inLine: len(l.Buffers), parked: map[int]bool{}, exits: newExits(s.TimeUnit), attributes: traits(l)}
+	// Which attribute shows most is known only at the end, and each takes memory in every cell.
+	const mostAttributes = 4
+	c.attributes = c.attributes[:min(mostAttributes, len(c.attributes))]
 	counts := c.inLine + 1
 	for k, stop := range c.route {
 		handOver := stop.Conveyor.Limited && stop.Conveyor.Capacity == 0
@@ -49,7 +52,7 @@ func newCourse(s *scenarios.Scenario, runs int) *course {
 func (c *course) observe(e *sim.Event, launch bool) {
 	switch e.Kind {
 	case sim.Enter:
-		c.pass(e.Stop, e.Job)
+		c.pass(e.Stop, e)
 		switch {
 		case launch:
 			c.levels.change(e.Time, c.inLine, 1)
@@ -69,7 +72,7 @@ func (c *course) observe(e *sim.Event, launch bool) {
 		if c.convey(e.Time, e.Stop, 1); e.Stop == len(c.route)-1 {
 			c.levels.change(e.Time, c.inLine, -1)
 			c.exits.leave(e.Time, e.Number)
-			c.pass(len(c.route), e.Job)
+			c.pass(len(c.route), e)
 		}
 	default:
 	}
@@ -81,8 +84,8 @@ func (c *course) convey(now line.Time, stop, by int) {
 	}
 }
 
-func (c *course) pass(stop int, job *line.Job) {
+func (c *course) pass(stop int, e *sim.Event) {
 	if o := c.orders[stop]; o != nil {
-		o.add(job, c.attributes)
+		o.add(e.Job, e.Index, c.attributes)
 	}
 }

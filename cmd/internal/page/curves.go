@@ -47,7 +47,7 @@ func moneyScale(largest float64, result *study.InvestResult) (per float64, unit 
 
 func gain(result *study.InvestResult) measure {
 	percent := 100 / cmp.Or(result.Baseline.Objective, 1)
-	return measure{"gain", "% of the objective", func(o *study.Layout) study.Interval {
+	return measure{"gain", "% of objective", func(o *study.Layout) study.Interval {
 		return study.Interval{Mean: percent * o.Gain.Mean, Low: study.Number(percent) * o.Gain.Low, High: study.Number(percent) * o.Gain.High}
 	}}
 }

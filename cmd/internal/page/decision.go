@@ -36,7 +36,7 @@ func (p Page) decision(result *study.InvestResult) (top head, rest []string) {
 		top.Tiles = []tile{
 			{"price", money(o.Price, result), "pays below " + report.Money(o.BreakEvenPrice)},
 			{"yearly saving", money(o.YearlySaving, result), between(o.YearlySavingLow, o.YearlySavingHigh, "after running costs")},
-			{"payback", payback(float64(o.PaybackYears)), "without discounting"},
+			{"payback", report.Payback(o.PaybackYears), "without discounting"},
 			{"net present value", money(o.NPV, result), between(o.NPVLow, o.NPVHigh, "discounted savings less the price")},
 		}
 	}
@@ -45,13 +45,6 @@ func (p Page) decision(result *study.InvestResult) (top head, rest []string) {
 
 func money(amount study.Number, result *study.InvestResult) string {
 	return strings.TrimSpace(report.Money(amount) + " " + clip(result.Currency, nameRoom))
-}
-
-func payback(years float64) string {
-	if years < 1 {
-		return fmt.Sprintf("%.1f months", 12*years)
-	}
-	return fmt.Sprintf("%.1f years", years)
 }
 
 func between(low, high study.Number, otherwise string) string {

@@ -89,18 +89,18 @@ func (x *exits) settle(longest, hour line.Time, jobs int) {
 	}
 }
 
-// stretch is a part of a run, with the jobs that left in it.
-type stretch struct {
+// step is a part of a run, with the jobs that left in it.
+type step struct {
 	from, to line.Time
 	exitPeriod
 }
 
-// stretches cuts a run into its periods. A short rest joins the one before, since its few jobs would give a wild rate.
-func (x *exits) stretches(end line.Time) (all []stretch) {
+// steps cuts a run into its periods. A short rest joins the one before, since its few jobs would give a wild rate.
+func (x *exits) steps(end line.Time) (all []step) {
 	for at := 0; at < periods && line.Time(at)*x.period < end; at++ {
 		from := line.Time(at) * x.period
 		if at == 0 || 2*(end-from) >= x.period {
-			all = append(all, stretch{from: from})
+			all = append(all, step{from: from})
 		}
 		last := &all[len(all)-1]
 		last.to = min(end, from+x.period)

@@ -39,7 +39,21 @@ func (p Page) keyFigure(metric string) keyFigure {
 }
 
 var plantNames = map[string]string{
-	"mean_time_in_line": "mean time in line", "max_displacement": "most positions behind", "displacement": "positions behind", "job_changes": "parkings", "wip": "work in progress",
+	"mean_time_in_line": "mean time in line", "max_displacement": "positions behind, worst", "displacement": "positions behind",
+}
+
+// axis returns the label of an axis that has to show values up to the largest, and the factor that turns them into its unit.
+func (p Page) axis(metric string, largest float64) (label string, factor float64) {
+	f := p.keyFigure(metric)
+	switch {
+	case metric == "throughput":
+		factor, _ = p.rate()
+		return f.name, factor
+	case f.each == "":
+		return f.name, 1
+	}
+	per, unit := p.unitFor(largest)
+	return f.name + " (" + unit + ")", 1 / per
 }
 
 // keyFigures leaves out what is 0 in every run.
@@ -68,7 +82,17 @@ func (f keyFigure) against(from, to float64) string {
 	case from == 0:
 		return "from 0"
 	}
-	return change(from, to) + " from " + f.words(from)
+	return "from " + f.words(from) + " (" + change(from, to) + ")"
+}
+
+func (f keyFigure) signed(difference float64) string {
+	switch {
+	case difference < 0:
+		return "−" + f.words(-difference)
+	case difference > 0:
+		return "+" + f.words(difference)
+	}
+	return "0"
 }
 
 // figure has the digits that matter to a reader who skims: about three, and all before the point.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/plotter"
 
@@ -42,11 +43,11 @@ func (p Page) layout(title string, o *study.Layout) section {
 
 func (p Page) front(result *study.InvestResult, choice *study.Layout) section {
 	title, x, chosen := "What money buys", "price ("+currency(result)+")", "recommended"
-	shown, cost := report.Shown(p.Scenario, result), func(o *study.Layout) float64 { return float64(o.Price) }
+	cost := func(o *study.Layout) float64 { return float64(o.Price) }
 	priced := p.Scenario.Invest.Priced
 	if !priced {
 		title, x, chosen = "What places bring", "new places", "highest gain"
-		shown, cost = append([]*study.Layout{result.Baseline}, result.Steps...), func(o *study.Layout) float64 { return float64(o.Places) }
+		cost = func(o *study.Layout) float64 { return float64(o.Places) }
 	}
 	if priced && report.Blocked(result) {
 		chosen = "leading on these figures"
@@ -55,28 +56,36 @@ func (p Page) front(result *study.InvestResult, choice *study.Layout) section {
 	at := func(o *study.Layout) plotter.XY { return plotter.XY{X: cost(o), Y: percent * o.Gain.Mean} }
 	c := newChart("Gain of each layout", whole, 280, x, "gain (% of the objective)")
 	c.plot.X.Tick.Marker = roundTicks{most: 10, whole: !priced}
-	var all, front plotter.XYs
+	all := plotter.XYs{at(result.Baseline)}
 	for _, o := range result.Options {
 		all = append(all, at(o))
 	}
+	front := thin(leaders(all))
 	c.dots(thin(all), grey, 2.5)
-	for _, o := range shown {
-		if len(front) == 0 || at(o).Y > front[len(front)-1].Y && (o.Pareto || !priced) {
-			low, high := ends(o.Gain)
-			c.line(plotter.XYs{{X: cost(o), Y: percent * low}, {X: cost(o), Y: percent * high}}, stroke(blue, 1))
-			front = append(front, at(o))
-		}
-	}
 	c.steps(front, stroke(blue, 1.5))
-	c.dots(front, blue, 4)
+	c.dots(front, blue, 3.5)
 	c.dots(plotter.XYs{at(choice)}, vermilion, 7.5)
 	loosen(&c.plot.X)
 	loosen(&c.plot.Y)
+	text := "A dot is a layout that was simulated. The blue line joins those that gain more than everything cheaper."
+	if result.Replications > 1 {
+		text += " Not all had the same number of runs, and one with few may lead by luck."
+	}
 	return section{
-		Title: title, Charts: []*chart{c}, Tables: p.tables("front"), Folded: p.tables("terms"),
-		Text:   "A dot is a layout that was simulated. The blue line joins those that gain more than everything cheaper.",
+		Title: title, Charts: []*chart{c}, Folded: slices.Concat(p.tables("front"), p.tables("terms")),
+		Text:   text,
 		Legend: []swatch{{chosen + ": " + choice.Name, hex(vermilion)}, {"best for the outlay", hex(blue)}, {"other layouts", hex(grey)}},
 	}
+}
+
+// leaders returns the points that lie higher than all to their left, from left to right.
+func leaders(points plotter.XYs) (front plotter.XYs) {
+	for _, p := range slices.SortedFunc(slices.Values(points), func(a, b plotter.XY) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(b.Y, a.Y)) }) {
+		if len(front) == 0 || p.Y > front[len(front)-1].Y {
+			front = append(front, p)
+		}
+	}
+	return front
 }
 
 // thin keeps one point in each cell of a grid, because a study may try 100,000 layouts.
@@ -115,11 +124,11 @@ func (p Page) cashFlow(result *study.InvestResult, o *study.Layout) section {
 	legend := []swatch{{"as paid", hex(orange)}, {"discounted at " + report.Number(100*terms.DiscountRate) + "% a year", hex(blue)}}
 	if years := float64(o.PaybackYears); o.PaybackYears.Exists() && years <= float64(terms.Years) {
 		c.dots(plotter.XYs{{X: years}}, ink, 4.5)
-		legend = append(legend, swatch{"paid back after " + payback(years), hex(ink)})
+		legend = append(legend, swatch{"paid back after " + report.Payback(o.PaybackYears), hex(ink)})
 	}
 	loosen(&c.plot.Y)
 	return section{
-		Title: "When the money comes back", Charts: []*chart{c}, Tables: append([]*report.Table{t}, p.tables("money")...),
+		Title: "When the money comes back", Charts: []*chart{c}, Tables: p.tables("money"), Folded: []*report.Table{t},
 		Text:   "This is for " + o.Name + ". The discounted line ends at the net present value.",
 		Legend: legend,
 	}

@@ -41,8 +41,8 @@ func (p Page) occupancy(runs []*compare.Run, recordings map[string]*Recording) (
 		}
 	}
 	buffers, conveyors = levelSection(scale, policyNames(runs), all, stored), levelSection(scale, policyNames(runs), all, carried)
-	buffers.Title, buffers.Tables = "Jobs in the line and in its buffers", p.tables("buffers")
-	conveyors.Title, conveyors.Tables = "Jobs on the conveyors", p.tables("conveyors")
+	buffers.Title, buffers.Folded = "Jobs in the line and in its buffers", append(p.tables("buffers"), buffers.Folded...)
+	conveyors.Title, conveyors.Folded = "Jobs on the conveyors", append(p.tables("conveyors"), conveyors.Folded...)
 	conveyors.Text += " A full conveyor blocks the station in front of it."
 	return buffers, conveyors
 }

@@ -2,7 +2,6 @@ package page
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/linesim/linesim/internal/spacing"
 	"github.com/linesim/linesim/line"
@@ -13,6 +12,8 @@ const (
 	mostCells = 2048
 	// mostBands is for all runs of a page together, and keeps them below 1 MB.
 	mostBands = 48
+	// mostStrips is the number of machines up to which each gets a strip of its station's band.
+	mostStrips = 4
 )
 
 // order follows the order in which jobs pass one point of the line.
@@ -24,14 +25,17 @@ type order struct {
 	cells   []orderCell
 	perCell int
 	jobs    int
-	// last holds the values of the job before.
-	last []string
+	// last has a strip for each machine of a station with setups, since it is the order on a machine that costs. Elsewhere it has one.
+	last []values
 }
 
+// values holds those of a job for each attribute. It is never changed, so cells can share it.
+type values []string
+
 type orderCell struct {
-	// values are those of the cell's first job, for each attribute.
-	values []string
-	// changes counts, for each attribute, the jobs that differ from the one before.
+	// strips is what the order's field last held after the cell's first job. A machine that has had no job has nil.
+	strips []values
+	// changes counts, for each attribute, the jobs that differ from the one before in their strip.
 	changes []int
 	// offenders counts the jobs that break a rule, and violations their weighted excess.
 	offenders  int
@@ -68,8 +72,11 @@ func orderPoints(route []line.Stop, runs int) (stops []int, possible int) {
 }
 
 func newOrder(route []line.Stop, stop int, built []line.Job) *order {
-	o := &order{stop: stop, perCell: 1}
+	o := &order{stop: stop, perCell: 1, last: make([]values, 1)}
 	if stop < len(route) {
+		if s := &route[stop]; !s.Setup.IsZero() && s.Machines > 1 && s.Machines <= mostStrips {
+			o.last = make([]values, s.Machines)
+		}
 		for k := range route[stop].Spacing {
 			o.rules = append(o.rules, spacing.New(&route[stop].Spacing[k], built))
 		}
@@ -77,27 +84,23 @@ func newOrder(route []line.Stop, stop int, built []line.Job) *order {
 	return o
 }
 
-func (o *order) add(job *line.Job, attributes []string) {
+func (o *order) add(job *line.Job, machine int, attributes []string) {
 	if o.jobs == mostCells*o.perCell {
 		o.join()
 	}
 	if o.jobs%o.perCell == 0 {
-		fresh := orderCell{values: make([]string, len(attributes)), changes: make([]int, len(attributes))}
-		for k, attribute := range attributes {
-			// The value may be a part of a long row of a file.
-			fresh.values[k] = strings.Clone(colourValue(job, attribute))
-		}
-		if o.cells = append(o.cells, fresh); o.jobs == 0 {
-			o.last = slices.Clone(fresh.values)
-		}
+		o.cells = append(o.cells, orderCell{changes: make([]int, len(attributes))})
 	}
 	o.jobs++
-	cell := &o.cells[len(o.cells)-1]
+	cell, strip := &o.cells[len(o.cells)-1], min(machine, len(o.last)-1)
+	before, now := o.last[strip], make(values, len(attributes))
 	for k, attribute := range attributes {
-		if value := colourValue(job, attribute); value != o.last[k] {
+		if now[k] = colourValue(job, attribute); before != nil && now[k] != before[k] {
 			cell.changes[k]++
-			o.last[k] = value
 		}
+	}
+	if o.last[strip] = now; cell.strips == nil {
+		cell.strips = slices.Clone(o.last)
 	}
 	offends := false
 	for _, rule := range o.rules {

@@ -36,16 +36,16 @@ func (p Page) output(runs []*compare.Run, recordings map[string]*Recording) (thr
 		hour = line.TimeOf(factor)
 	}
 	var all []*exits
-	var stretches [][]stretch
+	var steps [][]step
 	for _, run := range runs {
 		x := recordings[run.Policy].course.exits
 		x.settle(scale.end, hour, jobs)
-		all, stretches = append(all, x), append(stretches, x.stretches(line.TimeOf(run.Makespan)))
+		all, steps = append(all, x), append(steps, x.steps(line.TimeOf(run.Makespan)))
 	}
 	names, period := policyNames(runs), all[0].period
-	over := func(title string, width span, y string, of func(stretch) float64) (*chart, *report.Table) {
+	over := func(title string, width span, y string, of func(step) float64) (*chart, *report.Table) {
 		c := scale.newChart(title, width, y)
-		for k, run := range stretches {
+		for k, run := range steps {
 			var points plotter.XYs
 			for _, s := range run {
 				points = append(points, plotter.XY{X: scale.x(s.from), Y: of(s)}, plotter.XY{X: scale.x(s.to), Y: of(s)})
@@ -54,10 +54,10 @@ func (p Page) output(runs []*compare.Run, recordings map[string]*Recording) (thr
 		}
 		c.plot.Y.Tick.Marker = roundTicks{most: 5, whole: c.plot.Y.Max >= 1}
 		loosen(&c.plot.Y)
-		return c, stretchTable(title+", in "+y, scale, names, stretches, of)
+		return c, stepTable(title+", in "+y, scale, names, steps, of)
 	}
 
-	c, t := over("Leaving the line", whole, rate, func(s stretch) float64 { return factor * float64(s.jobs) / (s.to - s.from).Units() })
+	c, t := over("Leaving the line", whole, rate, func(s step) float64 { return factor * float64(s.jobs) / (s.to - s.from).Units() })
 	throughput = section{
 		Title: "Throughput over time", Legend: policyLegend(names), Charts: []*chart{c}, Folded: []*report.Table{t},
 		Text: "Each step is the mean over " + scale.length(period) + ". The line starts empty.",
@@ -68,8 +68,12 @@ func (p Page) output(runs []*compare.Run, recordings map[string]*Recording) (thr
 	if !slices.ContainsFunc(runs, func(r *compare.Run) bool { return r.MaxDisplacement > 0 }) {
 		return throughput, behind
 	}
+	each := scale.length(period)
+	if period == hour {
+		each = "hour"
+	}
 	counts, countTable := behindClasses(names, all)
-	c, t = over("The furthest behind in each "+scale.length(period), half, "positions", func(s stretch) float64 { return float64(s.furthest) })
+	c, t = over("The worst job of each "+each, half, "positions", func(s step) float64 { return float64(s.furthest) })
 	return throughput, section{
 		Title: "How far jobs fall behind", Legend: policyLegend(names), Charts: []*chart{counts, c}, Folded: []*report.Table{countTable, t},
 		Text: "A job that is listed 100th and leaves the line 112th falls 12 positions behind.",
@@ -83,8 +87,8 @@ func longest(runs []*compare.Run) (end line.Time) {
 	return end
 }
 
-// stretchTable goes by the start of each stretch, since each run's last one ends at a time of its own.
-func stretchTable(title string, scale timeScale, policies []string, runs [][]stretch, of func(stretch) float64) *report.Table {
+// stepTable goes by the start of each step, since each run's last one ends at a time of its own.
+func stepTable(title string, scale timeScale, policies []string, runs [][]step, of func(step) float64) *report.Table {
 	t := &report.Table{Title: title, Words: 1, Header: append([]string{"from " + scale.label()}, policies...)}
 	for k, run := range runs {
 		for at, s := range run {

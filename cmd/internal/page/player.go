@@ -111,7 +111,9 @@ func playerStops(route []line.Stop) (stops []playerStop) {
 		}
 		if rework := stop.Rework; rework.Share > 0 {
 			s.Bays = cmp.Or(rework.Bays, -1)
-			s.BackTo = slices.IndexFunc(route, func(other line.Stop) bool { return rework.BackTo != "" && other.Column >= 0 && other.Name == rework.BackTo })
+			s.BackTo = slices.IndexFunc(route, func(other line.Stop) bool {
+				return rework.BackTo != "" && other.Column >= 0 && other.Name == rework.BackTo
+			})
 		}
 		stops = append(stops, s)
 	}

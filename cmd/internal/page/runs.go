@@ -11,11 +11,15 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/linesim/linesim/cmd/internal/compare"
+	"github.com/linesim/linesim/cmd/internal/report"
 	"github.com/linesim/linesim/sim"
 )
 
 // WriteRuns writes the page of run and replay. Recordings go by policy, and each run needs one.
 func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*Recording) error {
+	// A stream may bring clock times that the scenario lacks.
+	scenario := *p.Scenario
+	scenario.Clock, p.Scenario = o.Clock(), &scenario
 	best := o.Runs[0]
 	for _, run := range o.Runs {
 		if !run.Cut && run.Objective < best.Objective {
@@ -37,11 +41,12 @@ func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*
 const mostTiles = 6
 
 func (p Page) runTiles(first, best *compare.Run) (tiles []tile) {
-	figures := p.keyFigures(runValues(first), runValues(best))
+	from, to := runValues(first), runValues(best)
+	figures := p.keyFigures(from, to)
 	for _, f := range figures[:min(mostTiles, len(figures))] {
-		t := tile{Label: f.name, Value: f.words(runValues(best)[f.metric])}
+		t := tile{Label: f.name, Value: f.words(to[f.metric])}
 		if best != first && !first.Cut {
-			t.Detail = f.against(runValues(first)[f.metric], runValues(best)[f.metric])
+			t.Detail = f.against(from[f.metric], to[f.metric])
 		}
 		tiles = append(tiles, t)
 	}
@@ -78,9 +83,9 @@ func (p Page) sideBySide(o *compare.Outcome) section {
 		s.Title = "The result"
 		return s
 	}
-	s.Text = "All policies meet the same jobs."
+	s.Tables, s.Folded, s.Text = nil, s.Tables, "All policies meet the same jobs. The objective is "+report.Objective(p.Scenario.Problem.Objective)+"; lower is better."
 	if p.Scenario.Problem.Demand.Until > 0 {
-		s.Text = "All policies meet the same jobs, but may finish different numbers of them. Totals compare only for as many jobs."
+		s.Text += " They may finish different numbers of jobs, and totals compare only for as many."
 	}
 	var values []map[string]float64
 	for _, run := range runs {
@@ -118,7 +123,7 @@ var states = []struct {
 
 func (p Page) shares(runs []*compare.Run) section {
 	s := section{
-		Title: "Where the stations' time goes", Tables: p.tables("stations"),
+		Title: "Where the stations' time goes", Folded: p.tables("stations"),
 		Text: "A blocked station holds a finished job that cannot move on. A starved one waits for a job.",
 	}
 	for _, state := range states {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
@@ -19,20 +20,14 @@ import (
 	"github.com/linesim/linesim/scenarios/study"
 )
 
-// stressMetrics are the figures that get charts. The sweep's table has the same.
-var stressMetrics = []string{"objective", "throughput", "mean_flow_time"}
+// sweepMetrics get a chart for each sweep. The sweep's table has the same.
+var sweepMetrics = []string{"objective", "throughput", "mean_flow_time"}
 
 // WriteStress writes the page of stress.
 func (p Page) WriteStress(w io.Writer, result *study.StressResult) error {
 	var names []string
-	var tiles []tile
-	for k, policy := range result.Policies {
-		mean, base := policy.Metrics["objective"].Mean, result.Policies[0]
-		t := tile{"mean objective under " + policy.Policy, rounded(mean), fmt.Sprintf("replications: %d", result.Replications)}
-		if from := base.Metrics["objective"].Mean; k > 0 && from > 0 {
-			t.Detail = change(from, mean) + " against " + base.Policy + ": " + string(result.Differences[k-1].Verdict)
-		}
-		names, tiles = append(names, policy.Policy), append(tiles, t)
+	for _, policy := range result.Policies {
+		names = append(names, policy.Policy)
 	}
 	var sections []section
 	if len(result.Differences) > 0 {
@@ -45,7 +40,58 @@ func (p Page) WriteStress(w io.Writer, result *study.StressResult) error {
 	if !p.About.Interrupted {
 		p.Report = winnerFirst(*p.Report, result)
 	}
-	return p.write(w, head{Kind: "Stress test", Lead: p.Report.Lead, Tiles: tiles}, sections)
+	top := head{Kind: "Stress test", Lead: p.Report.Lead}
+	top.Tiles, top.TileNote = p.stressTiles(result)
+	return p.write(w, top, sections)
+}
+
+func (p Page) stressFigures(result *study.StressResult) []keyFigure {
+	var all []map[string]float64
+	for _, policy := range result.Policies {
+		means := map[string]float64{}
+		for metric, estimate := range policy.Metrics {
+			means[metric] = estimate.Mean
+		}
+		all = append(all, means)
+	}
+	return p.keyFigures(all...)
+}
+
+// stressMetrics are the figures that get charts.
+func (p Page) stressMetrics(result *study.StressResult) []string {
+	metrics := []string{"objective"}
+	for _, f := range p.stressFigures(result) {
+		metrics = append(metrics, f.metric)
+	}
+	return metrics[:min(mostTiles, len(metrics))]
+}
+
+// stressTiles are for the policy with the lowest mean objective.
+func (p Page) stressTiles(result *study.StressResult) (tiles []tile, note string) {
+	best, first := 0, result.Policies[0]
+	for k, policy := range result.Policies {
+		if policy.Metrics["objective"].Mean < result.Policies[best].Metrics["objective"].Mean {
+			best = k
+		}
+	}
+	figures := p.stressFigures(result)
+	for _, f := range figures[:min(mostTiles, len(figures))] {
+		estimate := result.Policies[best].Metrics[f.metric]
+		t := tile{Label: f.name, Value: f.words(estimate.Mean)}
+		if best > 0 {
+			t.Detail = f.against(first.Metrics[f.metric].Mean, estimate.Mean)
+			if low, high := ends(result.Differences[best-1].Metrics[f.metric]); low < high && low <= 0 && high >= 0 {
+				t.Detail = "no clear change"
+			}
+		} else if _, high := ends(estimate.Interval); high > estimate.Mean {
+			t.Detail = "± " + f.words(high-estimate.Mean) + " (95%)"
+		}
+		tiles = append(tiles, t)
+	}
+	if note = "Means under " + result.Policies[best].Policy; best > 0 {
+		note += ", against " + first.Policy
+	}
+	return tiles, fmt.Sprintf("%s (replications: %d)", note, result.Replications)
 }
 
 // winnerFirst makes the verdict on the best rival the headline. The terminal begins with the baseline, which decides nothing.
@@ -72,19 +118,25 @@ func rounded(x float64) string {
 
 func (p Page) differences(result *study.StressResult, names []string) section {
 	s := section{
-		Title: "How each policy differs from " + names[0], Tables: p.tables("differences"),
+		Title: "How each policy differs from " + names[0], Folded: p.tables("differences"),
 		Text: "All policies meet the same random draws. A dot is the mean difference and its line the 95% confidence interval; where that crosses zero, chance may explain the difference.",
 	}
-	for _, metric := range stressMetrics {
-		c := newRowChart(report.Label(metric, ""), third, 48, "difference in "+report.Label(metric, p.About.TimeUnit), names[1:])
+	for _, metric := range p.stressMetrics(result) {
+		largest := 0.0
+		for _, d := range result.Differences {
+			largest = max(largest, math.Abs(d.Metrics[metric].Mean))
+		}
+		f := p.keyFigure(metric)
+		label, factor := p.axis(metric, largest)
+		c := newRowChart(f.name, third, 52, label, names[1:])
 		for k, d := range result.Differences {
 			gap, y := d.Metrics[metric], -float64(k)
 			low, high := ends(gap)
 			// The mark of zero stays below the row's figure.
 			c.line(plotter.XYs{{Y: y - 0.5}, {Y: y + 0.14}}, stroke(ink, 1, 3, 3))
-			c.line(plotter.XYs{{X: low, Y: y}, {X: high, Y: y}}, stroke(policyColour(k+1), 3))
-			c.dots(plotter.XYs{{X: gap.Mean, Y: y}}, policyColour(k+1), 5)
-			c.label(plotter.XY{X: gap.Mean, Y: y}, rounded(gap.Mean), text.XCenter, vg.Point{Y: 14}, ink)
+			c.line(plotter.XYs{{X: factor * low, Y: y}, {X: factor * high, Y: y}}, stroke(policyColour(k+1), 3))
+			c.dots(plotter.XYs{{X: factor * gap.Mean, Y: y}}, policyColour(k+1), 5)
+			c.label(plotter.XY{X: factor * gap.Mean, Y: y}, f.signed(gap.Mean), text.XCenter, vg.Point{Y: 14}, ink)
 		}
 		loosen(&c.plot.X)
 		s.Charts = append(s.Charts, c)
@@ -101,10 +153,12 @@ func (p Page) distributions(result *study.StressResult, names []string) section 
 	if result.Replications > mostDots {
 		s.Text += fmt.Sprintf(" Only the first %d have a dot.", mostDots)
 	}
-	for _, metric := range stressMetrics {
-		c := newRowChart(report.Label(metric, ""), third, 52, report.Label(metric, p.About.TimeUnit), names)
+	for _, metric := range p.stressMetrics(result) {
+		label, factor := p.axis(metric, result.Policies[0].Metrics[metric].Mean)
+		c := newRowChart(p.keyFigure(metric).name, third, 44, label, names)
 		for k, policy := range result.Policies {
-			values := policy.Metrics[metric].Values
+			values := slices.Clone(policy.Metrics[metric].Values)
+			floats.Scale(factor, values)
 			c.box(k, values)
 			dots := make(plotter.XYs, min(mostDots, len(values)))
 			for n := range dots {
@@ -149,7 +203,7 @@ func (p Page) sweeps(result *study.StressResult, names []string) section {
 		points := slices.DeleteFunc(slices.Clone(result.Sweep), func(point study.SweepPoint) bool { return point.Knob != knob || point.Factor == asItIs })
 		points = append(points, study.SweepPoint{Variant: study.Variant{Factor: asItIs}, Comparison: result.Comparison})
 		slices.SortFunc(points, func(a, b study.SweepPoint) int { return cmp.Compare(a.Factor, b.Factor) })
-		for _, metric := range stressMetrics {
+		for _, metric := range sweepMetrics {
 			s.Charts = append(s.Charts, p.sweepChart(string(knob), axis, metric, points))
 		}
 	}
@@ -157,14 +211,15 @@ func (p Page) sweeps(result *study.StressResult, names []string) section {
 }
 
 func (p Page) sweepChart(knob, axis, metric string, points []study.SweepPoint) *chart {
-	c := newChart(report.Label(metric, "")+" against "+knob, third, 240, axis, report.Label(metric, p.About.TimeUnit))
+	label, factor := p.axis(metric, points[0].Policies[0].Metrics[metric].Mean)
+	c := newChart(p.keyFigure(metric).name+" against "+knob, third, 240, axis, label)
 	for k := range points[0].Policies {
 		var means plotter.XYs
 		for _, point := range points {
 			estimate := point.Policies[k].Metrics[metric]
 			low, high := ends(estimate.Interval)
-			c.line(plotter.XYs{{X: point.Factor, Y: low}, {X: point.Factor, Y: high}}, stroke(policyColour(k), 1.2))
-			means = append(means, plotter.XY{X: point.Factor, Y: estimate.Mean})
+			c.line(plotter.XYs{{X: point.Factor, Y: factor * low}, {X: point.Factor, Y: factor * high}}, stroke(policyColour(k), 1.2))
+			means = append(means, plotter.XY{X: point.Factor, Y: factor * estimate.Mean})
 		}
 		c.line(means, stroke(policyColour(k), 2))
 		c.dots(means, policyColour(k), 3.5)

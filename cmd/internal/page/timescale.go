@@ -59,25 +59,22 @@ type timeScale struct {
 }
 
 func (p Page) timeScale(end line.Time) timeScale {
-	// A larger unit needs so many marks on the axis.
-	const fewest = 3
-	s, unit := timeScale{p, end, 1, p.About.TimeUnit}, p.Scenario.TimeUnit
-	if larger := largerUnit(end.Units()/fewest, unit); larger > unit {
-		s.per, s.name = float64(larger/unit), unitNames[larger]
-	}
-	return s
+	per, name := p.unitFor(end.Units())
+	return timeScale{p, end, per, name}
 }
 
-var unitNames = map[time.Duration]string{time.Minute: "min", time.Hour: "h"}
-
-// largerUnit returns the largest of hours and minutes that a time in the unit reaches, or else the unit.
-func largerUnit(x float64, unit time.Duration) time.Duration {
-	for _, larger := range []time.Duration{time.Hour, time.Minute} {
-		if larger > unit && x*float64(unit) >= float64(larger) {
-			return larger
-		}
+// unitFor returns the unit for an axis that reaches a time, and how many of the scenario's units make one.
+func (p Page) unitFor(x float64) (per float64, name string) {
+	// A larger unit needs so many marks on the axis.
+	const fewest = 3
+	unit := p.Scenario.TimeUnit
+	switch length := x * float64(unit) / fewest; {
+	case unit < time.Hour && length >= float64(time.Hour):
+		return float64(time.Hour / unit), "h"
+	case unit < time.Minute && length >= float64(time.Minute):
+		return float64(time.Minute / unit), "min"
 	}
-	return unit
+	return 1, p.About.TimeUnit
 }
 
 func (s timeScale) x(t line.Time) float64 { return t.Units() / s.per }
