@@ -122,7 +122,7 @@ func ranking(result *study.InvestResult, m measure) *chart {
 	}
 	names := make([]string, len(options))
 	for k, o := range options {
-		names[k] = clip(o.Name, nameLength) + ":  " + money(o.NPV, result)
+		names[k] = clip(o.Name, nameLength) + ": " + money(o.NPV, result)
 	}
 	c := newRowChart(title, whole, vg.Length(min(30, 132/len(options))), m.name+" ("+m.unit+")", names)
 	c.nameRows(names)

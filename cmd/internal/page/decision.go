@@ -34,7 +34,7 @@ func (p Page) decision(result *study.InvestResult) (top head, rest []string) {
 	if o := result.Recommended; o != nil && !report.Blocked(result) && !p.About.Interrupted {
 		top.Lead, rest = []string{fmt.Sprintf("Buy %s, for %s.", o.Name, money(o.Price, result))}, lead
 		top.Tiles = []tile{
-			{"price", money(o.Price, result), "pays below " + report.Money(o.BreakEvenPrice)},
+			{"price", money(o.Price, result), "would pay up to " + report.Money(o.BreakEvenPrice)},
 			{"yearly saving", money(o.YearlySaving, result), between(o.YearlySavingLow, o.YearlySavingHigh, "after running costs")},
 			{"payback", report.Payback(o.PaybackYears), "without discounting"},
 			{"net present value", money(o.NPV, result), between(o.NPVLow, o.NPVHigh, "discounted savings less the price")},

@@ -39,7 +39,7 @@ func (p Page) keyFigure(metric string) keyFigure {
 }
 
 var plantNames = map[string]string{
-	"mean_time_in_line": "mean time in line", "max_displacement": "positions behind, worst", "displacement": "positions behind",
+	"mean_time_in_line": "mean time in line", "max_displacement": "positions behind (worst job)", "displacement": "positions behind",
 }
 
 // axis returns the label of an axis that has to show values up to the largest, and the factor that turns them into its unit.

@@ -51,7 +51,7 @@ type section struct {
 	Bands       *bands
 	Charts      []*chart
 	Tables      []*report.Table
-	// Folded tables are too long for the screen until asked for. They are printed.
+	// Folded tables are too long for the screen until asked for. A print has them at its end.
 	Folded []*report.Table
 }
 
@@ -68,6 +68,11 @@ type swatch struct{ Label, Colour string }
 // tables returns those of the report's tables that have the ID.
 func (p Page) tables(id string) []*report.Table {
 	return slices.DeleteFunc(slices.Clone(p.Report.Tables), func(t *report.Table) bool { return t.ID != id })
+}
+
+// Appendix returns the sections that have folded tables.
+func (s sheet) Appendix() []section {
+	return slices.DeleteFunc(slices.Clone(s.Sections), func(s section) bool { return len(s.Folded) == 0 })
 }
 
 // write adds the tables that no section took, so that the page never says less than the terminal.

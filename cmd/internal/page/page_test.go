@@ -16,9 +16,9 @@ import (
 
 func TestConclusionComesFirstAndTheCommandLast(t *testing.T) {
 	pages := map[string][]string{
-		runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"):        {"least-setup does best", "side by side", "The line at work", "share of the makespan (%)", "places in use"},
-		stressPage(t, load(t, "example:stress"), 8, nil, "fifo", "least-setup"): {"least-setup is better", "Under fifo", "difference in mean flow time (min)", "standard deviation"},
-		investPage(t, load(t, "example:invest")):                                {"Buy ", "The recommended line", "Price against gain", "paid back after", "If volume or value"},
+		runPage(t, load(t, "example:paint-shop"), "fifo", "least-setup"):        {"least-setup does best", "side by side", "The order at each point", "The line at work", "Throughput", "share of the makespan (%)", "Work in progress"},
+		stressPage(t, load(t, "example:stress"), 8, nil, "fifo", "least-setup"): {"least-setup is better", "Under fifo", "difference in jobs per hour", "standard deviation"},
+		investPage(t, load(t, "example:invest")):                                {"Buy ", "net present value against size", "Where the saving comes from", "What it rests on", "The recommended line", "gain against size", "Price against gain", "paid back after", "If volume or value"},
 	}
 	for text, parts := range pages {
 		for _, part := range append(parts, "linesim v9.9.9 with seed 1", "linesim again") {

@@ -128,7 +128,7 @@ func (p Page) differences(result *study.StressResult, names []string) section {
 		}
 		f := p.keyFigure(metric)
 		label, factor := p.axis(metric, largest)
-		c := newRowChart(f.name, third, 52, label, names[1:])
+		c := newRowChart(f.name, third, 52, "difference in "+label, names[1:])
 		for k, d := range result.Differences {
 			gap, y := d.Metrics[metric], -float64(k)
 			low, high := ends(gap)
