@@ -32,7 +32,8 @@ type Request struct {
 	Record bool
 	// Timed measures how long decisions take.
 	Timed bool
-	// Watch, if set, returns the observers of a run. It gets the run's own context, since one further up ends a moment sooner.
+	// Watch, if set, returns the observers of a run. One with a method Begin is first shown the problem.
+	// It gets the run's own context, since one further up ends a moment sooner.
 	Watch func(ctx context.Context, policy string, last bool) []sim.Observer
 	// Progress, if set, is told when a search begins. It returns what hears of its progress and of its end.
 	Progress func(policy string) (update func(float64), done func())
@@ -179,6 +180,12 @@ func (r *Request) simulate(ctx context.Context, o *Outcome, prepared *policy.Pre
 	simulator, err := sim.New(o.problem)
 	if err != nil {
 		return nil, err
+	}
+	for _, observer := range watching {
+		// The problem may differ from the scenario's: a stream or a draw brings its own jobs already built.
+		if curious, ok := observer.(interface{ Begin(*line.Problem) }); ok {
+			curious.Begin(o.problem)
+		}
 	}
 	run, opts := &Run{Policy: prepared.Name}, sim.Options{Source: source, Seed: r.Seed, WarmUp: r.WarmUp}
 	decider, recorder := prepared.New(ctx), sim.NewRecorder(&o.problem.Line)

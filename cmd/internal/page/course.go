@@ -1,6 +1,7 @@
 package page
 
 import (
+	"github.com/linesim/linesim/internal/spacing"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/sim"
@@ -43,9 +44,21 @@ func newCourse(s *scenarios.Scenario, runs int) *course {
 	var stops []int
 	stops, c.points = orderPoints(c.route, runs)
 	for _, stop := range stops {
-		c.orders[stop] = newOrder(c.route, stop, s.Problem.Demand.Built)
+		c.orders[stop] = newOrder(c.route, stop)
 	}
 	return c
+}
+
+// begin starts to count violations, behind the jobs already built.
+func (c *course) begin(built []line.Job) {
+	for stop := range c.route {
+		if o := c.orders[stop]; o != nil {
+			o.rules = nil
+			for k := range c.route[stop].Spacing {
+				o.rules = append(o.rules, spacing.New(&c.route[stop].Spacing[k], built))
+			}
+		}
+	}
 }
 
 // observe is told whether the event brings a job into the line.

@@ -24,10 +24,10 @@ stations:
   - {name: wax, time: 45}
   - name: trim
     time: 55
-    spacing: [{by: roof, value: glass, at_most: 1, in: 3, weight: 2.5}, {by: colour, at_most: 3, in: 5}]
+    spacing: [{by: roof, value: glass, at_most: 1, in: 3, weight: 2.5}, {by: colour, at_most: 3, in: 9}]
 buffers: [{name: bank, after: [primer], lanes: [3, 3], inline: true}, {name: rack, after: [body], places: 2}]
 objective: {makespan: 1, setup_time: 1}
-demand: {mode: dynamic, lookahead: 4, generate: {count: %d, attributes: {colour: {red: 3, blue: 2, white: 1}, roof: {glass: 1, steel: 2}}}}
+demand: {mode: dynamic, lookahead: 4, already_built: 6, generate: {count: %d, attributes: {colour: {red: 3, blue: 2, white: 1}, roof: {glass: 1, steel: 2}}}}
 `, backTo, jobs)
 }
 
@@ -126,7 +126,7 @@ demand:
 }
 
 func TestBandsKeepToTheirRoomAndToThePointsThatMatter(t *testing.T) {
-	if got, _ := orderPoints(load(t, busyPlant(1, "")).Problem.Line.Route(), 1); !slices.Equal(got, []int{0, 1, 2, 3, 5}) {
+	if got, _ := orderPoints(load(t, busyPlant(10, "")).Problem.Line.Route(), 1); !slices.Equal(got, []int{0, 1, 2, 3, 5}) {
 		t.Errorf("the points are %v", got)
 	}
 	route := make([]line.Stop, 500)
@@ -137,7 +137,7 @@ func TestBandsKeepToTheirRoomAndToThePointsThatMatter(t *testing.T) {
 }
 
 func TestCourseOfALongStreamStaysSmall(t *testing.T) {
-	s := load(t, busyPlant(1, ""))
+	s := load(t, busyPlant(10, ""))
 	c, job := newCourse(s, 1), &line.Job{}
 	const jobs = 50_000
 	for k := range jobs {

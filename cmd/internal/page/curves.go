@@ -74,7 +74,12 @@ func (p Page) firstCharts(result *study.InvestResult) ([]*chart, string) {
 	if len(result.Curves) > 1 {
 		key += " Each chart varies one size and keeps the others."
 	}
-	return curveCharts(result, m), key
+	charts := curveCharts(result, m)
+	for _, c := range charts {
+		// A second row would not fit the first screen.
+		c.Span = span(len(charts))
+	}
+	return charts, key
 }
 
 // curveCharts share their upright axis, so that the kinds of purchase can be compared.
@@ -84,7 +89,7 @@ func curveCharts(result *study.InvestResult, m measure) (charts []*chart) {
 	for _, curve := range result.Curves {
 		size := report.CurveSize(curve)
 		c := newChart(m.name+" against size", min(third, span(len(result.Curves))), height, size, m.unit)
-		c.plot.X.Tick.Marker, c.plot.Y.Tick.Marker = roundTicks{most: 15 / float64(c.Span), whole: true}, roundTicks{most: 6}
+		c.plot.X.Tick.Marker, c.plot.Y.Tick.Marker = roundTicks{most: 15 / float64(len(result.Curves)), whole: true}, roundTicks{most: 6}
 		var means, marked plotter.XYs
 		for _, point := range curve.Points {
 			estimate, x := m.of(point.Layout), float64(point.Size)

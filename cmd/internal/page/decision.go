@@ -57,7 +57,7 @@ func between(low, high study.Number, otherwise string) string {
 // saving splits the yearly saving by the terms of the objective. It is nil if there is nothing to split.
 func (p Page) saving(result *study.InvestResult) *report.Table {
 	o, terms := result.Subject, &p.Scenario.Invest
-	if len(result.Terms) == 0 || o == result.Baseline {
+	if len(result.Terms) == 0 || o == result.Baseline || !terms.Priced && o.Gain.Mean <= 0 {
 		return nil
 	}
 	t := &report.Table{Title: "Where the saving comes from", Words: 1, Header: []string{"in one run", "before", "after", "weight"}}

@@ -71,14 +71,11 @@ func orderPoints(route []line.Stop, runs int) (stops []int, possible int) {
 	return stops, possible
 }
 
-func newOrder(route []line.Stop, stop int, built []line.Job) *order {
+func newOrder(route []line.Stop, stop int) *order {
 	o := &order{stop: stop, perCell: 1, last: make([]values, 1)}
 	if stop < len(route) {
 		if s := &route[stop]; !s.Setup.IsZero() && s.Machines > 1 && s.Machines <= mostStrips {
 			o.last = make([]values, s.Machines)
-		}
-		for k := range route[stop].Spacing {
-			o.rules = append(o.rules, spacing.New(&route[stop].Spacing[k], built))
 		}
 	}
 	return o

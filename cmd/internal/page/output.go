@@ -62,6 +62,9 @@ func (p Page) output(runs []*compare.Run, recordings map[string]*Recording) (thr
 		Title: "Throughput over time", Legend: policyLegend(names), Charts: []*chart{c}, Folded: []*report.Table{t},
 		Text: "Each step is the mean over " + scale.length(period) + ". The line starts empty.",
 	}
+	if p.clock != nil {
+		throughput.Text += " Time outside shifts is left out."
+	}
 	if period == hour {
 		throughput.Title = "Throughput by hour"
 	}

@@ -17,6 +17,9 @@ type Page struct {
 	Scenario *scenarios.Scenario
 	// Command repeats the result.
 	Command string
+
+	// clock is that of the runs, since a stream may bring clock times that the scenario lacks.
+	clock *scenarios.Clock
 }
 
 // sheet is what the template gets.

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/sim"
 )
@@ -23,6 +24,9 @@ func NewRecording(s *scenarios.Scenario, runs int) *Recording {
 		course: newCourse(s, runs), sentBack: map[int]bool{},
 	}
 }
+
+// Begin takes the problem as it is run, before any event.
+func (f *Recording) Begin(p *line.Problem) { f.course.begin(p.Demand.Built) }
 
 // Observe implements [sim.Observer].
 func (f *Recording) Observe(e sim.Event) {

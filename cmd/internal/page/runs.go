@@ -17,9 +17,7 @@ import (
 
 // WriteRuns writes the page of run and replay. Recordings go by policy, and each run needs one.
 func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*Recording) error {
-	// A stream may bring clock times that the scenario lacks.
-	scenario := *p.Scenario
-	scenario.Clock, p.Scenario = o.Clock(), &scenario
+	p.clock = o.Clock()
 	best := o.Runs[0]
 	for _, run := range o.Runs {
 		if !run.Cut && run.Objective < best.Objective {

@@ -80,8 +80,8 @@ func (p Page) unitFor(x float64) (per float64, name string) {
 func (s timeScale) x(t line.Time) float64 { return t.Units() / s.per }
 
 func (s timeScale) label() string {
-	if s.Scenario.Clock != nil {
-		return "clock time, without time off"
+	if s.clock != nil {
+		return "clock time"
 	}
 	if s.name == "" {
 		return s.timeLabel()
@@ -91,7 +91,7 @@ func (s timeScale) label() string {
 
 func (s timeScale) words(t line.Time) string {
 	const week = 7 * 24 * time.Hour
-	if clock := s.Scenario.Clock; clock != nil {
+	if clock := s.clock; clock != nil {
 		first, _ := clock.At(0)
 		last, _ := clock.At(s.end)
 		layout := "Mon 15:04"
@@ -121,7 +121,7 @@ func (s timeScale) newChart(title string, width span, y string) *chart {
 	include(&c.plot.X, 0, s.x(s.end))
 	include(&c.plot.Y, 0)
 	c.plot.X.Tick.Marker, c.plot.Y.Tick.Marker = roundTicks{most: 16 / float64(width)}, roundTicks{most: 5, whole: true}
-	if s.Scenario.Clock != nil {
+	if s.clock != nil {
 		c.plot.X.Tick.Marker = plot.TickerFunc(func(low, high float64) []plot.Tick {
 			ticks := roundTicks{most: 10 / float64(width)}.Ticks(low, high)
 			for k := range ticks {
