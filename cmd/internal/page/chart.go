@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -51,26 +52,38 @@ func newChart(title string, s span, height vg.Length, x, y string) *chart {
 	if s == third {
 		p.X.Tick.Marker = roundTicks{most: 5}
 	}
-	p.Add(&plotter.Grid{Horizontal: stroke(faint, 1)})
+	// Rows have no upright scale, and a grid would run through their figures.
+	if y != "" {
+		p.Add(&plotter.Grid{Horizontal: stroke(faint, 1)})
+	}
 	return &chart{Title: title, Span: s, plot: p, height: height}
 }
 
 // newRowChart has a row for each name, the first on top. Row k lies at y = -k.
 func newRowChart(title string, s span, rowHeight vg.Length, x string, names []string) *chart {
 	c := newChart(title, s, 48+rowHeight*vg.Length(len(names)), x, "")
-	ticks := make(plot.ConstantTicks, len(names))
+	labels := make([]string, len(names))
 	for k, name := range names {
-		ticks[k] = plot.Tick{Value: -float64(k), Label: rowLabel(name)}
+		labels[k] = rowLabel(name)
 	}
+	c.nameRows(labels)
 	// Long names, as of a policy for each gate, leave a narrow chart room for few numbers.
 	const shortName = 12
 	if s == third && slices.ContainsFunc(names, func(name string) bool { return len(name) > shortName }) {
-		c.plot.X.Tick.Marker = roundTicks{most: 3}
+		c.plot.X.Tick.Marker = roundTicks{most: 4}
 	}
 	y := &c.plot.Y
-	y.Tick.Marker, y.Tick.Length, y.Width, y.Tick.Width, y.Tick.Label.Color = ticks, 0, 0, 0, ink
+	y.Tick.Length, y.Width, y.Tick.Width, y.Tick.Label.Color = 0, 0, 0, ink
 	y.Min, y.Max = 0.5-float64(len(names)), 0.5
 	return c
+}
+
+func (c *chart) nameRows(labels []string) {
+	ticks := make(plot.ConstantTicks, len(labels))
+	for k, label := range labels {
+		ticks[k] = plot.Tick{Value: -float64(k), Label: label}
+	}
+	c.plot.Y.Tick.Marker = ticks
 }
 
 // rowLabel sets a long name such as that of a rule for each gate in two lines, since such names often differ only at the end.
@@ -111,7 +124,7 @@ var (
 func (c *chart) SVG() (template.HTML, error) {
 	const row, gap = 1040, 24
 	width := vg.Length((row+gap)/c.Span - gap)
-	canvas := vgsvg.New(width, c.height)
+	canvas := &measuredCanvas{Canvas: vgsvg.New(width, c.height)}
 	c.plot.Draw(draw.Crop(draw.New(canvas), 2, -8, 2, -6))
 	var out strings.Builder
 	if _, err := canvas.WriteTo(&out); err != nil {
@@ -128,8 +141,26 @@ func (c *chart) SVG() (template.HTML, error) {
 		}
 		return strings.Join(attributes, " ")
 	})
+	// A font wider than the one that was measured must not push a label into a line.
+	parts := strings.Split(body, "<text ")
+	for k, width := range canvas.widths {
+		parts[k+1] = fmt.Sprintf(`textLength="%.1f" lengthAdjust="spacingAndGlyphs" %s`, width, parts[k+1])
+	}
+	body = strings.Join(parts, "<text ")
 	label := template.HTMLEscapeString(clip(c.Title, 2*nameRoom))
 	return template.HTML(fmt.Sprintf(`<svg role="img" aria-label="%s" viewBox="0 0 %.0f %.0f"><g %s`, label, width, c.height, body)), nil
+}
+
+// measuredCanvas notes the width of each text that is drawn.
+type measuredCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+// FillString implements [vg.Canvas].
+func (c *measuredCanvas) FillString(face font.Face, at vg.Point, words string) {
+	c.widths = append(c.widths, face.Width(words))
+	c.Canvas.FillString(face, at, words)
 }
 
 // roundTicks marks multiples of 1, 2 or 5 times a power of ten.

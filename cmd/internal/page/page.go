@@ -17,16 +17,28 @@ type Page struct {
 	Scenario *scenarios.Scenario
 	// Command repeats the result.
 	Command string
+
+	// clock is that of the runs, since a stream may bring clock times that the scenario lacks.
+	clock *scenarios.Clock
 }
 
 // sheet is what the template gets.
 type sheet struct {
 	Page
-	Kind     string
-	Tiles    []tile
+	head
 	Sections []section
 	Inputs   inputs
 	assets
+}
+
+// head is the top of a page.
+type head struct {
+	Kind string
+	Lead []string
+	// TileNote says what the tiles hold for.
+	TileNote string
+	Tiles    []tile
+	Grounds  *grounds
 }
 
 // tile is a headline figure.
@@ -35,16 +47,22 @@ type tile struct{ Label, Value, Detail string }
 // section is one piece of evidence.
 type section struct {
 	Title, Text string
+	Sentences   []string
 	Player      *player
 	Drawing     *drawing
 	Legend      []swatch
+	Bands       *bands
 	Charts      []*chart
 	Tables      []*report.Table
-	// Folded tables are too long for the screen until asked for. They are printed.
+	// Folded tables are too long for the screen until asked for. A print has them at its end.
 	Folded []*report.Table
 }
 
-func (s *section) holds(t *report.Table) bool {
+func (s section) empty() bool {
+	return s.Player == nil && s.Drawing == nil && s.Bands == nil && len(s.Sentences)+len(s.Charts)+len(s.Tables)+len(s.Folded) == 0
+}
+
+func (s section) holds(t *report.Table) bool {
 	return slices.Contains(s.Tables, t) || slices.Contains(s.Folded, t)
 }
 
@@ -55,8 +73,14 @@ func (p Page) tables(id string) []*report.Table {
 	return slices.DeleteFunc(slices.Clone(p.Report.Tables), func(t *report.Table) bool { return t.ID != id })
 }
 
+// Appendix returns the sections that have folded tables.
+func (s sheet) Appendix() []section {
+	return slices.DeleteFunc(slices.Clone(s.Sections), func(s section) bool { return len(s.Folded) == 0 })
+}
+
 // write adds the tables that no section took, so that the page never says less than the terminal.
-func (p Page) write(w io.Writer, kind string, tiles []tile, sections []section) error {
+func (p Page) write(w io.Writer, top head, sections []section) error {
+	sections = slices.DeleteFunc(sections, section.empty)
 	rest, scripted := section{Title: "Further figures"}, false
 	for _, t := range p.Report.Tables {
 		if len(t.Rows) > 0 && !slices.ContainsFunc(sections, func(s section) bool { return s.holds(t) }) {
@@ -73,7 +97,7 @@ func (p Page) write(w io.Writer, kind string, tiles []tile, sections []section) 
 	if err != nil {
 		return err
 	}
-	return files.layout.Execute(w, sheet{p, kind, tiles, sections, p.inputs(), files})
+	return files.layout.Execute(w, sheet{p, top, sections, p.inputs(), files})
 }
 
 // clip makes a name fit where there is room for so many characters.

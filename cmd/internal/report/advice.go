@@ -152,7 +152,7 @@ func worseSentence(s *scenarios.Scenario, result *study.InvestResult) []string {
 }
 
 func termTable(s *scenarios.Scenario, result *study.InvestResult) *Table {
-	t, terms := &Table{Title: "Before and after, with " + result.Subject.Name, Words: 1}, result.Terms
+	t, terms := &Table{ID: "terms", Title: "Before and after, with " + result.Subject.Name, Words: 1}, result.Terms
 	if result.Subject == result.Recommended {
 		t.Title = "Before and after the purchase"
 	}
