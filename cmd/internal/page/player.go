@@ -71,7 +71,7 @@ type playerRun struct {
 	Events []byte `json:"events"`
 }
 
-func (p Page) player(o *compare.Outcome, first *compare.Run, recordings map[string]*Recording) *player {
+func (p Page) player(runs []*compare.Run, first *compare.Run, recordings map[string]*Recording) *player {
 	l := &p.Scenario.Problem.Line
 	show := &player{
 		Unit: p.About.TimeUnit, Seconds: unitSeconds[p.About.TimeUnit], TimeLabel: p.timeLabel(), Traits: traits(l),
@@ -84,7 +84,7 @@ func (p Page) player(o *compare.Outcome, first *compare.Run, recordings map[stri
 		show.Palettes = append(show.Palettes, colours.forPlayer(show.Traits))
 	}
 	var end line.Time
-	for k, run := range o.Runs {
+	for k, run := range runs {
 		t := recordings[run.Policy].eventLog
 		if show.Runs = append(show.Runs, playerRun{run.Policy, t.close()}); run == first {
 			show.First = k
@@ -94,7 +94,7 @@ func (p Page) player(o *compare.Outcome, first *compare.Run, recordings map[stri
 			show.Cuts = append(show.Cuts, fmt.Sprintf("Under %s, this section shows the first %d of %d jobs, up to time %s.", run.Policy, t.jobs, run.Jobs+run.Scrapped+run.Unfinished, until))
 		}
 	}
-	if show.Clock = newWallClock(o.Clock(), show.Seconds, end); show.Clock == nil && o.Clock() != nil {
+	if show.Clock = newWallClock(p.clock, show.Seconds, end); show.Clock == nil && p.clock != nil {
 		show.TimeLabel = report.Label("working_time", p.About.TimeUnit)
 	}
 	return show

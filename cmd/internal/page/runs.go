@@ -29,7 +29,7 @@ func (p Page) WriteRuns(w io.Writer, o *compare.Outcome, recordings map[string]*
 	sections := []section{
 		p.sideBySide(o),
 		p.orders(o.Runs, recordings),
-		{Title: "The line at work", Player: p.player(o, best, recordings)},
+		{Title: "The line at work", Player: p.player(o.Runs, best, recordings)},
 		throughput, behind, p.shares(o.Runs), buffers, conveyors,
 	}
 	return p.write(w, head{Kind: "Simulation", Lead: p.Report.Lead, Tiles: p.runTiles(o.Runs[0], best), TileNote: tileNote(o.Runs[0], best)}, sections)

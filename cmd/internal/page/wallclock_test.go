@@ -8,7 +8,7 @@ import (
 )
 
 func TestWallClockAgreesWithTheCalendar(t *testing.T) {
-	const head = "version: 1\ntime_unit: h\nstart: 2026-01-05 06:00\ntime_zone: Europe/Vienna\nstations: [{name: a, time: 1}]\ndemand: {generate: {count: 1}}\n"
+	const head = "version: 1\ntime_unit: h\nstart: 2026-01-05 06:00\ntime_zone: Europe/Vienna\nstations: [{name: a, time: 1}]\ndemand: {jobs: [{id: x}]}\n"
 	const shifts = `shifts: {week: [{days: mon-sat, from: "22:00", to: "06:00"}], breaks: [{from: "01:00", to: "01:20"}]}`
 	const hours = 8760 // Summer time begins and ends within them.
 	for _, text := range []string{head, head + shifts} {
