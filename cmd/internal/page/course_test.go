@@ -162,3 +162,14 @@ func TestKeyFiguresLeadWithWhatAPlantCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestAnHourAfterANightIsNamedByItsMorning(t *testing.T) {
+	s := load(t, busyPlant(10, "")+`start: 2026-05-04 06:00
+shifts: {week: [{days: mon-fri, from: "06:00", to: "14:00"}]}
+`)
+	const shift = 8 * 3600 * line.Unit
+	scale := Page{Scenario: s, clock: s.Clock}.timeScale(3 * shift)
+	if got := scale.between(shift, 2*shift); got != "Tue 06:00 to Tue 14:00" {
+		t.Errorf("got %q", got)
+	}
+}

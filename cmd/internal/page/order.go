@@ -103,8 +103,12 @@ func (o *order) add(job *line.Job, machine int, attributes []string) {
 	for _, rule := range o.rules {
 		before := rule.Excess
 		rule.Add(job)
-		cell.violations += rule.Weight * float64(rule.Excess-before)
 		offends = offends || rule.Excess > before
+		// Jobs already built may be too close together in windows that reach into the run. That counts with its first job.
+		if o.jobs == 1 {
+			before = 0
+		}
+		cell.violations += rule.Weight * float64(rule.Excess-before)
 	}
 	if offends {
 		cell.offenders++

@@ -89,7 +89,10 @@ func (s timeScale) label() string {
 	return report.Label("time", s.name)
 }
 
-func (s timeScale) words(t line.Time) string {
+// words names the start of what follows a time. At the end of a shift, that is the start of the next.
+func (s timeScale) words(t line.Time) string { return s.moment(t, 1) }
+
+func (s timeScale) moment(t, later line.Time) string {
 	const week = 7 * 24 * time.Hour
 	if clock := s.clock; clock != nil {
 		first, _ := clock.At(0)
@@ -100,14 +103,14 @@ func (s timeScale) words(t line.Time) string {
 		} else if last.Sub(first) >= week && clock.Dated() {
 			layout = "Jan 2 15:04"
 		}
-		if moment, known := clock.At(t); known {
+		if moment, known := clock.At(t + later); known {
 			return moment.Format(layout)
 		}
 	}
 	return report.Number(s.x(t))
 }
 
-func (s timeScale) between(from, to line.Time) string { return s.words(from) + " to " + s.words(to) }
+func (s timeScale) between(from, to line.Time) string { return s.words(from) + " to " + s.moment(to, 0) }
 
 func (s timeScale) length(t line.Time) string {
 	if s.name == "" {
