@@ -11,7 +11,7 @@ const (
 	// mostCells is about twice the pixels of a band. It is even, since neighbours are joined in pairs.
 	mostCells = 2048
 	// mostBands is for all runs of a page together, and keeps them below 1 MB.
-	mostBands = 48
+	mostBands = 32
 	// mostStrips is the number of machines up to which each gets a strip of its station's band.
 	mostStrips = 4
 )
