@@ -11,7 +11,7 @@ const (
 	// mostCells is about twice the pixels of a band. It is even, since neighbours are joined in pairs.
 	mostCells = 2048
 	// mostBands is for all runs of a page together, and keeps them below 1 MB.
-	mostBands = 48
+	mostBands = 32
 	// mostStrips is the number of machines up to which each gets a strip of its station's band.
 	mostStrips = 4
 )
@@ -103,8 +103,12 @@ func (o *order) add(job *line.Job, machine int, attributes []string) {
 	for _, rule := range o.rules {
 		before := rule.Excess
 		rule.Add(job)
-		cell.violations += rule.Weight * float64(rule.Excess-before)
 		offends = offends || rule.Excess > before
+		// Jobs already built may be too close together in windows that reach into the run. That counts with its first job.
+		if o.jobs == 1 {
+			before = 0
+		}
+		cell.violations += rule.Weight * float64(rule.Excess-before)
 	}
 	if offends {
 		cell.offenders++
