@@ -55,9 +55,7 @@ export function write(pen, text, x, y, { align = "center", colour = MUTED, size 
   }
   if (halo) {
     const { width } = pen.measureText(text);
-    pen.fillStyle = "#ffffff";
-    pen.fillRect(x - width / 2 - 3, y - size / 2 - 1, width + 6, size + 2);
-    pen.fillStyle = colour;
+    pen.clearRect(x - width / 2 - 3, y - size / 2 - 1, width + 6, size + 2);
   }
   pen.fillText(text, x, y);
 }

@@ -100,14 +100,18 @@ export class Floor {
     }
   }
 
-  /** @param {Pen} pen @param {Part} part */
+  /** Joins a part to the line, with an arrow each way if jobs come back there. @param {Pen} pen @param {Part} part */
   drawGates(pen, part) {
+    const { data } = this.scene;
     const top = part.y - part.height / 2;
+    const station = this.plan.parts.find(({ kind, index }) => kind === "station" && index === part.index);
     for (const x of part.gates) {
       const end = clamp(x, part.x - part.width / 2 + 8, part.x + part.width / 2 - 8);
       const foot = end === x ? x : part.x;
       this.drawWay(pen, `M${x} ${this.plan.y}V${top - 12}H${foot}V${top}`);
       arrowhead(pen, foot, top, 0, 1, GREY);
+      if (part.kind === "buffer") arrowhead(pen, x, this.plan.y + 5, 0, -1, GREY);
+      else if (station && part.kind === "bays" && data.stops[part.index].backTo < 0) arrowhead(pen, x, station.y + station.height / 2 + 1, 0, -1, GREY);
     }
   }
 

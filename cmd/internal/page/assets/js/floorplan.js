@@ -69,8 +69,8 @@ function bufferShape({ sizes, lanes, inline }, size) {
 
 /** @param {Part["kind"]} kind @param {number} index @param {string} name @param {Shape} shape @returns {Part} */
 function newPart(kind, index, name, shape) {
-  // A name may reach over the links on both sides, and a long one is cut.
-  const room = Math.max(shape.width + LINK - 4, Math.min(textWidth(name, 13, true) + 1, 120));
+  // A long name pushes the neighbours aside, and a very long one is cut.
+  const room = Math.max(shape.width, Math.min(textWidth(name, 13, true) + 1, 120));
   return { kind, index, name, ...shape, x: 0, y: 0, room, gates: [] };
 }
 
@@ -87,7 +87,7 @@ function lineUp(data, size, room) {
   });
   row.forEach((item, k) => {
     const next = row[k + 1]?.part;
-    if (next) item.gap = Math.max(item.gap, (item.part.room - item.part.width + next.room - next.width) / 2 + 4);
+    if (next) item.gap = Math.max(item.gap, (item.part.room - item.part.width + next.room - next.width) / 2 + 10);
   });
   const least = Math.ceil(row.reduce((sum, { part, gap }) => sum + part.width + gap, 2 * MARGIN));
   const [spare, stretches] = [Math.max(0, room - least), row.reduce((sum, { stretch }) => sum + stretch, 0)];
@@ -131,8 +131,8 @@ export function floorPlan(data, timeline, room) {
   const stations = parts.filter(({ kind }) => kind === "station");
   data.stops.forEach((stop, k) => {
     const { x } = stations[k];
-    // The bays and the bin keep clear of the way to a buffer.
-    const binSide = data.buffers[stop.buffer]?.inline === false ? -1 : 1;
+    // The bays and the bin keep clear of a way that meets the line behind the station.
+    const binSide = data.buffers[stop.buffer]?.inline === false || data.stops.some(({ backTo }) => backTo === k + 1) ? -1 : 1;
     const bays = stop.bays < 0 ? Math.max(1, timeline.tracks[k].bays.length) : stop.bays;
     if (bays > 0) {
       const part = newPart("bays", k, "rework", bays <= 10 ? grid(bays, Math.ceil(bays / 5), size + 5, size + 5) : cells(bays, size, false));

@@ -37,12 +37,12 @@ const unfoldBox = byId("unfold", HTMLInputElement);
 /** @param {Scene} scene */
 function showClock({ data, timeline, time }) {
   const slider = byId("time", HTMLInputElement);
-  const text = momentText(data, time, time >= timeline.end);
+  const text = (data.seconds ? "" : "time ") + momentText(data, time, time >= timeline.end);
   slider.max = String(timeline.end);
   slider.value = String(time);
   slider.setAttribute("aria-valuetext", text);
   byId("clock", HTMLElement).textContent = text;
-  byId("shown", HTMLElement).textContent = `Under ${policyMenu.value} at ${text}, coloured by ${traitMenu.value}.`;
+  byId("shown", HTMLElement).textContent = `Under ${policyMenu.value} at ${text}.`;
 }
 
 /** @param {Scene} scene */

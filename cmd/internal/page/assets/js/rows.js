@@ -63,7 +63,7 @@ export function chartRowsOf(data, timeline, unfolded) {
     const rows = [
       ...(returns.some(({ from, to }) => to > from) ? [foldedRow(wayBack, true, [holder(wayBack, returns, "parked", Infinity)])] : []),
       ...rowsOf(stop.name, false, members, singles(machines.length <= MOST_SINGLE)),
-      ...rowsOf(`${stop.name} rework`, true, bays.map((stays, bay) => holder(`${stop.name} bay ${bay + 1}`, stays, "rework", 1)), singles(stop.bays === 1)),
+      ...rowsOf(`${stop.name} rework`, true, bays.map((stays, bay) => holder(`${stop.name} bay ${bay + 1}`, stays, "rework", 1)), singles(bays.length === 1)),
     ];
     if (stop.buffer < 0 || data.stops.findIndex((other) => other.buffer === stop.buffer) < k) return rows;
     const buffer = data.buffers[stop.buffer];
