@@ -75,8 +75,10 @@ export class Floor {
     this.drawWay(pen, `M${right} ${y - 20}V12H${left}V${y - 24}`);
     arrowhead(pen, left, y - 18, 0, 1, GREY);
     write(pen, `pallets: ${figure(used)} of ${figure(data.pallets)} in use`, width / 2, 12, { halo: true, colour: used < data.pallets ? MUTED : INK, bold: used >= data.pallets });
-    const shown = Math.min(data.pallets - used, Math.floor((width / 2 - 130) / 7));
-    for (let k = 0; k < shown; k++) box(pen, left + 12 + 7 * k, 12, 5, 12, "#ffffff", GREY);
+    const room = width / 2 - 130;
+    const step = clamp(room / data.pallets, THINNEST, 8);
+    pen.fillStyle = GREY;
+    for (let k = 0; k < Math.min(data.pallets - used, room / step); k++) pen.fillRect(left + 8 + step * k, 7, 0.6 * step, 10);
   }
 
   /** @param {Pen} pen @param {string} path */

@@ -160,6 +160,6 @@ export function floorPlan(data, timeline, room) {
 function hangScrap(plan, stop, x, side) {
   const bin = newPart("scrap", stop, "scrap", grid(1, 1, plan.size + 5, plan.size + 5));
   const bays = plan.parts.find(({ kind, index }) => kind === "bays" && index === stop);
-  hang(plan, bin, [bays ? bays.x + side * ((bays.room + bin.room) / 2 + 2) : x]);
+  hang(plan, bin, [bays ? bays.x + side * ((bays.room + bin.room) / 2 + 10) : x]);
   bin.gates = [bays ? x + 12 * side : x];
 }

@@ -35,7 +35,7 @@ function foldedRow(name, place, members) {
   const top = place ? peakOf(members) : members.length;
   const [count, plural] = [figure(top), top === 1 ? "" : "s"];
   const note = place ? `up to ${count} job${plural}` : `${count} machine${plural}`;
-  return { name, place, members, level: { top: Math.max(1, top), note: top > 0 ? note : "not used" } };
+  return { name, place, members, level: { top: Math.max(1, top), note: top > 0 ? note : "always empty" } };
 }
 
 /** @param {string} name @param {boolean} place @param {Member[]} members @param {number} singles How many get a row of their own. */
