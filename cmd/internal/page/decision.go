@@ -34,7 +34,7 @@ func (p Page) decision(result *study.InvestResult) (top head, rest []string) {
 	if o := result.Recommended; o != nil && !report.Blocked(result) && !p.About.Interrupted {
 		top.Lead, rest = []string{fmt.Sprintf("Buy %s, for %s.", o.Name, money(o.Price, result))}, lead
 		top.Tiles = []tile{
-			{"price", money(o.Price, result), "would pay up to " + report.Money(o.BreakEvenPrice)},
+			{"price", money(o.Price, result), "breaks even at " + report.Money(o.BreakEvenPrice)},
 			{"yearly saving", money(o.YearlySaving, result), between(o.YearlySavingLow, o.YearlySavingHigh, "after running costs")},
 			{"payback", report.Payback(o.PaybackYears), "without discounting"},
 			{"net present value", money(o.NPV, result), between(o.NPVLow, o.NPVHigh, "discounted savings less the price")},
@@ -109,6 +109,9 @@ func (p Page) assumptions(result *study.InvestResult) []fact {
 		volume = fmt.Sprintf("%s jobs a year, in %s runs of %s", report.Money(result.RunsPerYear*float64(jobs)), figure(result.RunsPerYear), report.Money(float64(jobs)))
 	}
 	horizon := fmt.Sprintf("to the end of year %d, discounted at %s%% a year", terms.Years, report.Number(100*terms.DiscountRate))
+	if terms.DiscountRate == 0 {
+		horizon = fmt.Sprintf("to the end of year %d, not discounted", terms.Years)
+	}
 	facts := []fact{{"Volume", volume}, {"Savings", horizon}}
 	if terms.Upkeep > 0 && terms.Offers == nil {
 		facts = append(facts, fact{"Upkeep", report.Number(100*terms.Upkeep) + "% of the price a year"})
