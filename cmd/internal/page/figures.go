@@ -76,10 +76,10 @@ func runValues(r *compare.Run) map[string]float64 {
 
 // against says what a figure was under the policy that the others are measured against.
 func (f keyFigure) against(from, to float64) string {
-	switch {
-	case from == to:
+	switch from {
+	case to:
 		return "the same"
-	case from == 0:
+	case 0:
 		return "from 0"
 	}
 	return "from " + f.words(from) + " (" + change(from, to) + ")"

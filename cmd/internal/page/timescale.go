@@ -110,7 +110,9 @@ func (s timeScale) moment(t, later line.Time) string {
 	return report.Number(s.x(t))
 }
 
-func (s timeScale) between(from, to line.Time) string { return s.words(from) + " to " + s.moment(to, 0) }
+func (s timeScale) between(from, to line.Time) string {
+	return s.words(from) + " to " + s.moment(to, 0)
+}
 
 func (s timeScale) length(t line.Time) string {
 	if s.name == "" {
