@@ -77,8 +77,10 @@ export class Floor {
     write(pen, `pallets: ${figure(used)} of ${figure(data.pallets)} in use`, width / 2, 12, { halo: true, colour: used < data.pallets ? MUTED : INK, bold: used >= data.pallets });
     const room = width / 2 - 130;
     const step = clamp(room / data.pallets, THINNEST, 8);
+    const free = Math.min(data.pallets - used, Math.floor(room / step));
+    pen.clearRect(left + 8, 7, step * free, 10);
     pen.fillStyle = GREY;
-    for (let k = 0; k < Math.min(data.pallets - used, room / step); k++) pen.fillRect(left + 8 + step * k, 7, 0.6 * step, 10);
+    for (let k = 0; k < free; k++) pen.fillRect(left + 8 + step * k, 7, 0.6 * step, 10);
   }
 
   /** @param {Pen} pen @param {string} path */
