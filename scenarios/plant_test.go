@@ -216,3 +216,12 @@ func TestCarPlantExample(t *testing.T) {
 	must(0, p.Validate())(t)
 	equal(t, fmt.Sprint(len(p.Demand.Built), len(p.Demand.Jobs), s.Jobs(), s.Notes), "10 720 720 []")
 }
+
+func TestAStartGivesGeneratedJobsAClock(t *testing.T) {
+	s := parsed(t, "time_unit: min\nstart: 2026-05-04 06:00\nstations: [{name: a, time: 1}]\ndemand: {generate: {count: 3}}")
+	if s.Clock == nil {
+		t.Fatal("there is no clock")
+	}
+	at, _ := s.Clock.At(90 * line.Unit)
+	equal(t, at.Format("2006-01-02 15:04"), "2026-05-04 07:30")
+}

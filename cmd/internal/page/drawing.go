@@ -22,17 +22,18 @@ type drawnStation struct {
 	X              int
 	Name, Conveyor string
 	// Traits names the machines and the rework.
-	Traits       string
-	Last, Longer bool
+	Traits string
+	// Longer and MoreMachines mark what is new.
+	Last, Longer, MoreMachines bool
 }
 
 type drawnBuffer struct {
 	X, Y, Width int
 	Name        string
 	Gates       []int
-	// Lanes stands in place of Places.
-	Lanes    string
-	NewLanes bool
+	// Block stands in place of Places, for lanes and for a large store.
+	Block    string
+	NewBlock bool
 	Places   []drawnPlace
 }
 
@@ -60,46 +61,48 @@ func drawLine(l, before *line.Line) *drawing {
 			if added := stop.Conveyor.Capacity - before.Stations[stop.Column].Conveyor.Capacity; added > 0 {
 				s.Conveyor, s.Longer, d.Additions = fmt.Sprintf("%s (+%d)", s.Conveyor, added), true, true
 			}
+			if max(1, stop.Station.Machines) > max(1, before.Stations[stop.Column].Machines) {
+				s.MoreMachines, d.Additions = true, true
+			}
 		}
 		if d.Stations = append(d.Stations, s); stop.Buffer >= 0 {
 			gates[stop.Buffer] = append(gates[stop.Buffer], s.X+(stationWidth+stationPitch)/2)
 		}
 	}
 	for b, buffer := range l.Buffers {
-		var old []float64
-		at := slices.IndexFunc(before.Buffers, func(other line.Buffer) bool { return other.Name == buffer.Name })
-		if at >= 0 {
-			old = slices.Clone(before.Buffers[at].Places)
+		var old line.Buffer
+		if at := slices.IndexFunc(before.Buffers, func(other line.Buffer) bool { return other.Name == buffer.Name }); at >= 0 {
+			old = before.Buffers[at]
 		}
-		if d.addBuffer(buffer, old, gates[b]); at < 0 && len(buffer.Lanes) > 0 {
-			d.Buffers[b].NewLanes, d.Additions = true, true
-		}
+		d.addBuffer(buffer, old, gates[b])
 	}
 	return d
 }
 
-func (d *drawing) addBuffer(buffer line.Buffer, old []float64, gates []int) {
-	shown, left, right := min(mostPlaces, len(buffer.Places)), gates[0], gates[len(gates)-1]
-	b := drawnBuffer{Y: firstTier, Width: max(shown*placePitch+16, right-left+60, 170), Name: clip(buffer.Name, 22), Gates: gates}
-	if len(buffer.Lanes) > 0 {
-		b.Lanes = clip(report.Places(&buffer), 26)
+func (d *drawing) addBuffer(buffer, before line.Buffer, gates []int) {
+	shown, left, right := len(buffer.Places), gates[0], gates[len(gates)-1]
+	b := drawnBuffer{Y: firstTier, Name: clip(buffer.Name, 22), Gates: gates}
+	if len(buffer.Lanes) > 0 || shown > mostPlaces {
+		if shown, b.Block = 0, clip(report.Places(&buffer), 26); buffer.Capacity() > before.Capacity() {
+			b.NewBlock, d.Additions = true, true
+		}
+		if b.NewBlock && before.Capacity() > 0 {
+			b.Name = clip(buffer.Name, 14) + fmt.Sprintf(" (+%d)", buffer.Capacity()-before.Capacity())
+		}
 	}
-	if shown < len(buffer.Places) {
-		b.Name += fmt.Sprintf(" (the last %d of %d places)", shown, len(buffer.Places))
-	}
+	b.Width = max(shown*placePitch+16, right-left+60, 170)
 	b.X = max(1, (left+right-b.Width)/2)
 	for slices.ContainsFunc(d.Buffers, func(o drawnBuffer) bool { return o.Y == b.Y && o.X < b.X+b.Width+8 && b.X < o.X+o.Width+8 }) {
 		b.Y += tierPitch
 	}
-	for k, size := range placeSizes(buffer) {
+	old := slices.Clone(before.Places)
+	for k, size := range placeSizes(buffer)[:shown] {
 		at := slices.Index(old, buffer.Places[k])
 		if at >= 0 {
 			old = slices.Delete(old, at, at+1)
 		}
-		if slot := k - (len(buffer.Places) - shown); slot >= 0 {
-			b.Places = append(b.Places, drawnPlace{(b.Width-shown*placePitch+6)/2 + slot*placePitch, clip(size, 4), at < 0})
-			d.Additions = d.Additions || at < 0
-		}
+		b.Places = append(b.Places, drawnPlace{(b.Width-shown*placePitch+6)/2 + k*placePitch, clip(size, 4), at < 0})
+		d.Additions = d.Additions || at < 0
 	}
 	d.Buffers, d.Width, d.Height = append(d.Buffers, b), max(d.Width, b.X+b.Width+1), max(d.Height, b.Y+70)
 }

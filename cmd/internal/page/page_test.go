@@ -87,6 +87,10 @@ func TestDrawingMarksOnlyWhatIsNew(t *testing.T) {
 	if !slices.Equal(fresh, []bool{false, false, true, false}) || d.Stations[2].Conveyor != "holds 3 (+1)" || d.Stations[1].Longer {
 		t.Errorf("got %+v", d)
 	}
+	after.Stations[0].Machines, after.Buffers[0].Places = 2, slices.Repeat([]float64{line.AnySize}, 500)
+	if d = drawLine(&after, &before); !d.Stations[0].MoreMachines || d.Stations[1].MoreMachines || d.Buffers[0].Places != nil || !d.Buffers[0].NewBlock || !strings.HasSuffix(d.Buffers[0].Name, "(+497)") {
+		t.Errorf("with a second machine and a large store, got %+v", d)
+	}
 	if drawLine(&before, &before).Additions {
 		t.Error("an unchanged line has additions")
 	}

@@ -47,7 +47,7 @@ func (s *Scenario) decodeDemand(n *tree.Node, name string, withJobs, lineIsValid
 		s.decodeGenerator(generate, jobs.Has() || file.Has())
 	}
 	s.decodeInterarrival(n.Get("interarrival"))
-	if s.Clock == nil && s.timing.Week != nil {
+	if s.Clock == nil {
 		s.Clock = s.timing.Clock(s.TimeUnit, cell.Moment{})
 	}
 }
