@@ -159,6 +159,8 @@ func TestReadings(t *testing.T) {
 		{"whole day numbers", "", timed + "1,r,a,46109\n", arrives, "a@46109", "set demand.dates to excel", allWays},
 		{"totals", "", "id,weld,colour\nA,1,r\nTotal,1,r\n", id, "A Total", "line 3 looks like a row of totals", allWays},
 		{"a slip in a header", "", "weld,colour,arival\n1,r,5\n", arrives, "1@0", `"arival" is not read as "arrival"`, allWays},
+		{"another word for the quantity", "", "id,weld,colour,Order_Qty (pcs)\nA,1,r,5\n", id, "A", `"Order_Qty (pcs)" is not read as "quantity", so each row is one job`, allWays},
+		{"another word for the due date", "", "id,weld,colour,Delivery date\nA,1,r,5\n", id, "A", "name it under demand.columns.due", allWays},
 		{"a stray byte", "", "id,weld,colour\nT\xfcr,1,r\nTüren,1,r\n", id, "Tür Türen", "Windows-1252", fileWays},
 	} {
 		for how, read := range c.ways {

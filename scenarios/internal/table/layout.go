@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
-	"github.com/linesim/linesim/internal/spell"
 	"github.com/linesim/linesim/scenarios/internal/cell"
 )
 
@@ -127,9 +126,14 @@ func (l *layout) tellUnits() {
 	}
 }
 
+func (l *layout) lacks(column int) bool {
+	c := &l.Columns[column]
+	return c.Required && l.at[column] < 0 && (!c.Sparse || !l.perRow) && (!c.Listed || !l.long)
+}
+
 func (l *layout) missing() int {
-	for k, c := range l.Columns {
-		if c.Required && l.at[k] < 0 && (!c.Sparse || !l.perRow) && (!c.Listed || !l.long) {
+	for k := range l.Columns {
+		if l.lacks(k) {
 			return k
 		}
 	}
@@ -147,24 +151,23 @@ func (req *Request) noHeader(best *layout, row int) error {
 	if best == nil {
 		return input.Errorf("%s: the table is empty; give it a header and a row per job", req.Name)
 	}
-	if k := best.missing(); k >= 0 {
-		c, headers := req.Columns[k], slices.DeleteFunc(slices.Clone(best.header), func(text string) bool { return text == "" })
-		return input.Errorf("%s:%d: no column is headed %q, which the line needs (%s); add it, or name its header under demand.columns.%s",
-			req.Name, row, c.Header, strings.TrimSuffix(spell.Hint(c.Header, headers), "?"), c.Name)
+	if best.missing() >= 0 {
+		return best.missingColumns(row)
 	}
 	return input.Errorf("%s:%d: no row is a header with any column such as id, model or arrival; add one, or name the headers under demand.columns", req.Name, row)
 }
 
 // accept checks the header, and says what will not be read.
 func (l *layout) accept(row int) error {
-	var absent, ignored []string
+	var absent []Column
+	var ignored []string
 	used := map[string]string{}
 	for k, c := range l.Columns {
 		switch {
 		case l.at[k] >= 0:
 			used[fold(l.header[l.at[k]])] = c.Header
 		case c.Role < StepStation && (!c.Listed || !l.long):
-			absent = append(absent, c.Header)
+			absent = append(absent, c)
 		}
 	}
 	if l.absentPart != "" {
@@ -181,7 +184,7 @@ func (l *layout) accept(row int) error {
 			return input.Errorf("%s:%d: two columns are headed %q; rename or remove one", l.Name, row, name)
 		default:
 			ignored = append(ignored, text)
-			l.warnOfTypo(text, absent)
+			l.warnOfLikeness(text, absent)
 		}
 	}
 	l.tellUnits()
@@ -193,21 +196,4 @@ func (l *layout) accept(row int) error {
 		l.Note("columns not used: %s", strings.Join(ignored, ", "))
 	}
 	return nil
-}
-
-func (l *layout) warnOfTypo(header string, absent []string) {
-	const shortest, widest = 4, 200
-	if len(l.header) > widest {
-		return
-	}
-	nearest, near := spell.Nearest(header, absent)
-	near = near && len(nearest) >= shortest
-	for _, name := range absent {
-		if len(name) > 2 && strings.HasPrefix(fold(header), fold(name)) {
-			nearest, near = name, true
-		}
-	}
-	if near {
-		l.Note("the column %q is not read as %q; if it should be, say so under demand.columns", header, nearest)
-	}
 }
