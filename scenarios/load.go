@@ -1,7 +1,10 @@
 package scenarios
 
 import (
+	"errors"
+	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/linesim/linesim/internal/input"
@@ -42,6 +45,9 @@ func load(name string, withJobs bool) (*document.Scenario, error) {
 			name, instance = name[:at], name[at+1:]
 			data, err = input.ReadFile(name)
 		}
+	}
+	if _, missing := os.Stat(name); errors.Is(missing, fs.ErrNotExist) && slices.Contains(Examples(), name) {
+		return nil, input.Errorf("%s: there is no such file; for the example of that name, write example:%[1]s", name)
 	}
 	if err != nil {
 		return nil, err

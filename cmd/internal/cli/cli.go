@@ -16,6 +16,7 @@ import (
 	"github.com/linesim/linesim/internal/input"
 	"github.com/linesim/linesim/internal/plain"
 	"github.com/linesim/linesim/line"
+	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/scenarios"
 )
 
@@ -72,9 +73,10 @@ func Main() int {
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "linesim",
-		Short: "Simulate a production line that resequences jobs in offline buffers",
-		Long: "linesim simulates a mixed-model production line whose offline buffers let jobs overtake each other.\n\n" +
-			"SCENARIO is a YAML or JSON file, a benchmark file, taillard:ta001 to ta120, or one of\n  example:" + strings.Join(scenarios.Examples(), ", example:"),
+		Short: "Simulate a production line in which buffers change the order of the jobs",
+		Long: "linesim simulates a production line that makes many models, and in which buffers let jobs overtake each other. " +
+			"A policy decides which job goes next; linesim run --help explains the choices.\n\n" +
+			"A SCENARIO describes the line, its jobs and what a run costs. It is a YAML or JSON file, a benchmark file, taillard:ta001 to ta120, or one of\n  example:" + strings.Join(scenarios.Examples(), ", example:"),
 		Example: "  linesim run example:paint-shop\n  linesim init line.yaml\n  linesim stress example:stress\n  linesim invest example:invest --html invest.html",
 		Version: version(), SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRunE: func(command *cobra.Command, _ []string) error {
@@ -106,12 +108,25 @@ func version() string {
 func arguments(command *cobra.Command, args []string) error {
 	names := strings.Fields(command.Use)[1:]
 	if len(args) > len(names) {
-		return fmt.Errorf("%q is one argument too many; write linesim %s", args[len(names)], command.Use)
+		return fmt.Errorf("%q is one argument too many; %s", args[len(names)], mendSurplus(command, args[0], args[len(names)]))
 	}
 	if len(args) < len(names) && !strings.HasPrefix(names[len(args)], "[") {
 		return fmt.Errorf("%s is missing; write linesim %s", names[len(args)], command.Use)
 	}
 	return nil
+}
+
+// mendSurplus says where an argument that is too many may belong.
+func mendSurplus(command *cobra.Command, first, surplus string) string {
+	switch {
+	case command.Flags().Changed("policy") && policy.Check(policyName(surplus), nil) == nil:
+		return "join policies with commas and no spaces, as in --policy fifo,least-setup"
+	case isTableName(surplus) && command.Name() == "run":
+		return fmt.Sprintf("write linesim replay %s %s, or name the table under demand.file", first, surplus)
+	case isTableName(surplus) && command.Use == command.Name()+" SCENARIO":
+		return "name the table in the scenario, under demand.file"
+	}
+	return "write linesim " + command.Use
 }
 
 // unlessInterrupted gives up on a read, because a file may be huge and a pipe may never deliver.

@@ -188,7 +188,7 @@ func (s *Scenario) decodeReturns(n *tree.Node) {
 	v.Value = s.decodeMoney(n.Get("value").Need("say what one unit of objective saved in one run is worth"))
 	switch runs, jobs := n.Get("runs_per_year"), n.Get("jobs_per_year"); {
 	case !jobs.Has():
-		v.RunsPerYear = runs.Need("say how often a run like this one takes place in a year, or give the yearly volume as jobs_per_year").Amount(0)
+		v.RunsPerYear = runs.Need("give the yearly volume as jobs_per_year, or else say how often a run like this one takes place in a year").Amount(0)
 	case runs.Has():
 		runs.Fail("jobs_per_year gives the yearly volume already; remove one of the two")
 	default:

@@ -94,6 +94,9 @@ func (c *Catalog) MissingTimeHint(modelName string) string {
 	if nearest, near := spell.Nearest(modelName, c.someNames()); near && nearest != modelName {
 		return "did you mean the model " + strconv.Quote(nearest) + "? Otherwise give the job times"
 	}
+	if modelName != "" && len(c.names) > 0 && !c.Has(modelName) {
+		return "its model " + strconv.Quote(modelName) + " is not under models; list it there with its times, or give the job times"
+	}
 	return "give times to the job or its model, or a time to the station"
 }
 
