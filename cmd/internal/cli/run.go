@@ -31,10 +31,32 @@ type runCall struct {
 	together bool
 }
 
+const runHelp = `Simulate the line once under each policy, and show the figures side by side.
+
+A policy decides which job goes next:
+  fifo         keeps the order
+  overflow     keeps it too, but parks a job that blocks its station
+  least-setup  gathers jobs with the same setup, such as one colour
+  level        spreads out the options that have spacing rules
+  restore      brings back the listed order
+  edd, spt     take the earliest due date, or the least work
+  auto         searches for the lowest objective
+  exact        proves the best plan for about a dozen jobs
+ga, cascade and multistart are searches from the research literature.
+
+The demand mode says in which order jobs enter, and what a policy knows:
+  static          any order; all jobs are known
+  semi-dynamic    the listed order; all jobs are known
+  dynamic         the listed order; --lookahead jobs are known ahead
+  nearly-dynamic  the same, with a choice among the first --window jobs
+
+A gate is the access to a buffer, and goes by the station in front of it.`
+
 func (a *app) runCommand() *cobra.Command {
 	m := &runCall{options: options{app: a}}
 	command := &cobra.Command{
 		Use: "run SCENARIO", Short: "Simulate under one or more policies, side by side", Args: arguments, RunE: m.run,
+		Long: runHelp,
 		Example: `  linesim run example:paint-shop
   linesim run line.yaml --policy fifo,least-setup,auto --html report.html
   linesim run line.yaml --policy exact --time-limit 30s --save-plan plan.json

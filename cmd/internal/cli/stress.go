@@ -30,6 +30,9 @@ func (a *app) stressCommand() *cobra.Command {
 	c.app = a
 	command := &cobra.Command{
 		Use: "stress SCENARIO", Short: "Compare policies over many random runs, with confidence intervals", Args: arguments, RunE: c.run,
+		Long: "Compare policies over many random runs, called replications, and give each mean with its 95% interval. " +
+			"In each replication, all policies meet the same jobs, times and failures.\n\n" +
+			"linesim run --help explains the policies and the demand modes.",
 		Example: `  linesim stress example:stress
   linesim stress line.yaml --policy fifo,least-setup --precision 1% --warm-up 50
   linesim stress line.yaml --sweep load=0.8,1.1,1.2 --sweep failures=0,2
