@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -26,7 +27,11 @@ func (a *app) investCommand() *cobra.Command {
 	c := &invest{}
 	c.app, c.gatesMayBeNew = a, true
 	command := &cobra.Command{
-		Use: "invest SCENARIO", Short: "Find which buffers to buy, where, and what they return", Args: arguments, RunE: c.run,
+		Use: "invest SCENARIO", Short: "Find which places, lanes, conveyor slots or machines to buy", Args: arguments, RunE: c.run,
+		Long: "Find which buffer places, lanes, conveyor slots or machines to buy, and what they return. " +
+			"The scenario's invest block says what is for sale, and at what price; linesim init --example invest shows one. " +
+			"Without it, the study shows what each further place gains.\n\n" +
+			"Name the policy that the plant will really run. linesim run --help explains the policies and the demand modes.",
 		Example: `  linesim invest example:invest
   linesim invest line.yaml --html decision.html --save-scenario new-line.yaml
   linesim invest line.yaml --policy least-setup --mode dynamic --lookahead 5`,
@@ -82,6 +87,7 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 	if result.Policy == "fifo" && s.Invest.MaxPlaces > 0 && !slices.ContainsFunc(s.Problem.Line.Buffers, func(b line.Buffer) bool { return b.Inline }) {
 		warnings = append(warnings, "fifo never parks a job, so no place can pay under it; name the policy that would run the buffer, such as least-setup or auto")
 	}
+	warnings = append(warnings, untriedBuffers(s, result)...)
 	if c.format == "csv" {
 		// CSV has no room for the study's own warnings either.
 		warnings, r.Warnings = slices.Concat(r.Warnings, warnings), nil
@@ -93,6 +99,20 @@ func (c *invest) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	return errors.Join(err, files.finish("--save-scenario", func(w io.Writer) error { return c.writeScenario(w, *s, result) }))
+}
+
+// untriedBuffers warns of the buffers that the default gates leave as they are, since "buy nothing" would seem to cover them too.
+func untriedBuffers(s *scenarios.Scenario, result *study.InvestResult) (warnings []string) {
+	if s.Invest.Gates != nil || s.Invest.Offers != nil || s.Invest.MaxPlaces == 0 {
+		return nil
+	}
+	for _, own := range s.Problem.Line.Buffers {
+		larger := func(b line.Buffer) bool { return b.Name == own.Name && len(b.Places) > len(own.Places) }
+		if len(own.Places) > 0 && !slices.ContainsFunc(result.Options, func(o *study.Layout) bool { return slices.ContainsFunc(o.Line.Buffers, larger) }) {
+			warnings = append(warnings, fmt.Sprintf("more places in %q were not tried; to try them, list %q under invest.gates", own.Name, own.After[0]))
+		}
+	}
+	return warnings
 }
 
 func (c *invest) writeScenario(w io.Writer, s scenarios.Scenario, result *study.InvestResult) error {

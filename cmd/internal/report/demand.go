@@ -182,6 +182,9 @@ func (c *DemandSummary) Warnings(s *scenarios.Scenario, comparing bool) (warning
 	warn(w.Tardiness > 0 && c.withDue == 0, "the objective weighs tardiness, but no job has a due date; give the jobs one")
 	warn(c.hopeless.count > 0, "%v would be late even on an empty line; check the due dates and time_unit. Numbers count from time 0, and a date alone means the start of that day", c.some(c.hopeless))
 	warn(c.backward.count > 0 && d.Mode.FixedEntry(), "%v arrived before a job that is listed earlier, and must wait for it; list the jobs by arrival", c.some(c.backward))
+	// Two files are a scenario and its job table, whose order the plant can seldom change at will.
+	warn(d.Mode == "" && len(s.Files) == 2,
+		"demand.mode is not set, so policies may start the table's jobs in any order, which leaves a buffer little to gain; write dynamic if the order is given, or static if it is free")
 	warn(len(p.Line.Buffers) == 0 && d.Mode.FixedEntry() && comparing && !slices.ContainsFunc(p.Line.Stations, hasMachineChoice), "the entry order is fixed and there is no buffer, so all policies give the same result; add a buffer, or ask linesim invest for one")
 	return warnings
 }

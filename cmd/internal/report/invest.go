@@ -232,7 +232,10 @@ func (r *Report) noteMethod(s *scenarios.Scenario, result *study.InvestResult) {
 		tried = fmt.Sprintf("All %d candidates were screened, but %d of them had too few runs to be ruled out.", len(result.Options), result.Unsettled)
 	}
 	if s.Random() || result.Replications > 1 {
-		r.note(tried + " ± is the 95% interval.")
+		if slices.ContainsFunc(result.Options, func(o *study.Layout) bool { return float64(o.Gain.High) > o.Gain.Mean }) {
+			tried += " ± is the 95% interval."
+		}
+		r.note(tried)
 		r.detail(fmt.Sprintf("All met the same random draws, and %d were measured again on %d fresh ones. The intervals are widened for picking among those.", finalists, result.Replications))
 	} else if r.note(tried); finalists < len(result.Options) {
 		r.detail(fmt.Sprintf("The %d closest got the full search effort, and so did the line as it is.", finalists))

@@ -2,11 +2,14 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/linesim/linesim/cmd/internal/compare"
 	"github.com/linesim/linesim/optimizer"
+	"github.com/linesim/linesim/scenarios"
 	"github.com/linesim/linesim/sim"
 )
 
@@ -44,7 +47,7 @@ func clockTable(runs []*compare.Run, unit string) *Table {
 	t.Header = row("figure", func(r *compare.Run) string { return r.Policy })
 	t.Rows = [][]string{
 		row("start", func(r *compare.Run) string { return moment(r.Clock.Start) }),
-		row("end", func(r *compare.Run) string { return moment(r.Clock.End) }),
+		row("end", func(r *compare.Run) string { return moment(r.Clock.End) + dayOfRun(r.Clock, unit) }),
 		row("makespan", func(r *compare.Run) string { return Span(r.Clock.Makespan, unit) }),
 		row(figureName("mean_flow_time", unit), func(r *compare.Run) string { return Span(r.Clock.FlowTime/float64(r.Jobs), unit) }),
 	}
@@ -71,6 +74,21 @@ func moment(text string) string {
 		return at.Format("2 Jan 15:04")
 	}
 	return text
+}
+
+// dayOfRun tells one Wednesday from the next, where a run without dates lasts beyond a week.
+func dayOfRun(c *scenarios.ClockFigures, unit string) string {
+	const day, week = 24 * time.Hour, 7
+	_, clock, _ := strings.Cut(c.Start, " ")
+	start, err := time.Parse(time.TimeOnly, clock)
+	if err != nil {
+		return ""
+	}
+	seconds := start.Sub(start.Truncate(day)).Seconds() + math.Round(c.Makespan*unitLengths[unit].Seconds())
+	if days := int(seconds / day.Seconds()); days >= week {
+		return fmt.Sprintf(", day %d", days+1)
+	}
+	return ""
 }
 
 func bufferTable(runs []*compare.Run) *Table {
