@@ -76,9 +76,9 @@ invest:
   gates: [press, weld]                         # where a new buffer could go
   max_places: 4
   place_price: [{size: 1, price: 9000}, {size: 2, price: 16000}]
-  gate_price: 25000
+  gate_price: 25000                            # for each transfer between line and buffer
   budget: 110000
   value: 0.8                                   # money per unit of objective saved in one run
-  runs_per_year: 240
+  runs_per_year: 240                           # the jobs above are one day; or give jobs_per_year
   years: 5
   discount_rate: 0.08

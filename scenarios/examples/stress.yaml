@@ -25,7 +25,7 @@ buffers:
 objective: {flow_time: 1, setup_cost: 1}
 
 demand:
-  mode: dynamic                                # a policy sees only what has arrived, and `lookahead` more
+  mode: dynamic                                # a policy sees the next job, and `lookahead` more
   lookahead: 4
   generate:
     count: 300
