@@ -81,6 +81,10 @@ func survival(result *study.InvestResult, all []study.Outlook, tried string) []s
 	case result.Recommended != nil && unclear != "":
 		return []string{"It no longer clearly pays with " + unclear + "."}
 	case result.Recommended != nil:
+		// A list of more than two cases is harder to read than the table that has them.
+		if strings.Count(changes, " or ") > 1 {
+			changes = "several of these"
+		}
 		return []string{"It still pays at " + tried + ", though with " + changes + " another option is the choice."}
 	case both:
 		return []string{"Buying would pay only with both " + changes + "."}
