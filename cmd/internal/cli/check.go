@@ -17,7 +17,7 @@ func (a *app) checkCommand() *cobra.Command {
 	var shown display
 	command := &cobra.Command{
 		Use: "check SCENARIO [STREAM]", Short: "Validate a scenario and describe its line", Args: arguments,
-		Long: "Report every fault of a scenario, or else draw its line and name the part that limits it. STREAM is a job table, read as replay would read it.",
+		Long:    "Report every fault of a scenario, or else draw its line and name the part that limits it. STREAM is a job table, read as replay would read it.",
 		Example: "  linesim check example:central-store\n  linesim check line.yaml orders.csv",
 		RunE: func(_ *cobra.Command, args []string) error {
 			if err := checkFormat(shown.format); err != nil {
