@@ -69,6 +69,7 @@ type Pool struct {
 	// otherRevision, unless empty, says how the journal's revision differs. The pool then does no run.
 	otherRevision string
 	orderChecked  bool
+	announced     bool
 
 	mutex           sync.Mutex
 	expected, spent float64
@@ -135,15 +136,17 @@ func (p *Pool) SeedOf(replication int) uint64 {
 // Spent returns the cost of the runs that this process has done.
 func (p *Pool) Spent() float64 { return p.spent }
 
-// Expect sets the cost that progress is measured against, and warns of a long wait.
-func (p *Pool) Expect(cost float64) {
+// Expect sets the cost that progress is measured against.
+func (p *Pool) Expect(cost float64) { p.expected = cost / float64(max(1, p.Shards)) }
+
+// announce warns of a long wait, once. It is called when a run is first found missing, so that what the journal holds does not count.
+func (p *Pool) announce() {
 	const long = 90 * time.Second
-	first := p.expected == 0
-	p.expected = cost / float64(max(1, p.Shards))
-	wait := time.Duration(min(1e9, p.expected/float64(p.Workers)) * float64(time.Second))
-	if !first || wait < long || p.otherRevision != "" {
+	wait := time.Duration(min(1e9, (p.expected-p.spent)/float64(p.Workers)) * float64(time.Second))
+	if p.announced || wait < long {
 		return
 	}
+	p.announced = true
 	amount := fmt.Sprintf("%.0f minutes", wait.Minutes())
 	if wait > 90*time.Minute {
 		amount = fmt.Sprintf("%.0f hours", wait.Hours())
@@ -169,6 +172,9 @@ func (p *Pool) Do(ctx context.Context, tasks []Task) ([]*Measure, error) {
 			// The time left is judged by what this process does.
 			p.expected -= t.Cost
 		}
+	}
+	if len(open) > 0 {
+		p.announce()
 	}
 	group, working := errgroup.WithContext(ctx)
 	group.SetLimit(p.Workers)
