@@ -142,6 +142,10 @@ func (v *invest) evaluate(ctx context.Context, r round, candidates ...*candidate
 	for k, m := range measures {
 		unfinished[owners[k]] = unfinished[owners[k]] || m == nil
 	}
+	for _, c := range candidates {
+		// A layout's runs count only beside the baseline's.
+		unfinished[c] = unfinished[c] || unfinished[v.base]
+	}
 	for k, m := range measures {
 		if !unfinished[owners[k]] {
 			v.record(owners[k], tasks[k].Replication, m)
