@@ -144,6 +144,10 @@ func (s *Space) Ladders(layouts int) (ladders [][]Layout) {
 			ladders = append(ladders, c.layouts)
 		}
 	}
+	if ladders == nil {
+		// The budget allows none of these, but perhaps longer lanes, or places of a middle size.
+		return [][]Layout{s.Smallest()}
+	}
 	return ladders
 }
 
