@@ -10,13 +10,53 @@ import (
 )
 
 // searchByMargins screens about so many layouts where much is for sale. Gains level off with size, so it starts from the best
-// of a few sizes, and then moves places, slots, lanes and machines from where they are missed least to where they gain most.
-// Its steps shrink whenever no move helps.
+// of a few sizes. A purchase may pay only with another, as a store does with the slots that let it fill, so while tries
+// are left it starts again from mixed layouts.
 func (v *invest) searchByMargins(ctx context.Context, tries int) error {
-	at, err := v.firstLayout(ctx, tries/3)
-	if err != nil {
+	const mostRestarts = 3
+	ladders := v.space.Ladders(tries / 3)
+	at, err := v.firstLayout(ctx, ladders)
+	if err == nil {
+		err = v.improve(ctx, at, tries)
+	}
+	if err != nil || len(v.known) >= tries {
 		return err
 	}
+	mixed := v.mixes(ladders)
+	starts, err := v.screen(ctx, mixed[:min(len(mixed), tries-len(v.known))]...)
+	for _, start := range v.byValue(starts)[:min(len(starts), mostRestarts)] {
+		if err == nil && start != at {
+			err = v.improve(ctx, start, tries)
+		}
+	}
+	return err
+}
+
+// mixes returns each purchase in a middle size, with the best purchase of each other kind in its middle size, as far as they are allowed together.
+func (v *invest) mixes(ladders [][]layout.Layout) (mixed []layout.Layout) {
+	var middles []*candidate
+	for _, ladder := range ladders {
+		middles = append(middles, v.known[ladder[len(ladder)/2].Key()])
+	}
+	middles = v.byValue(middles)
+	for _, c := range middles {
+		l := c.layout
+		for _, other := range middles {
+			sameKind := slices.ContainsFunc(layout.Kinds(), func(k layout.Kind) bool { return l.Size(k) > 0 && other.layout.Size(k) > 0 })
+			if merged, ok := v.space.Merged(l, other.layout); ok && !sameKind {
+				l = merged
+			}
+		}
+		if !slices.ContainsFunc(mixed, func(m layout.Layout) bool { return m.Key() == l.Key() }) {
+			mixed = append(mixed, l)
+		}
+	}
+	return mixed
+}
+
+// improve moves places, slots, lanes and machines from where they are missed least to where they gain most, until
+// so many layouts are known. Its steps shrink whenever no move helps.
+func (v *invest) improve(ctx context.Context, at *candidate, tries int) error {
 	for share := 0.5; len(v.known) < tries; {
 		margins, coarse, err := v.margins(ctx, at, share, tries-len(v.known))
 		if err != nil {
@@ -27,10 +67,16 @@ func (v *invest) searchByMargins(ctx context.Context, tries int) error {
 		if others := v.space.Relocations(at.layout); share == 0.5 {
 			proposals = append(proposals, others[:min(len(others), tries/10)]...)
 		}
-		if _, err := v.screen(ctx, proposals...); err != nil {
+		tried, err := v.screen(ctx, proposals...)
+		if err != nil {
 			return err
 		}
-		switch best := v.byValue(v.candidates)[0]; {
+		for _, m := range margins {
+			tried = append(tried, m.to)
+		}
+		// From the line as it is, no step would cover the price of a gate.
+		tried = slices.DeleteFunc(tried, func(c *candidate) bool { return c.probe || c == v.base })
+		switch best := v.byValue(append([]*candidate{at}, tried...))[0]; {
 		case best != at:
 			at = best
 		case !coarse:
@@ -43,8 +89,7 @@ func (v *invest) searchByMargins(ctx context.Context, tries int) error {
 }
 
 // firstLayout tries each purchase by itself in a few sizes, and then the best sizes together.
-func (v *invest) firstLayout(ctx context.Context, tries int) (*candidate, error) {
-	ladders := v.space.Ladders(tries)
+func (v *invest) firstLayout(ctx context.Context, ladders [][]layout.Layout) (*candidate, error) {
 	tried, err := v.screen(ctx, slices.Concat(ladders...)...)
 	if err != nil {
 		return nil, err
@@ -69,6 +114,7 @@ func (v *invest) firstLayout(ctx context.Context, tries int) (*candidate, error)
 // margin is what one move changes, in worth and in outlay.
 type margin struct {
 	layout.Move
+	to            *candidate
 	worth, outlay float64
 }
 
@@ -96,7 +142,7 @@ func (v *invest) margins(ctx context.Context, at *candidate, share float64, most
 	}
 	tried, err := v.screen(ctx, layouts...)
 	for k, c := range tried {
-		margins[k].worth, margins[k].outlay = v.worth(c)-v.worth(at), v.outlay(c)-v.outlay(at)
+		margins[k].to, margins[k].worth, margins[k].outlay = c, v.worth(c)-v.worth(at), v.outlay(c)-v.outlay(at)
 	}
 	return margins, coarse, err
 }
