@@ -56,7 +56,6 @@ func (v *invest) advise(ctx context.Context, err error) (*Result, error) {
 	if v.policy != "fifo" {
 		a.fifo = a.underFIFO(ctx, trial{part: "fifo on the line as it is", draws: v.base.draws}, v)
 	}
-	a.nothing = v.better(a.fifo)
 	if a.choose(); v.Procedure == procedure {
 		a.settle(ctx)
 	}
@@ -77,7 +76,11 @@ func (v *invest) advise(ctx context.Context, err error) (*Result, error) {
 }
 
 func (a *adviser) choose() {
-	if a.scenario.Invest.Priced {
+	if a.fifo != nil {
+		// The baseline's plan may have improved since.
+		a.fifo.gain = roundOff(mean(a.gains(a.fifo, "objective")))
+	}
+	if a.nothing = a.better(a.fifo); a.scenario.Invest.Priced {
 		a.decision = a.decide(asGiven, a.nothing)
 		a.subject = cmp.Or(a.choice, a.leader)
 	} else {

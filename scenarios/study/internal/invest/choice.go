@@ -63,7 +63,7 @@ func (v *invest) finalists() (count int) {
 // and its figure is no mean of draws, since more effort could then only improve it, or if the study has no finalist yet.
 func (v *invest) field(f factors) []*candidate {
 	ranked := slices.SortedStableFunc(slices.Values(v.candidates), func(a, b *candidate) int {
-		return cmp.Or(cmp.Compare(v.npvIf(b, b.gain, f), v.npvIf(a, a.gain, f)), cmp.Compare(a.price, b.price))
+		return cmp.Or(cmp.Compare(v.npvIf(b, b.gain, f), v.npvIf(a, a.gain, f)), cmp.Compare(a.price, b.price), v.smaller(a, b))
 	})
 	ranked = slices.DeleteFunc(ranked, func(c *candidate) bool { return c.spare })
 	first, anyFinalist := ranked[0], slices.ContainsFunc(ranked, v.finalist)
@@ -112,7 +112,7 @@ func (v *invest) mostGain() *candidate {
 		case second && !first:
 			return -1
 		}
-		return cmp.Or(cmp.Compare(a.gain, b.gain), b.layout.Count()-a.layout.Count())
+		return cmp.Or(cmp.Compare(a.gain, b.gain), b.layout.Count()-a.layout.Count(), v.smaller(b, a))
 	})
 }
 

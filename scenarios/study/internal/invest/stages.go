@@ -101,8 +101,7 @@ func (v *invest) promote(ctx context.Context, chosen []*candidate) error {
 		}
 	}
 	if v.plans && !v.scenario.RandomDemand() {
-		// This search finds the plans.
-		if err := v.refine(ctx, round{v.numbered("pick"), 1, v.picking, picked}, slices.Clone(candidates)); err != nil {
+		if err := v.findPlans(ctx, slices.Clone(candidates)); err != nil {
 			return err
 		}
 	}
@@ -110,6 +109,18 @@ func (v *invest) promote(ctx context.Context, chosen []*candidate) error {
 		return v.reusePlans(ctx, v.numbered("picked"))
 	}
 	return v.refine(ctx, round{v.numbered("fresh"), v.freshEffort(), v.fresh, confirmed}, candidates)
+}
+
+// findPlans searches for the plans that serve all draws. The baseline gets another go, so its fresh figures may need renewing.
+func (v *invest) findPlans(ctx context.Context, candidates []*candidate) error {
+	before := v.base.plans[0].Objective
+	if err := v.refine(ctx, round{v.numbered("pick"), 1, v.picking, picked}, candidates); err != nil || !v.noisy {
+		return err
+	}
+	if v.base.draws = v.fresh; v.base.plans[0].Objective == before {
+		return nil
+	}
+	return v.evaluate(ctx, round{v.numbered("fresh baseline"), 0, v.fresh, confirmed}, v.base)
 }
 
 func (v *invest) numbered(name string) string {
@@ -154,8 +165,16 @@ func (v *invest) worth(c *candidate) float64 {
 // byValue sorts layouts by falling worth, the cheaper first among equals.
 func (v *invest) byValue(candidates []*candidate) []*candidate {
 	return slices.SortedStableFunc(slices.Values(candidates), func(a, b *candidate) int {
-		return cmp.Or(cmp.Compare(v.worth(b), v.worth(a)), cmp.Compare(v.outlay(a), v.outlay(b)))
+		return cmp.Or(cmp.Compare(v.worth(b), v.worth(a)), cmp.Compare(v.outlay(a), v.outlay(b)), v.smaller(a, b))
 	})
+}
+
+// smaller orders layouts of equal worth and price, as where something is free. The first release did not.
+func (v *invest) smaller(a, b *candidate) int {
+	if v.Procedure < procedure {
+		return 0
+	}
+	return a.layout.Additions() - b.layout.Additions()
 }
 
 // steps returns the layout with the highest gain for each number of places.

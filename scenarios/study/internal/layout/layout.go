@@ -68,6 +68,9 @@ func (l Layout) FirstKey() string {
 // Count returns the number of new places, those in lanes among them, and extra conveyor slots.
 func (l Layout) Count() int { return len(l.places) + len(l.slots) + l.room }
 
+// Additions is Count with the further machines.
+func (l Layout) Additions() int { return l.Count() + len(l.machines) }
+
 // site is where places can go: a gap without a gate, or a buffer that exists.
 type site struct {
 	after  string
