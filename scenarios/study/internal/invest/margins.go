@@ -32,7 +32,8 @@ func (v *invest) searchByMargins(ctx context.Context, tries int) error {
 	return err
 }
 
-// mixes returns each purchase in a middle size, with the best purchase of each other kind in its middle size, as far as they are allowed together.
+// mixes returns each purchase in a middle size, with the best purchase of each other kind in its middle size, as far as
+// they are allowed together. There are none where only one kind is for sale.
 func (v *invest) mixes(ladders [][]layout.Layout) (mixed []layout.Layout) {
 	var middles []*candidate
 	for _, ladder := range ladders {
@@ -47,7 +48,7 @@ func (v *invest) mixes(ladders [][]layout.Layout) (mixed []layout.Layout) {
 				l = merged
 			}
 		}
-		if !slices.ContainsFunc(mixed, func(m layout.Layout) bool { return m.Key() == l.Key() }) {
+		if l.Key() != c.layout.Key() && !slices.ContainsFunc(mixed, func(m layout.Layout) bool { return m.Key() == l.Key() }) {
 			mixed = append(mixed, l)
 		}
 	}
