@@ -143,5 +143,7 @@ func (v *invest) expect() {
 	} else if v.noisy {
 		cost += leaders * v.cost(1, v.picking)
 	}
-	v.Expect(cost)
+	s := v.budgeted(1, v.picking)
+	s.Problem.Line = v.typical
+	v.Expect(cost, runs.Slowness(s, v.policy, v.picking.count()))
 }

@@ -2,7 +2,9 @@ package runs
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/policy"
 	"github.com/linesim/linesim/scenarios"
 )
@@ -41,12 +43,12 @@ func PlansAhead(s *scenarios.Scenario, name string) bool {
 // Cost is that of one of so many replications.
 func Cost(s *scenarios.Scenario, name string, replications int) float64 {
 	l, jobs := &s.Problem.Line, float64(s.Jobs())
-	serial, looks, large := name == "fifo" && len(l.Buffers) == 0, 1, 0
-	for i := range l.Stations {
-		serial, looks = serial && l.Stations[i].Machines <= 1, looks+len(l.Stations[i].Spacing)
-	}
-	if serial {
+	if name == "fifo" && len(l.Buffers) == 0 && !parallel(l) {
 		return startCost + serialVisitCost*Visits(s)
+	}
+	looks, large := 1, 0
+	for i := range l.Stations {
+		looks += len(l.Stations[i].Spacing)
 	}
 	cost := startCost + SmallLineCost(s, name, replications)
 	for _, b := range l.Buffers {
@@ -59,6 +61,35 @@ func Cost(s *scenarios.Scenario, name string, replications int) float64 {
 		cost += jobs * trialCost * float64(max(1, large))
 	}
 	return cost
+}
+
+func parallel(l *line.Line) bool {
+	return slices.ContainsFunc(l.Stations, func(s line.Station) bool { return s.Machines > 1 })
+}
+
+// Slowness is the factor by which a run takes longer than its Cost. It only corrects the wait that is announced,
+// so unlike the costs it may follow the simulator and the searches from release to release.
+func Slowness(s *scenarios.Scenario, name string, replications int) float64 {
+	const (
+		// gateVisitCost is what a visit takes beyond visitCost where a policy is asked at gates.
+		gateVisitCost = 7e-7
+		// plantSearch holds with lanes, inline buffers or parallel machines, where a search must simulate the plans that it tries.
+		plantSearch = 6
+	)
+	l, cost := &s.Problem.Line, Cost(s, name, replications)
+	if len(l.Buffers) == 0 && !parallel(l) {
+		return 1
+	}
+	more := gateVisitCost * Visits(s)
+	plant := parallel(l) || slices.ContainsFunc(l.Buffers, func(b line.Buffer) bool { return b.Inline || len(b.Lanes) > 0 })
+	if search := s.Policies.Search; plant && PlansAhead(s, name) && search.Effort > 0 && search.TimeLimit == 0 {
+		planning := float64(search.Effort) * PlanCost(s)
+		if SharesPlan(s) {
+			planning /= float64(replications)
+		}
+		more += (plantSearch - 1) * planning
+	}
+	return 1 + more/cost
 }
 
 // SmallLineCost is Cost for a line with a few places.

@@ -70,6 +70,7 @@ type Pool struct {
 	otherRevision string
 	orderChecked  bool
 	announced     bool
+	slowness      float64
 
 	mutex           sync.Mutex
 	expected, spent float64
@@ -136,13 +137,15 @@ func (p *Pool) SeedOf(replication int) uint64 {
 // Spent returns the cost of the runs that this process has done.
 func (p *Pool) Spent() float64 { return p.spent }
 
-// Expect sets the cost that progress is measured against.
-func (p *Pool) Expect(cost float64) { p.expected = cost / float64(max(1, p.Shards)) }
+// Expect sets the cost that progress is measured against, and the [Slowness] of the runs.
+func (p *Pool) Expect(cost, slowness float64) {
+	p.expected, p.slowness = cost/float64(max(1, p.Shards)), slowness
+}
 
 // announce warns of a long wait, once. It is called when a run is first found missing, so that what the journal holds does not count.
 func (p *Pool) announce() {
 	const long = 90 * time.Second
-	wait := time.Duration(min(1e9, (p.expected-p.spent)/float64(p.Workers)) * float64(time.Second))
+	wait := time.Duration(min(1e9, p.slowness*(p.expected-p.spent)/float64(p.Workers)) * float64(time.Second))
 	if p.announced || wait < long {
 		return
 	}

@@ -174,7 +174,7 @@ func (st *stress) series(s *scenarios.Scenario, key, name string, most int) *ser
 func (st *stress) replicate(ctx context.Context, count int) error {
 	var tasks []runs.Task
 	var owners []*series
-	cost := st.Spent()
+	cost, wait := 0.0, 0.0
 	for r := st.finished(); r < count; r++ {
 		for k, s := range st.all {
 			if r >= s.most {
@@ -187,9 +187,10 @@ func (st *stress) replicate(ctx context.Context, count int) error {
 				Experiment: &s.Experiment, Replication: r, Seed: st.SeedOf(r),
 			}
 			tasks, owners, cost = append(tasks, t), append(owners, s), cost+t.Cost
+			wait += t.Cost * runs.Slowness(s.Scenario, s.Policy, count)
 		}
 	}
-	st.Expect(cost)
+	st.Expect(st.Spent()+cost, wait/cmp.Or(cost, 1))
 	measures, err := st.Do(ctx, tasks)
 	for k := 0; k < len(measures) && measures[k] != nil; k++ {
 		owners[k].measures = append(owners[k].measures, measures[k])
