@@ -25,7 +25,8 @@ func (v *invest) searchByMargins(ctx context.Context, tries int) error {
 	mixed := v.mixes(ladders)
 	starts, err := v.screen(ctx, mixed[:min(len(mixed), tries-len(v.known))]...)
 	for _, start := range v.byValue(starts)[:min(len(starts), mostRestarts)] {
-		if err == nil && start != at {
+		// A mix that is neither worth more nor gains more than the best so far shows nothing that the search has missed.
+		if best := v.byValue(v.candidates)[0]; err == nil && start != at && (start == best || start.gain > best.gain) {
 			err = v.improve(ctx, start, tries)
 		}
 	}
