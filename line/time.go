@@ -53,20 +53,23 @@ func ParseTime(text string) (Time, error) {
 
 // parsePlain avoids float64, which cannot hold six decimals of a large time.
 func parsePlain(text string) (Time, bool) {
-	whole, fraction, _ := strings.Cut(text, ".")
-	if whole == "" || len(whole) > 12 || len(fraction) > 6 {
-		return 0, false
-	}
+	const mostWhole, decimals = 12, 6
 	var t Time
-	for _, part := range [...]string{whole, fraction, "000000"[len(fraction):]} {
-		for _, digit := range []byte(part) {
-			if digit < '0' || digit > '9' {
-				return 0, false
-			}
-			t = t*10 + Time(digit-'0')
+	point := len(text)
+	for k, c := range []byte(text) {
+		if c >= '0' && c <= '9' {
+			t = t*10 + Time(c-'0')
+		} else if c == '.' && point == len(text) {
+			point = k
+		} else {
+			return 0, false
 		}
 	}
-	return t, true
+	written := max(0, len(text)-point-1)
+	if point == 0 || point > mostWhole || written > decimals {
+		return 0, false
+	}
+	return t * [...]Time{1e6, 1e5, 1e4, 1e3, 100, 10, 1}[written], true
 }
 
 // Units returns t in the scenario's unit.

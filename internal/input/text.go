@@ -3,6 +3,7 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"io"
 	"os"
 	"unicode/utf8"
@@ -97,11 +98,17 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 }
 
 // unchanged returns how many of the first bytes are ASCII without a carriage return, as most of any table is.
-func unchanged(text []byte) int {
-	for k, c := range text {
-		if c >= utf8.RuneSelf || c == '\r' {
-			return k
+func unchanged(text []byte) (count int) {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	for ; len(text)-count >= 8; count += 8 {
+		// Taking 1 from each byte sets the high bit of one that was 0, as a carriage return is after the xor.
+		word := binary.LittleEndian.Uint64(text[count:])
+		if (word|((word^(ones*'\r'))-ones))&highBits != 0 {
+			break
 		}
 	}
-	return len(text)
+	for count < len(text) && text[count] < utf8.RuneSelf && text[count] != '\r' {
+		count++
+	}
+	return count
 }

@@ -110,7 +110,11 @@ func (g *grid) pick(r record) ([]string, error) {
 // isLayout reports a rule, or a row that repeats the header or the title.
 func (g *grid) isLayout(cells []string) bool {
 	same := func(other []string) bool {
-		return len(other) == len(cells) && slices.EqualFunc(cells, other, func(a, b string) bool { return strings.TrimSpace(a) == strings.TrimSpace(b) })
+		return slices.EqualFunc(cells, other, func(a, b string) bool {
+			// Nearly every job differs from a header in its first sign.
+			differ := a != "" && b != "" && a[0] != b[0] && isGraphic(a[0]) && isGraphic(b[0])
+			return !differ && strings.TrimSpace(a) == strings.TrimSpace(b)
+		})
 	}
 	switch {
 	case onlyRules(cells):
@@ -124,6 +128,8 @@ func (g *grid) isLayout(cells []string) bool {
 	}
 	return true
 }
+
+func isGraphic(c byte) bool { return c > ' ' && c < 0x7f }
 
 // isRule reports a text that only draws a line, or is empty.
 func isRule(text string) bool {
