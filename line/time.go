@@ -57,11 +57,12 @@ func parsePlain(text string) (Time, bool) {
 	var t Time
 	point := len(text)
 	for k, c := range []byte(text) {
-		if c >= '0' && c <= '9' {
+		switch {
+		case c >= '0' && c <= '9':
 			t = t*10 + Time(c-'0')
-		} else if c == '.' && point == len(text) {
+		case c == '.' && point == len(text):
 			point = k
-		} else {
+		default:
 			return 0, false
 		}
 	}

@@ -61,7 +61,7 @@ func drawLine(l, before *line.Line) *drawing {
 			if added := stop.Conveyor.Capacity - before.Stations[stop.Column].Conveyor.Capacity; added > 0 {
 				s.Conveyor, s.Longer, d.Additions = fmt.Sprintf("%s (+%d)", s.Conveyor, added), true, true
 			}
-			if max(1, stop.Station.Machines) > max(1, before.Stations[stop.Column].Machines) {
+			if max(1, stop.Machines) > max(1, before.Stations[stop.Column].Machines) {
 				s.MoreMachines, d.Additions = true, true
 			}
 		}
