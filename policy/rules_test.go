@@ -2,7 +2,6 @@ package policy_test
 
 import (
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -52,10 +51,7 @@ func TestNoPolicyDeadlocksOnAPlant(t *testing.T) {
 						}
 					}
 				}
-				first, _ := run(t, named, p, s)
-				if again, _ := run(t, named, p, s); !reflect.DeepEqual(first, again) {
-					t.Fatalf("seed %d does not repeat", seed)
-				}
+				runSoundly(t, named, p, s)
 			}
 		})
 	}

@@ -44,7 +44,7 @@ func newEngine(s *Simulator, policy Policy, opts Options) *engine {
 	}
 	e.addRework(opts.Seed)
 	e.startAging()
-	e.woken = make([]int, 0, len(e.stations))
+	e.woken = make([]*station, 0, len(e.stations))
 	return e
 }
 

@@ -35,11 +35,11 @@ type engine struct {
 	intake   intake
 	jobs     ring[job]
 
-	woken     []int     // stations at which a move may have become possible
-	finishers []*holder // finished in this instant, where that settles the order of leaving
-	choosing  bitset    // stations at which a job may be able to choose a machine
-	consult   bool      // something happened that a policy may want to answer
-	stalled   bool      // nothing will ever happen unless the policy acts
+	woken     []*station // stations at which a move may have become possible
+	finishers []*holder  // finished in this instant, where that settles the order of leaving
+	choosing  bitset     // stations at which a job may be able to choose a machine
+	consult   bool       // something happened that a policy may want to answer
+	stalled   bool       // nothing will ever happen unless the policy acts
 	drift     line.Time
 	totals    totals
 	err       error
@@ -83,7 +83,7 @@ func (e *engine) run(ctx context.Context) {
 			e.stalled, e.consult = true, true
 		}
 		for len(e.woken) > 0 {
-			s := &e.stations[e.woken[len(e.woken)-1]]
+			s := e.woken[len(e.woken)-1]
 			e.woken = e.woken[:len(e.woken)-1]
 			s.woken = false
 			e.move(s)
@@ -158,7 +158,7 @@ func (e *engine) setTimer(m *holder, at line.Time) {
 func (e *engine) wake(s *station) {
 	if !s.woken {
 		s.woken = true
-		e.woken = append(e.woken, s.index)
+		e.woken = append(e.woken, s)
 	}
 }
 

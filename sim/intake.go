@@ -22,7 +22,6 @@ const (
 
 type job struct {
 	*line.Job
-	times []line.Time
 	progress
 }
 
@@ -88,7 +87,7 @@ func (e *engine) have(number int) bool {
 		}
 		if j := e.read(); j != nil {
 			added := e.jobs.extend()
-			added.Job, added.times, added.progress = j, j.Times, progress{}
+			added.Job, added.progress = j, progress{}
 			added.ready = j.Arrival
 			for k := 1; k < len(e.segments); k++ {
 				e.segments[k].standing.first = e.jobs.first

@@ -151,7 +151,7 @@ func (e *engine) chooseMachine(s *station, number int) *holder {
 	}
 	j := e.jobs.at(number)
 	var value setupValue
-	setsUp := s.setup != nil && j.times[s.column] > 0
+	setsUp := s.setup != nil && j.Times[s.column] > 0
 	if setsUp {
 		value = s.setup.valueOf(j.Job)
 	}

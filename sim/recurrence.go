@@ -111,7 +111,7 @@ func (r *recurrence) earliestEntry(j *job, number int) line.Time {
 func (r *recurrence) timeVisits(ctx context.Context, j *job, k uint, ready line.Time) (exit line.Time, ok bool) {
 	for i := 0; r.err == nil; i++ {
 		var passed int
-		passed, ready = passPlain(r.stages[i:], j.times[i:], k, ready)
+		passed, ready = passPlain(r.stages[i:], j.Times[i:], k, ready)
 		if i += passed; i == len(r.stages) {
 			return r.stages[i-1].vacated[k+1], true
 		}
@@ -123,7 +123,7 @@ func (r *recurrence) timeVisits(ctx context.Context, j *job, k uint, ready line.
 // passEventful times a visit with its setup, and with the failures that fall into its work.
 func (r *recurrence) passEventful(ctx context.Context, s *stage, j *job, k uint, ready line.Time) line.Time {
 	r.eventful = append(r.eventful, s)
-	work, enter := j.times[s.station.column], max(ready, s.vacated[k])
+	work, enter := j.Times[s.station.column], max(ready, s.vacated[k])
 	busy, start := s.drawn(k, work), enter
 	if s.station.setup != nil && work > 0 {
 		enter, start = s.timeSetup(j, enter, r.settled)
@@ -160,7 +160,7 @@ func (r *recurrence) bookEventful(j *job, k int) {
 		s.machine.downTime += s.repairs
 		switch {
 		case s.station.setup == nil:
-		case j.times[s.station.column] > 0:
+		case j.Times[s.station.column] > 0:
 			s.bookSetup(j, s.vacated[k+1], &r.totals)
 		default:
 			s.noteSitting(interval{s.finishes[k], s.vacated[k+1]}, r.settled)

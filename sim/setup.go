@@ -162,12 +162,12 @@ func (e *engine) earlySetup(m *holder) (setupStep, bool) {
 // nextWithWork returns the first settled turn with work at the station, or nil.
 func (e *engine) nextWithWork(s *station) *turn {
 	for back, k := &e.intake.returns, e.intake.returns.first; s.up == nil && k < back.next; k++ {
-		if t := back.at(k); e.jobs.at(t.job).times[s.column] > 0 {
+		if t := back.at(k); e.jobs.at(t.job).Times[s.column] > 0 {
 			return t
 		}
 	}
 	for s.ahead = max(s.ahead, s.turn); s.ahead < s.in.next; s.ahead++ {
-		if t := s.in.at(s.ahead); e.jobs.at(t.job).times[s.column] > 0 {
+		if t := s.in.at(s.ahead); e.jobs.at(t.job).Times[s.column] > 0 {
 			return t
 		}
 	}

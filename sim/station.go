@@ -39,7 +39,8 @@ type station struct {
 	rework      *rework
 	entries     int // visits begun, repeated ones included
 	changeovers int
-	ahead       int // no turn between the station and this one has work here
+	ahead       int       // no turn between the station and this one has work here
+	change      setupStep // in front of the job that is about to enter
 	stop        *line.Stop
 }
 
@@ -99,13 +100,11 @@ func (e *engine) tryEnter(s *station, m *holder) bool {
 	}
 	var work line.Time
 	if s.column >= 0 {
-		work = j.times[s.column]
+		work = j.Times[s.column]
 	}
-	var change setupStep
 	if s.setup != nil && work > 0 {
-		change = s.setup.before(&m.tooling, j.Job, t.settled)
-		if change.early() {
-			at = max(at, change.end())
+		if s.change = s.setup.before(&m.tooling, j.Job, t.settled); s.change.early() {
+			at = max(at, s.change.end())
 		}
 	}
 	if at = max(at, m.upAt); at > e.now {
@@ -119,14 +118,23 @@ func (e *engine) tryEnter(s *station, m *holder) bool {
 	s.entries++
 	from := j.where
 	j.where, j.next = onStation, -1
-	e.fetch(s, j, from, m.job)
+	// Most jobs come by conveyor, so that case spares a call.
+	if up := s.up; from == onConveyor {
+		if up.unload(e.now); up.front != nil {
+			e.wake(up)
+		}
+		e.consult = e.consult || s.head
+		s.passTurn()
+	} else {
+		e.fetch(s, j, from, m.job)
+	}
 	for _, counter := range s.spacing {
 		counter.Add(j.Job)
 	}
 	if e.observer != nil {
 		e.notify(Enter, m)
 	}
-	if s.setup == nil || work == 0 || !e.changeOver(m, &change) {
+	if s.setup == nil || work == 0 || !e.changeOver(m, &s.change) {
 		e.startWork(m)
 	}
 	if from == outside {
@@ -141,14 +149,9 @@ func (e *engine) waitUntil(s *station, at line.Time) {
 	}
 }
 
-// fetch takes the job that enters from where it was.
+// fetch takes the job that enters from where it was, if that is no conveyor.
 func (e *engine) fetch(s *station, j *job, from where, number int) {
 	switch up := s.up; from {
-	case onConveyor:
-		if up.unload(e.now); up.front != nil {
-			e.wake(up)
-		}
-		e.consult = e.consult || s.head
 	case onStation:
 		e.leave(up, Leave)
 		e.wake(up)
@@ -158,6 +161,10 @@ func (e *engine) fetch(s *station, j *job, from where, number int) {
 		e.intake.returns.first++
 		return
 	}
+	s.passTurn()
+}
+
+func (s *station) passTurn() {
 	if s.turn++; s.reorders {
 		s.in.first = s.turn
 	}
@@ -185,7 +192,11 @@ func (e *engine) tryLeave(s *station) bool {
 	}
 	s.load(e.now)
 	j.where, j.next, j.ready = onConveyor, s.down.index, e.now+s.travel
-	e.leave(s, Leave)
+	if s.reorders {
+		e.leave(s, Leave)
+	} else {
+		e.vacate(s.takeFront(), Leave) // Most visits end here, so this spares a call.
+	}
 	if s.down.free > 0 {
 		e.wake(s.down)
 	}
@@ -197,11 +208,7 @@ func (s *station) current() *turn { return s.out.at(s.left) }
 
 // leave takes the front job off the station.
 func (e *engine) leave(s *station, how EventKind) {
-	h := s.front
-	s.front = nil
-	if s.left++; s.out.last == s {
-		s.out.first = s.left
-	}
+	h := s.takeFront()
 	if !s.reorders {
 		e.vacate(h, how)
 		return
@@ -214,6 +221,15 @@ func (e *engine) leave(s *station, how EventKind) {
 	} else {
 		e.release(h, how)
 	}
+}
+
+func (s *station) takeFront() *holder {
+	h := s.front
+	s.front = nil
+	if s.left++; s.out.last == s {
+		s.out.first = s.left
+	}
+	return h
 }
 
 // lineUp gives a job that counts as finished at a reordering station its turn to leave.

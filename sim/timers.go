@@ -38,14 +38,14 @@ func (q *timers) when(slot int) line.Time { return q.nodes[q.leaves+slot].at }
 
 func (q *timers) set(slot int, at line.Time) {
 	nodes := q.nodes
-	k := q.leaves + slot
-	for ; k > 1; k >>= 1 {
-		nodes[k] = timer{at, slot}
-		// A mask, because the compiler keeps a branch here and the processor cannot predict it.
-		other := nodes[k^1]
-		earlier := (other.at - at) >> 63
-		at ^= (at ^ other.at) & earlier
-		slot ^= (slot ^ other.slot) & int(earlier)
+	root := &nodes[1]
+	// The mask changes no index, and spares the checks of bounds. The comparison compiles to conditional moves.
+	mask := len(nodes) - 1
+	for k := q.leaves + slot; k > 1; k >>= 1 {
+		nodes[k&mask] = timer{at, slot}
+		if other := nodes[(k^1)&mask]; other.at < at {
+			at, slot = other.at, other.slot
+		}
 	}
-	nodes[1] = timer{at, slot}
+	*root = timer{at, slot}
 }

@@ -142,12 +142,12 @@ func (e *engine) afterPromised(s *station) tooling {
 	// Only a purge needs more than the last job with work.
 	from := s.turn
 	if s.setup.Purge.Every == 0 {
-		for from = max(s.turn, s.in.next-1); from > s.turn && e.jobs.at(s.in.at(from).job).times[s.column] == 0; {
+		for from = max(s.turn, s.in.next-1); from > s.turn && e.jobs.at(s.in.at(from).job).Times[s.column] == 0; {
 			from--
 		}
 	}
 	for k := from; k < s.in.next; k++ {
-		if j := e.jobs.at(s.in.at(k).job); j.times[s.column] > 0 {
+		if j := e.jobs.at(s.in.at(k).job); j.Times[s.column] > 0 {
 			step := s.setup.step(&tools, s.setup.valueOf(j.Job))
 			tools.take(j.Job, &step)
 		}
