@@ -57,10 +57,16 @@ func (r *setupRule) valueOf(j *line.Job) setupValue {
 	return setupValue{text, r.values[text]}
 }
 
-func (r *setupRule) step(t *tooling, to setupValue) setupStep {
-	step := setupStep{to: to, onArrival: r.onArrival}
-	if t.last == nil {
-		return step
+func (r *setupRule) step(t *tooling, to setupValue) (step setupStep) {
+	r.fill(&step, t, to)
+	return step
+}
+
+// fill writes a step where it is kept, since a copy for each visit costs more than working it out.
+func (r *setupRule) fill(step *setupStep, t *tooling, to setupValue) {
+	*step = setupStep{}
+	if step.to, step.onArrival = to, r.onArrival; t.last == nil {
+		return
 	}
 	switch like := t.value.text == to.text; {
 	case like && r.Purge.Every > 0 && t.run >= r.Purge.Every:
@@ -72,13 +78,12 @@ func (r *setupRule) step(t *tooling, to setupValue) setupStep {
 		step.time, step.cost = r.Between(t.value.number, to.number)
 		step.continues = like
 	}
-	return step
 }
 
-func (r *setupRule) before(t *tooling, j *line.Job, settled line.Time) setupStep {
-	step := r.step(t, r.valueOf(j))
+// before fills in the setup in front of a job whose turn was settled at the given moment.
+func (r *setupRule) before(step *setupStep, t *tooling, j *line.Job, settled line.Time) {
+	r.fill(step, t, r.valueOf(j))
 	step.begin, step.lost = max(t.left, settled), t.lost
-	return step
 }
 
 func (t *tooling) take(j *line.Job, step *setupStep) {
@@ -155,7 +160,8 @@ func (e *engine) earlySetup(m *holder) (setupStep, bool) {
 	if t == nil {
 		return setupStep{}, false
 	}
-	step := s.setup.before(&m.tooling, e.jobs.at(t.job).Job, t.settled)
+	var step setupStep
+	s.setup.before(&step, &m.tooling, e.jobs.at(t.job).Job, t.settled)
 	return step, step.early()
 }
 

@@ -113,7 +113,7 @@ func (s *stage) bookBatch(jobs int) {
 
 // timeSetup holds the job back for a setup that starts early, and returns when it enters and when its work starts.
 func (s *stage) timeSetup(j *job, ready, settled line.Time) (enter, start line.Time) {
-	if s.change = s.station.setup.before(&s.machine.tooling, j.Job, settled); !s.change.early() {
+	if s.station.setup.before(&s.change, &s.machine.tooling, j.Job, settled); !s.change.early() {
 		return ready, ready + s.change.time
 	}
 	enter = max(ready, s.change.end())

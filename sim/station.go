@@ -103,7 +103,7 @@ func (e *engine) tryEnter(s *station, m *holder) bool {
 		work = j.Times[s.column]
 	}
 	if s.setup != nil && work > 0 {
-		if s.change = s.setup.before(&m.tooling, j.Job, t.settled); s.change.early() {
+		if s.setup.before(&s.change, &m.tooling, j.Job, t.settled); s.change.early() {
 			at = max(at, s.change.end())
 		}
 	}

@@ -33,5 +33,19 @@ func (c *Choice[T]) pick(stream *draw.Stream, number int) *T {
 	if len(c.values) == 1 {
 		return &c.values[0]
 	}
-	return &c.values[min(len(c.values)-1, sort.SearchFloat64s(c.upTo, stream.At(number)*c.total()))]
+	return &c.values[min(len(c.values)-1, countBelow(c.upTo, stream.At(number)*c.total()))]
+}
+
+func countBelow(ascending []float64, x float64) (count int) {
+	// Up to this length, counting beats a search, whose branches the processor cannot predict.
+	const short = 24
+	if len(ascending) > short {
+		return sort.SearchFloat64s(ascending, x)
+	}
+	for _, bound := range ascending {
+		if bound < x {
+			count++
+		}
+	}
+	return count
 }
