@@ -6,6 +6,7 @@ import (
 
 	"github.com/linesim/linesim/internal/budget"
 	"github.com/linesim/linesim/internal/param"
+	"github.com/linesim/linesim/internal/sequence"
 	"github.com/linesim/linesim/line"
 	"github.com/linesim/linesim/optimizer/internal/plant"
 	"github.com/linesim/linesim/optimizer/internal/solve"
@@ -15,6 +16,8 @@ import (
 type gateTuning struct {
 	// stock is the most jobs for which a segment may wait. Beyond that, its buffer fills only as far as the line is faster upstream.
 	stock int
+	// filling says which of several buffers count on that.
+	filling filling
 	// spare leaves the places free that jobs hold during their handling.
 	spare bool
 	// later is the share with which the stations behind the next gate count.
@@ -30,6 +33,8 @@ type gateSearch struct {
 	// from is the best plan before this search.
 	from  plant.Trial
 	timed bool
+	// filled lists the priced segments in front of which the line is faster.
+	filled []int
 	tried map[gateTuning]float64
 }
 
@@ -45,7 +50,11 @@ func sequenceGates(s *solve.Plant, b *budget.Budget) {
 	if len(open) == 0 {
 		return
 	}
+	pace := sequence.NewPace(s.Problem.Problem, search.jobs, s.N)
 	for _, segment := range open {
+		if segment > 0 && pace.Gain(segment) > 0 {
+			search.filled = append(search.filled, segment)
+		}
 		tuning.stock = max(tuning.stock, min(s.N, s.Segments[segment].Reach))
 	}
 	share := param.GateShare
@@ -90,6 +99,12 @@ func (s *gateSearch) race(best gateTuning, b *budget.Budget) gateTuning {
 	}
 	if s.timed && s.Window > 1 {
 		try(func(t *gateTuning) { t.entry = false })
+	}
+	if s.timed && len(s.filled) > 1 {
+		for _, f := range []filling{fillsFirst, fillsEach} {
+			left++
+			try(func(t *gateTuning) { t.filling = f })
+		}
 	}
 	// The steps do not depend on the buffer, so a larger one tries all that a smaller one would.
 	for stock := best.stock; s.timed && stock < most && stock <= param.StockStep*best.stock; {
