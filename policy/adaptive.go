@@ -38,6 +38,7 @@ func newOnline(ctx context.Context, w workshop) sim.Policy {
 	if a.trials = newTrials(w, c); a.trials == nil || c.settled() {
 		return limited{a.perSegment, limit}
 	}
+	a.trials.goesOn = true
 	a.seen.most = max(param.TrialJobs, param.TrialJobsPerPlace*min(capacity(p), param.TrialJobs))
 	for range a.lineup {
 		a.recent = append(a.recent, slices.Clone(p.Demand.Built[max(0, len(p.Demand.Built)-a.memory):]))

@@ -137,3 +137,12 @@ func TestAutoOnAPlantDecidesByNothingThatItCannotKnow(t *testing.T) {
 		}
 	}
 }
+
+// On a short trial stream, least-setup gathers all jobs in the bank and looks best. On the real one it holds up hundreds.
+func TestAutoTakesNoRuleThatWinsOnlyOnShortStreams(t *testing.T) {
+	t.Parallel()
+	plant := func(capacity int) *line.Problem { return linetest.Factory(5, 2, 400, capacity, line.Dynamic, true) }
+	if large, small := objective(t, "auto", plant(200), 150), objective(t, "auto", plant(50), 150); large > luck*small {
+		t.Errorf("200 places give %v, and 50 give %v", large, small)
+	}
+}

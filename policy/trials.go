@@ -25,6 +25,8 @@ type trials struct {
 	seed      uint64
 	// lasts is for how many jobs the real stream is expected to go on, if it is longer than the streams.
 	lasts int
+	// goesOn means that the streams stand for one whose end is not known.
+	goesOn bool
 	// mostStock is the most for which there is evidence enough.
 	mostStock int
 	// levels holds the jobs that each gate of the real line has in stock already, if any. A planner in a trial may wait for as many.
@@ -112,7 +114,7 @@ func (t *trials) run(ctx context.Context, l lineup, stream int) float64 {
 	}
 	policy := t.controllers(ctx, l, optimizerHold(t.problem, t.settings.Hold), true)
 	r, err := t.simulator.Run(ctx, policy, sim.Options{Source: &source, Seed: draw.Key(t.seed, draw.Trial, stream+1), Exit: exit})
-	if err != nil || t.settings.Search.Strict && r.PlaceWait > 0 {
+	if err != nil || t.settings.Search.Strict && r.PlaceWait > 0 || t.outgrown(l, &r, jobs) {
 		return math.Inf(1)
 	}
 	// The first jobs take longer than the others while the line fills. That is paid for once, so a short stream bears only its share.
@@ -120,6 +122,18 @@ func (t *trials) run(ctx context.Context, l lineup, stream int) float64 {
 	excused := t.problem.Objective.Makespan * filling * (1 - float64(jobs)/float64(max(jobs, t.lasts)))
 	// Of equal lineups, the one that parks less wins.
 	return r.Objective - float64(excused) + float64(slight*float64(r.JobChanges))
+}
+
+// outgrown reports that a rule has gathered most of a trial's stream in a buffer. A rule has no stock to stop
+// at, so in a real run that goes on it would wait for far more jobs, at a cost that the trial has not shown.
+func (t *trials) outgrown(l lineup, r *sim.Result, jobs int) bool {
+	for s, g := range t.gates {
+		waits := g.fills && l[s].name != "fifo" && slices.Contains(t.rules, l[s].name)
+		if waits && t.timed && t.goesOn && 2*r.Buffers[g.stop.Buffer].Peak > jobs {
+			return true
+		}
+	}
+	return false
 }
 
 // beats reports whether a lineup is better than another by so many standard errors of their difference. It gives up on one that is far behind.

@@ -57,6 +57,8 @@ const (
 	GateRaceRuns  = 11
 	// StockStep multiplies the stock from one try to the next, so that five tries span a buffer of a thousand.
 	StockStep = 4
+	// FewPlaces are tried in place of a larger buffer. By trial: they hold most of its gain where time is dear.
+	FewPlaces = 16
 	// GateHopeless times the best objective is more than a longer search makes good.
 	GateHopeless = 1.05
 	// GateShare is for the long search where no time is in the objective, since it then sees nearly all. GateShareTimed

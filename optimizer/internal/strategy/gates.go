@@ -18,6 +18,9 @@ type gateTuning struct {
 	stock int
 	// filling says which of several buffers count on that.
 	filling filling
+	// few uses only a part of each large buffer beside the line. Such a buffer takes only the jobs that are
+	// overtaken, so it fills more slowly than mean times say, and the stations behind it wait.
+	few bool
 	// spare leaves the places free that jobs hold during their handling.
 	spare bool
 	// later is the share with which the stations behind the next gate count.
@@ -35,7 +38,7 @@ type gateSearch struct {
 	timed bool
 	// filled lists the priced segments in front of which the line is faster.
 	filled []int
-	tried map[gateTuning]float64
+	tried  map[gateTuning]float64
 }
 
 // sequenceGates finds the best tuning by short searches, which the simulator judges, and then searches with it at length.
@@ -106,6 +109,10 @@ func (s *gateSearch) race(best gateTuning, b *budget.Budget) gateTuning {
 			try(func(t *gateTuning) { t.filling = f })
 		}
 	}
+	if s.timed && slices.ContainsFunc(s.filled, s.largeBesideTheLine) {
+		left++
+		try(func(t *gateTuning) { t.few = true })
+	}
 	// The steps do not depend on the buffer, so a larger one tries all that a smaller one would.
 	for stock := best.stock; s.timed && stock < most && stock <= param.StockStep*best.stock; {
 		stock = min(most, param.StockStep*stock)
@@ -125,6 +132,11 @@ func (s *gateSearch) race(best gateTuning, b *budget.Budget) gateTuning {
 		}
 	}
 	return best
+}
+
+func (s *gateSearch) largeBesideTheLine(segment int) bool {
+	b := s.Segments[segment].Buffer
+	return b != nil && !b.Inline && b.Capacity() > param.FewPlaces
 }
 
 // priced lists the segments whose order can change and has a price.

@@ -87,6 +87,9 @@ func (s *gateSearch) gate(segment int, t gateTuning, coming []int) *sequence.Gat
 	if buffer := s.Segments[segment].Buffer; t.spare && buffer != nil {
 		g.Reach = max(min(g.Reach, 1), g.Reach-int(min(sequence.Never, math.Ceil(2*buffer.Handling.Units()/max(g.Pace.Cycle, 1e-9)))))
 	}
+	if t.few && s.largeBesideTheLine(segment) {
+		g.Reach = min(g.Reach, max(t.stock, param.FewPlaces))
+	}
 	gain, cycle := t.filling.gain(g.Pace.Gain(segment), segment, s.filled), s.from.Result.Makespan/float64(s.N)
 	for k, job := range jobs {
 		j := g.Add(g.ClassOf(job))
