@@ -36,13 +36,10 @@ func run(t *testing.T, name string, p *line.Problem, s policy.Settings) (sim.Res
 	return result, plan
 }
 
-// runSoundly audits a run, and repeats one in eleven: a number that shares no factor with the cycles of modes and settings.
-func runSoundly(t *testing.T, name string, p *line.Problem, s policy.Settings) {
+// runTwice audits a run, and holds it against its repetition.
+func runTwice(t *testing.T, name string, p *line.Problem, s policy.Settings) {
 	t.Helper()
 	first, _ := run(t, name, p, s)
-	if s.Search.Seed%11 > 0 {
-		return
-	}
 	if again, _ := run(t, name, p, s); !reflect.DeepEqual(first, again) {
 		t.Fatalf("seed %d does not repeat", s.Search.Seed)
 	}
@@ -68,7 +65,7 @@ func TestNoPolicyDeadlocksOrLosesAJob(t *testing.T) {
 				if seed%5 < 3 {
 					linetest.Shake(p, seed)
 				}
-				runSoundly(t, name, p, s)
+				runTwice(t, name, p, s)
 			}
 		})
 	}

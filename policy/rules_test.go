@@ -51,7 +51,7 @@ func TestNoPolicyDeadlocksOnAPlant(t *testing.T) {
 						}
 					}
 				}
-				runSoundly(t, named, p, s)
+				runTwice(t, named, p, s)
 			}
 		})
 	}

@@ -192,11 +192,7 @@ func (e *engine) tryLeave(s *station) bool {
 	}
 	s.load(e.now)
 	j.where, j.next, j.ready = onConveyor, s.down.index, e.now+s.travel
-	if s.reorders {
-		e.leave(s, Leave)
-	} else {
-		e.vacate(s.takeFront(), Leave) // Most visits end here, so this spares a call.
-	}
+	e.leave(s, Leave)
 	if s.down.free > 0 {
 		e.wake(s.down)
 	}
@@ -208,7 +204,11 @@ func (s *station) current() *turn { return s.out.at(s.left) }
 
 // leave takes the front job off the station.
 func (e *engine) leave(s *station, how EventKind) {
-	h := s.takeFront()
+	h := s.front
+	s.front = nil
+	if s.left++; s.out.last == s {
+		s.out.first = s.left
+	}
 	if !s.reorders {
 		e.vacate(h, how)
 		return
@@ -221,15 +221,6 @@ func (e *engine) leave(s *station, how EventKind) {
 	} else {
 		e.release(h, how)
 	}
-}
-
-func (s *station) takeFront() *holder {
-	h := s.front
-	s.front = nil
-	if s.left++; s.out.last == s {
-		s.out.first = s.left
-	}
-	return h
 }
 
 // lineUp gives a job that counts as finished at a reordering station its turn to leave.

@@ -36,7 +36,7 @@ type gateSearch struct {
 	// from is the best plan before this search.
 	from  plant.Trial
 	timed bool
-	// filled lists the priced segments in front of which the line is faster.
+	// filled lists the priced segments in front of which the line is faster. It is empty unless time counts.
 	filled []int
 	tried  map[gateTuning]float64
 }
@@ -53,11 +53,11 @@ func sequenceGates(s *solve.Plant, b *budget.Budget) {
 	if len(open) == 0 {
 		return
 	}
-	pace := sequence.NewPace(s.Problem.Problem, search.jobs, s.N)
+	if search.timed {
+		pace := sequence.NewPace(s.Problem.Problem, search.jobs, s.N)
+		search.filled = slices.DeleteFunc(slices.Clone(open), func(segment int) bool { return segment == 0 || pace.Gain(segment) == 0 })
+	}
 	for _, segment := range open {
-		if segment > 0 && pace.Gain(segment) > 0 {
-			search.filled = append(search.filled, segment)
-		}
 		tuning.stock = max(tuning.stock, min(s.N, s.Segments[segment].Reach))
 	}
 	share := param.GateShare
@@ -103,15 +103,17 @@ func (s *gateSearch) race(best gateTuning, b *budget.Budget) gateTuning {
 	if s.timed && s.Window > 1 {
 		try(func(t *gateTuning) { t.entry = false })
 	}
-	if s.timed && len(s.filled) > 1 {
-		for _, f := range []filling{fillsFirst, fillsEach} {
-			left++
-			try(func(t *gateTuning) { t.filling = f })
-		}
-	}
-	if s.timed && slices.ContainsFunc(s.filled, s.largeBesideTheLine) {
+	// Few lines need these tries, so each brings its own run, and the runs of other lines get no shorter.
+	tryExtra := func(change func(*gateTuning)) {
 		left++
-		try(func(t *gateTuning) { t.few = true })
+		try(change)
+	}
+	if len(s.filled) > 1 {
+		tryExtra(func(t *gateTuning) { t.filling = fillsFirst })
+		tryExtra(func(t *gateTuning) { t.filling = fillsEach })
+	}
+	if slices.ContainsFunc(s.filled, s.largeBesideTheLine) {
+		tryExtra(func(t *gateTuning) { t.few = true })
 	}
 	// The steps do not depend on the buffer, so a larger one tries all that a smaller one would.
 	for stock := best.stock; s.timed && stock < most && stock <= param.StockStep*best.stock; {
